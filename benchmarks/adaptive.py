@@ -15,27 +15,27 @@ from unittest.mock import patch
 
 import numpy as np
 
-from expert.adaptive.control_file import read_control
-from expert.adaptive.cut import MODES, Cut, Setting
-from expert.adaptive.labelled import Labelled, Layout, read_labelled
-from expert.adaptive.lathe import SENSOR, Edge
-from expert.adaptive.loop import Loop
-from expert.adaptive.modes import desirability_problem, feed_problem, highest_feed, most_desirable
-from expert.adaptive.practice import load_scatter
-from expert.adaptive.process_fitting import fit_process
-from expert.adaptive.readings import window_features
-from expert.adaptive.regressors import Member
-from expert.adaptive.simulation import JUDGED, Life, Simulation, Totals, simulate
-from expert.adaptive.steps import Steps, read_steps, steps_of_curves
-from expert.adaptive.teaching import teach
-from expert.adaptive.tracking import estimate
-from expert.adaptive.training import train
-from expert.adaptive.wear_fitting import fit_wear
-from expert.adaptive.windows import Window
+from expert.adaptive.control.control_file import read_control
+from expert.adaptive.control.cut import MODES, Cut, Setting
+from expert.adaptive.control.loop import Loop
+from expert.adaptive.control.modes import desirability_problem, feed_problem, highest_feed, most_desirable
+from expert.adaptive.control.settings import load_scatter
+from expert.adaptive.control.windows import Window
+from expert.adaptive.process.fitting import fit_process
+from expert.adaptive.process.steps import Steps, read_steps, steps_of_curves
+from expert.adaptive.signals.readings import window_features
+from expert.adaptive.simulator.simulated_lathe import SENSOR, Edge
+from expert.adaptive.simulator.simulation import JUDGED, Life, Simulation, Totals, simulate
+from expert.adaptive.simulator.synthetic_data import generate_wear_data
+from expert.adaptive.wear.dataset import Labelled, Layout, read_labelled
+from expert.adaptive.wear.fitting import fit_wear
+from expert.adaptive.wear.regressors import Member
+from expert.adaptive.wear.tracking import estimate
+from expert.adaptive.wear.training import train
 from expert.files.shop import Shop
 from expert.files.tables import read_table
 from expert.machining.arrays import Floats, Ints
-from expert.trials.solvers import dense_grid
+from expert.trials.optimisation.solvers import dense_grid
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT.parent / "shared" / "data"
@@ -123,7 +123,7 @@ def _example(**flags: str) -> Cut:
 def decision() -> None:
     """From a raw window to a decision, in CPU time (target: under 50 ms); and the searches against a dense grid."""
     scatter = load_scatter(Shop())
-    model = fit_wear(teach(_example(), scatter, 0).labelled, LIMIT_MM, "blend").model
+    model = fit_wear(generate_wear_data(_example(), scatter, 0).labelled, LIMIT_MM, "blend").model
     for mode, search, problem in zip(
         MODES, (highest_feed, most_desirable), (feed_problem, desirability_problem), strict=True
     ):
@@ -190,7 +190,7 @@ def main() -> None:
         if part in (turning, milling) and not DATA.is_dir():
             print(f"{part.__name__}: skipped, as the public data is not here")
         else:
-            with patch("expert.adaptive.wear_fitting.train", _remembering_train()):
+            with patch("expert.adaptive.wear.fitting.train", _remembering_train()):
                 part()
 
 

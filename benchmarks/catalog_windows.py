@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from expert.catalog.layout import TABLES, WINDOW
+from expert.catalog.derived_ranges import Siblings, published_windows
 from expert.catalog.loading import load_catalog
-from expert.catalog.siblings import Siblings, published_windows
+from expert.catalog.schema import TABLES, WINDOW
 from expert.catalog.tables import columns_of, rows_of, take
 from expert.files.shop import Shop
 

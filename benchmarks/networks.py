@@ -8,7 +8,7 @@ import numpy as np
 
 from expert.catalog.loading import load_catalog
 from expert.files.shop import Shop
-from expert.jobs.materials import find_material
+from expert.materials.lookup import find_material
 from expert.networks.loading import load_networks
 from expert.networks.training import train
 

@@ -8,21 +8,21 @@ import pygad
 from sklearn.neural_network import MLPRegressor
 
 from expert.machining.arrays import Floats
-from expert.search.archive import Archive
+from expert.search.best_candidates import BestCandidates
 from expert.search.chromosome import Chromosomes
 from expert.search.selection import best_choice
-from expert.search.space import PlanSpace
+from expert.search.space import SearchSpace
 
 
-def plain_search(solved: PlanSpace, population: int, generations: int) -> float:
+def plain_search(solved: SearchSpace, population: int, generations: int) -> float:
     """The best score met with pygad's own operators, one candidate at a time.
 
     Each candidate pays for one scikit-learn call, to a single member of the feed ensemble. The score itself comes from
     the product's tables, so that both searches climb the same hill.
     """
-    space = PlanSpace([Archive(archive.step) for archive in solved.archives])
+    space = SearchSpace([BestCandidates(archive.problem) for archive in solved.archives])
     first_population = Chromosomes(solved).first_population(population, np.random.default_rng(0))
-    chromosomes, network = Chromosomes(space), _as_scikit_learn(space.brief.networks.feed.ensemble.members[0])
+    chromosomes, network = Chromosomes(space), _as_scikit_learn(space.context.networks.feed.ensemble.members[0])
     features = np.zeros((1, network.n_features_in_))
 
     def fitness(_: Any, chromosome: Floats, __: int) -> float:

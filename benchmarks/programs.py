@@ -8,11 +8,11 @@ import expert
 from benchmarks.interpreter import interpret, motions
 from benchmarks.jobs import varied_jobs
 from benchmarks.stock import Stock
-from expert.advice.result import Advice
 from expert.files.shop import Shop
-from expert.reports.program.dialects import DIALECTS
-from expert.reports.program.gcode import check_programmable, program_text
-from expert.reports.program.toolpath import load_clearances
+from expert.operations.turning.toolpath import load_clearances
+from expert.reports.gcode.dialects import DIALECTS
+from expert.reports.gcode.program import check_programmable, program_text
+from expert.results.advice import Advice
 
 
 def programmable(count: int, seed: int = 0) -> list[Advice]:

@@ -3,9 +3,9 @@
 from collections import Counter
 
 from benchmarks.jobs import ordinary_jobs
-from expert.advice.interview.questions import OPENING
-from expert.advice.interview.state import Interview
 from expert.files.shop import Shop
+from expert.interview.questions import OPENING
+from expert.interview.state import Interview
 
 _FROM_THE_OPENING = {*OPENING, "operation", "ra_max", "power", "max_rpm"}
 

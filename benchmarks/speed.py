@@ -16,7 +16,7 @@ import yaml
 import expert
 from benchmarks.jobs import ordinary_jobs
 from benchmarks.plain_search import plain_search
-from expert.advice.consultation import Options, consult
+from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import BUILT_IN, Shop
 from expert.jobs.reading import read_job
 from expert.search.genetic import GENERATIONS, POPULATION
@@ -63,7 +63,7 @@ def cold_and_warm() -> None:
 
 def against_plain() -> None:
     jobs = [read_job(SHAFT), *(expert.Job(**job) for job in ordinary_jobs(9))]
-    consulted = [consult(job, Shop(), Options()) for job in jobs]
+    consulted = [run_pipeline(job, Shop(), Options()) for job in jobs]
     ours_s = sum(seconds(partial(expert.recommend, job)) for job in jobs)
     for population, generations in ((POPULATION, GENERATIONS), (50, 40)):
         start = time.perf_counter()

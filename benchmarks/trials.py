@@ -18,14 +18,14 @@ import numpy as np
 
 from benchmarks.trials_calibration import calibration
 from benchmarks.trials_data import BREAKERS, EXAMPLES, MEASURED, aisi4140, d2, h13, steel_12l14
-from expert.trials.fitting import METHODS, fit
-from expert.trials.folds import split
 from expert.trials.measurements import Measurements, read_measurements
-from expert.trials.model import Errors, save_model
-from expert.trials.optimizing import SOLVERS, optimize
-from expert.trials.optimum import Point
-from expert.trials.power_law import power_law
-from expert.trials.study import read_study
+from expert.trials.models.fitting import METHODS, fit
+from expert.trials.models.folds import split
+from expert.trials.models.model import Errors, save_model
+from expert.trials.models.power_law import power_law
+from expert.trials.optimisation.optimizing import SOLVERS, optimize
+from expert.trials.optimisation.optimum import Point
+from expert.trials.optimisation.study import read_study
 
 SEEDS = range(3)
 

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Any
 from expert.errors import InputError
 
 if TYPE_CHECKING:
-    from expert.advice.consultation import recommend
-    from expert.advice.result import Advice
+    from expert.advice.recommend import recommend
     from expert.jobs.job import Job
+    from expert.results.advice import Advice
 
 __version__ = "0.1.0"
 __all__ = ["Advice", "InputError", "Job", "recommend"]
 
-_HOMES = {"Advice": "expert.advice.result", "Job": "expert.jobs.job", "recommend": "expert.advice.consultation"}
+_HOMES = {"Advice": "expert.results.advice", "Job": "expert.jobs.job", "recommend": "expert.advice.recommend"}
 
 
 def __getattr__(name: str) -> Any:

@@ -2,35 +2,35 @@
 
 from dataclasses import dataclass, replace
 
-from expert.advice.cautions import warnings_for
-from expert.advice.comparison import difference
-from expert.advice.reasons import reasons_for
-from expert.advice.result import Plan
-from expert.advice.steps import WorkedStep, work_step
-from expert.advice.wording import Words, significant
-from expert.search.outcome import SolvedPlan
+from expert.machining.wording import UnitFormatter, significant
+from expert.operations.turning.comparison import difference
+from expert.operations.turning.reasons import reasons_for
+from expert.operations.turning.steps import ExplainedStep, build_step
+from expert.operations.turning.warnings import warnings_for
+from expert.results.advice import Plan
+from expert.search.run import SolvedPlan
 
 
 @dataclass(frozen=True)
-class WorkedPlan:
+class ExplainedPlan:
     plan: Plan
-    steps: list[WorkedStep]
+    steps: list[ExplainedStep]
     solved: SolvedPlan
 
 
-def work_plan(solved: SolvedPlan, rank: int, best: Plan | None = None) -> WorkedPlan:
+def build_plan(solved: SolvedPlan, rank: int, best: Plan | None = None) -> ExplainedPlan:
     """The plan with its reasons and warnings, and how it differs from `best`."""
-    brief = solved.steps[0].space.brief
-    words = Words(brief.job.units)
-    steps = [work_step(step, words) for step in solved.steps]
-    tool_change = solved.two_tools * brief.handling_min["tool"] * brief.job.machine_rate / 60
+    context = solved.steps[0].problem.context
+    words = UnitFormatter(context.job.units)
+    steps = [build_step(step, words) for step in solved.steps]
+    tool_change = solved.two_tools * context.handling_min["tool"] * context.job.machine_rate / 60
     plan = Plan(
         rank=rank,
         score=significant(solved.score, 6),
-        cut_time_min=significant(sum(worked.step.cut_time_min for worked in steps), 5),
+        cut_time_min=significant(sum(explained.step.cut_time_min for explained in steps), 5),
         cost=significant(tool_change + sum(step.scorer.cost(step.cuts)[0] for step in solved.steps)),
-        steps=tuple(worked.step for worked in steps),
+        steps=tuple(explained.step for explained in steps),
         reasons=reasons_for(steps, words),
         warnings=warnings_for(steps, words),
     )
-    return WorkedPlan(replace(plan, differs=difference(plan, best, words)) if best else plan, steps, solved)
+    return ExplainedPlan(replace(plan, differs=difference(plan, best, words)) if best else plan, steps, solved)

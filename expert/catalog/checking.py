@@ -6,18 +6,18 @@ from typing import Any
 
 import pandas as pd
 
-from expert.catalog.faults import Fault, chipbreaker_faults, insert_faults, speed_faults, window_faults
-from expert.catalog.layout import TABLES
+from expert.catalog.join_grades import suitability
 from expert.catalog.loading import Catalog
-from expert.catalog.offering import suitability
 from expert.catalog.properties import Lookups
+from expert.catalog.row_checks import Fault, chipbreaker_faults, insert_faults, speed_faults, window_faults
+from expert.catalog.schema import TABLES
 from expert.catalog.tables import Row, keys_of, read_columns, rows_of
 from expert.errors import InputError, did_you_mean
 from expert.files.shop import Shop
-from expert.jobs.materials_tables import load_materials
 from expert.machining.arrays import Columns
 from expert.machining.codes import parse_code
 from expert.machining.iso_groups import ISO_GROUPS
+from expert.materials.tables import load_materials
 
 SPEED_LINE = ("grade", "iso_group", "material_code", "cmc", "hardness_hb", "hardness_hrc", "tensile_mpa")
 """Rows that share these are one grade's speeds in one material."""

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from expert.catalog.layout import CUTTING_MATERIALS, DIMENSIONS, DUTIES, INSERT_FAMILIES, WINDOW, Column
 from expert.catalog.loading import Catalog
+from expert.catalog.schema import CUTTING_MATERIALS, DIMENSIONS, DUTIES, INSERT_FAMILIES, WINDOW, Column
 from expert.catalog.tables import plain_cell
 from expert.errors import InputError
 from expert.machining.codes import parse_code

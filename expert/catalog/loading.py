@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from expert.catalog.layout import DIMENSIONS, TABLES, WINDOW
+from expert.catalog.derived_ranges import Siblings, published_windows, tidy_window, widened
+from expert.catalog.join_grades import in_grades, offers_of
 from expert.catalog.nearest import load_stand_ins
-from expert.catalog.offering import in_grades, offers_of
-from expert.catalog.offers import Offers
 from expert.catalog.properties import Lookups, with_properties
-from expert.catalog.siblings import Siblings, published_windows, tidy_window, widened
+from expert.catalog.schema import DIMENSIONS, TABLES, WINDOW
 from expert.catalog.tables import Tables, columns_of, keys_of, place_of, rows_of, stack, take, texts
+from expert.catalog.tool_table import ToolTable
 from expert.errors import InputError, did_you_mean
 from expert.files.shop import Shop
 from expert.machining.arrays import Columns
@@ -35,7 +35,7 @@ class Catalog:
     def __init__(self, tables: Mapping[str, Columns], shop: Shop) -> None:
         self.tables, self.shop = tables, shop
         self.lookups = Lookups.of(tables["grades"], tables["chipbreakers"], load_stand_ins(shop))
-        self._offers: dict[str, Offers] = {}
+        self._offers: dict[str, ToolTable] = {}
 
     @cached_property
     def digest(self) -> str:
@@ -43,7 +43,7 @@ class Catalog:
         patterns = (layout.pattern for layout in TABLES.values())
         return self.shop.digest(*patterns, "knowledge/stand_ins.yaml", "knowledge/holders.yaml")
 
-    def offers(self, iso_group: str) -> Offers:
+    def offers(self, iso_group: str) -> ToolTable:
         """One row for each code in each of its grades that has speeds in this group."""
         if iso_group not in self._offers:
             if iso_group not in ISO_GROUPS:
@@ -62,7 +62,7 @@ class Catalog:
         timed = set(speeds["grade"][speeds["iso_group"] == iso_group].tolist())
         return {grade for grade in timed if iso_group in self.lookups.grades.get(grade, ())}
 
-    def describe(self, code_text: str, grade: str = "", iso_group: str = "") -> Offers:
+    def describe(self, code_text: str, grade: str = "", iso_group: str = "") -> ToolTable:
         """One row for a code that the catalog need not hold, so long as its chipbreaker is known."""
         code = parse_code(code_text)
         grade = normal_grade(grade) or code.grade or ""

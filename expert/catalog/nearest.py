@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from expert.catalog.offers import Offers
+from expert.catalog.tool_table import ToolTable
 from expert.errors import InputError
 from expert.files.overlay import read_overlaid
 from expert.files.shop import Shop
@@ -70,7 +70,7 @@ def scaled_features(columns: Mapping[str, Any], shop: Shop) -> Floats:
     return np.stack(scaled, axis=-1)
 
 
-def distances(code: InsertCode, offers: Offers, shop: Shop) -> Floats:
+def distances(code: InsertCode, offers: ToolTable, shop: Shop) -> Floats:
     """The distance from a code to each offer, over what the code says. 0 means the same insert but for its edge."""
     penalties = load_stand_ins(shop).penalties
     features, letters = _features_and_letters(offers, shop)
@@ -87,7 +87,7 @@ def distances(code: InsertCode, offers: Offers, shop: Shop) -> Floats:
 
 
 @lru_cache(maxsize=16)
-def _features_and_letters(offers: Offers, shop: Shop) -> tuple[Floats, Any]:
+def _features_and_letters(offers: ToolTable, shop: Shop) -> tuple[Floats, Any]:
     codes = offers["code"].astype(str)
     # Each code's four letters end at its first space, whatever prefix stands before them.
     ends = np.char.find(codes, " ")[:, None] + np.arange(-4, 0)
@@ -95,7 +95,7 @@ def _features_and_letters(offers: Offers, shop: Shop) -> tuple[Floats, Any]:
     return scaled_features(offers.columns, shop), np.take_along_axis(characters, ends, axis=1)
 
 
-def nearest_rows(code: InsertCode, offers: Offers, shop: Shop, most: int) -> list[tuple[int, float]]:
+def nearest_rows(code: InsertCode, offers: ToolTable, shop: Shop, most: int) -> list[tuple[int, float]]:
     """The first row and the distance of each of the nearest ordering codes, the nearest first."""
     apart = distances(code, offers, shop)
     nearest: dict[str, tuple[int, float]] = {}

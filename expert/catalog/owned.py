@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from expert.catalog.layout import TABLES
 from expert.catalog.loading import Catalog, load_catalog
-from expert.catalog.offers import Offers
-from expert.catalog.stand_in import NotForThisGroup, stand_in
+from expert.catalog.schema import TABLES
+from expert.catalog.substitute import NotForThisGroup, stand_in
 from expert.catalog.tables import keys_of, place_of, stack
+from expert.catalog.tool_table import ToolTable
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.machining.arrays import Mask
@@ -20,11 +20,11 @@ WHOLE_SHOP = "shop"
 
 
 class _Drawer(NamedTuple):
-    offers: Offers
+    offers: ToolTable
     left_out: tuple[str, ...]
 
 
-def owned_offers(codes: Iterable[str], iso_group: str, shop: Shop) -> Offers:
+def owned_offers(codes: Iterable[str], iso_group: str, shop: Shop) -> ToolTable:
     """Rows for the owned inserts that can cut this group, with the columns `owned_as`, `stand_in` and `note`.
 
     >>> offers = owned_offers(["cnmg432-pm 4325", "WNMG080408-M3 TP2501"], "P", Shop())
@@ -39,7 +39,7 @@ def left_out(codes: Iterable[str], iso_group: str, shop: Shop) -> tuple[str, ...
     return _drawer(tuple(codes), iso_group, shop).left_out
 
 
-def matching_rows(code_text: str, offers: Offers) -> Mask:
+def matching_rows(code_text: str, offers: ToolTable) -> Mask:
     """The rows that agree with all that a code says. It may leave out nose radius, chipbreaker and grade."""
     code = parse_code(code_text)
     codes = offers["code"].astype(str)
@@ -67,7 +67,7 @@ def _drawer(codes: tuple[str, ...], iso_group: str, shop: Shop) -> _Drawer:
             reasons.append(f"{typed} is left out: {reason}.")
         except InputError as error:
             raise InputError(f"cannot plan with {typed}: {error.cause}", "inserts") from None
-    return _Drawer(Offers(stack([part.columns for part in parts])), tuple(reasons))
+    return _Drawer(ToolTable(stack([part.columns for part in parts])), tuple(reasons))
 
 
 def _read(codes: tuple[str, ...], catalog: Catalog) -> dict[InsertCode, str]:
@@ -95,7 +95,7 @@ def _read(codes: tuple[str, ...], catalog: Catalog) -> dict[InsertCode, str]:
     return read
 
 
-def _marked(offers: Offers, typed: str, note: str) -> Offers:
+def _marked(offers: ToolTable, typed: str, note: str) -> ToolTable:
     count = len(offers)
     return offers.with_columns(
         owned_as=np.full(count, typed), stand_in=np.full(count, bool(note)), note=np.full(count, note)

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from expert.catalog.layout import DIMENSIONS, SUPERHARD
 from expert.catalog.nearest import StandIns
+from expert.catalog.schema import DIMENSIONS, SUPERHARD
 from expert.catalog.tables import Row, place_of, rows_of, texts
 from expert.errors import InputError
 from expert.machining.arrays import Columns

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from expert.catalog.layout import TABLES, Column, Layout
+from expert.catalog.schema import TABLES, Column, TableSchema
 from expert.errors import InputError, quoted
 from expert.files.headers import fold, split_unit
 from expert.files.records import check_format
@@ -43,7 +43,7 @@ class Tables(Mapping[str, Columns]):
         return len(TABLES)
 
 
-def read_columns(layout: Layout, shop: Shop, without: Path | None = None) -> Columns:
+def read_columns(layout: TableSchema, shop: Shop, without: Path | None = None) -> Columns:
     """A table's columns, with `file` and `line` for each row, less the rows that a later file replaces."""
     built_in_first = Shop().files(layout.pattern), [path for path in shop.own_files(layout.pattern) if path != without]
     # inserts.csv comes before inserts-acme.csv, though a dash sorts before a dot.
@@ -59,7 +59,7 @@ def read_columns(layout: Layout, shop: Shop, without: Path | None = None) -> Col
     return stack(kept[::-1])
 
 
-def read_file(layout: Layout, path: Path) -> Columns:
+def read_file(layout: TableSchema, path: Path) -> Columns:
     """One file of a table. A column that is not required may be left out."""
     table = read_table(path, expect=layout.columns)
     _refuse_misnamed_columns(table, layout)
@@ -74,7 +74,7 @@ def read_file(layout: Layout, path: Path) -> Columns:
     }
 
 
-def columns_of(rows: Sequence[Mapping[str, Any]], layout: Layout) -> Columns:
+def columns_of(rows: Sequence[Mapping[str, Any]], layout: TableSchema) -> Columns:
     """Rows as the columns of a table; what a row leaves out is empty."""
     columns: dict[str, NDArray[Any]] = {}
     for name, column in {**layout.columns, "file": Column(), "line": Column("number")}.items():
@@ -117,7 +117,7 @@ def place_of(columns: Columns, row: int | np.integer[Any]) -> str | None:
     return f"{columns['file'][row]}:{columns['line'][row]}" if columns["file"][row] else None
 
 
-def _refuse_misnamed_columns(table: Table, layout: Layout) -> None:
+def _refuse_misnamed_columns(table: Table, layout: TableSchema) -> None:
     """A shop may add columns of its own. But were `ap_max` passed over, a derived depth would silently stand for it."""
     others = [name for name in table.names if name and name != "format" and name not in layout.columns]
     missing = [name for name in layout.columns if others and name not in _PROSE and table.find(name) is None]

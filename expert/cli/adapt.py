@@ -7,12 +7,12 @@ from typing import Annotated
 
 import typer
 
-from expert.adaptive import running
-from expert.adaptive.control_file import read_control
-from expert.adaptive.mtconnect import Agent
-from expert.adaptive.practice import load_scatter
-from expert.adaptive.process import load_process, save_process
-from expert.adaptive.steps import read_steps
+from expert.adaptive.control import running
+from expert.adaptive.control.control_file import read_control
+from expert.adaptive.control.mtconnect import Agent
+from expert.adaptive.control.settings import load_scatter
+from expert.adaptive.process.model import load_process, save_process
+from expert.adaptive.process.steps import read_steps
 from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, tell
 from expert.errors import InputError
 from expert.files.shop import open_shop
@@ -46,11 +46,11 @@ def fit(
 
       expert adapt fit examples/adaptive/d2-46hrc-steps.csv --out process.json
     """
-    from expert.adaptive.process_fitting import Breeding, fit_process
+    from expert.adaptive.process.fitting import GpSettings, fit_process
 
     check_replaceable(out, load_process, overwrite)
     progress = (lambda name: tell(f"Fitting the {name}...")) if sys.stderr.isatty() else None
-    result = fit_process(read_steps(table, run), table.name, seed, Breeding(population, generations), progress)
+    result = fit_process(read_steps(table, run), table.name, seed, GpSettings(population, generations), progress)
     if out:
         save_process(result.process, out)
     if as_json:
@@ -79,7 +79,7 @@ def simulate(
       expert adapt simulate examples/adaptive/d2.yaml --plot lives.png
       expert adapt simulate examples/adaptive/d2.yaml --mode desirability
     """
-    from expert.adaptive import simulation
+    from expert.adaptive.simulator import simulation
 
     check_picture_name(plot)
     opened = open_shop(shop)

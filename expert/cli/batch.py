@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from expert.advice.batches.running import Batch, run_batch, survey
-from expert.advice.consultation import Options
+from expert.advice.recommend import Options
+from expert.batch.running import Batch, run_batch, survey
 from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, tell
 from expert.cli.progress import progress_bar
 from expert.files.shop import open_shop

@@ -62,7 +62,7 @@ def _starting(names: Iterable[str], _context: Any, typed: str) -> list[_Item]:
 
 
 def _materials(shop: Shop) -> Iterable[str]:
-    from expert.jobs.materials import material_names
+    from expert.materials.lookup import material_names
 
     return material_names(shop)
 
@@ -74,7 +74,7 @@ def _machines(shop: Shop) -> Iterable[str]:
 
 
 def _objectives(shop: Shop) -> Iterable[str]:
-    from expert.search.objectives import objective_names
+    from expert.operations.objectives import objective_names
 
     return objective_names(shop)
 
@@ -92,7 +92,7 @@ def _rules(shop: Shop) -> Iterable[str]:
 
 
 def _symptoms(shop: Shop) -> Iterable[str]:
-    from expert.rules.trouble import load_symptoms
+    from expert.rules.troubleshooting_rules import load_symptoms
 
     return load_symptoms(shop)
 

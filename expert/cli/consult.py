@@ -5,18 +5,18 @@ from typing import Annotated
 
 import typer
 
-from expert.advice.consultation import Options
-from expert.advice.interview.state import Interview
-from expert.advice.knowledge import load_knowledge
-from expert.cli.asking import Quit
+from expert.advice.recommend import Options
 from expert.cli.console import FAILED, SeedOption, ShopOption
-from expert.cli.conversation import Conversation
+from expert.cli.consult_commands import Conversation
+from expert.cli.consult_questions import Quit
 from expert.cli.job_flags import with_job_flags
 from expert.cli.prompting import Prompter
 from expert.errors import InputError
 from expert.files.shop import open_shop
+from expert.interview.state import Interview
 from expert.jobs.entries import read_entries
 from expert.jobs.reading import read_job
+from expert.operations.knowledge import load_knowledge
 
 
 @with_job_flags

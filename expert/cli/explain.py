@@ -5,13 +5,13 @@ from typing import Annotated
 
 import typer
 
-from expert.advice.audit.trace_reading import read_trace
-from expert.advice.audit.why_not import why_not_in_trace
+from expert.audit.why_not import why_not_in_trace
 from expert.cli.console import JsonOption, ShopOption, show, show_json
 from expert.files.shop import open_shop
 from expert.reports.audit.explanation import EDITED, render_explanation
 from expert.reports.audit.why_not import why_not_section
 from expert.reports.tables import section
+from expert.results.trace import read_trace
 
 
 def command(

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from expert.catalog.explaining import explain_insert
+from expert.catalog.describe_code import explain_insert
 from expert.catalog.loading import load_catalog
 from expert.cli.console import JsonOption, ShopOption, show, show_json
 from expert.files.shop import open_shop

@@ -7,7 +7,7 @@ import typer
 from expert.cli.console import JsonOption, ShopOption, show, show_json
 from expert.errors import InputError
 from expert.files.shop import open_shop
-from expert.jobs.materials import find_material, known_conditions, list_materials
+from expert.materials.lookup import find_material, known_conditions, list_materials
 from expert.reports.materials import material_report, materials_table
 
 

@@ -12,9 +12,9 @@ from expert.errors import InputError
 from expert.files.shop import open_shop
 from expert.networks import training
 from expert.networks.architecture import Score
+from expert.networks.evaluation import Review
 from expert.networks.loading import STALE, load_networks
-from expert.networks.questions import answer_table
-from expert.networks.review import Review
+from expert.networks.predict_table import answer_table
 from expert.networks.weights import weights_path
 from expert.reports.networks import render_answers, render_review
 from expert.reports.networks_plots import plot_review

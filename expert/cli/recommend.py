@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from expert.advice.audit.trace_writing import write_trace
-from expert.advice.consultation import Options, consult
+from expert.advice.recommend import Options, run_pipeline
+from expert.audit.trace_writing import write_trace
 from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, tell
 from expert.cli.job_flags import with_job_flags
 from expert.files.shop import open_shop
@@ -48,12 +48,12 @@ def command(
       expert recommend --material 316 --start-diameter 2in --final-diameter 45 --length 60
     """
     job, opened = read_job(job_file, job_flags), open_shop(shop)
-    consultation = consult(job, opened, Options(top, search, seed))
+    consultation = run_pipeline(job, opened, Options(top, search, seed))
     advice = consultation.advice
     answer, answer_text = None, []
     if why_not is not None:
         # Imported only when asked for, which keeps a cold start short.
-        from expert.advice.audit.why_not import why_not as ask_why_not
+        from expert.audit.why_not import why_not as ask_why_not
         from expert.reports.audit.why_not import why_not_section
 
         answer = ask_why_not(consultation, why_not, opened)

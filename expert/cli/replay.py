@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from expert.advice.audit.replay import replay_all
+from expert.audit.replay import replay_all
 from expert.cli.console import BAD_INPUT, FAILED, JsonOption, ShopOption, complain, show, show_json
 from expert.cli.progress import progress_bar
 from expert.files.shop import open_shop

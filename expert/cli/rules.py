@@ -99,8 +99,8 @@ def diff_command(
     # The other rule commands need no search, and start sooner without it.
     from rich.progress import track
 
-    from expert.advice.audit.knowledge_diff import KnowledgeDiff
-    from expert.advice.consultation import Options
+    from expert.advice.recommend import Options
+    from expert.audit.knowledge_diff import KnowledgeDiff
     from expert.jobs.batch_reading import read_jobs
     from expert.reports.rules.diff import diff_data, diff_text
 

@@ -17,13 +17,15 @@ from expert.reports.pictures import check_picture_name
 from expert.reports.trials import fit as trials_fit
 from expert.reports.trials import optimum as trials_optimum
 from expert.reports.trials import plots as trials_plots
-from expert.trials import calibrating, fitting, optimizing
-from expert.trials.around_plan import around_plan
-from expert.trials.design import MOST_RUNS, parse_span, run_sheet
+from expert.trials.calibration import saving
+from expert.trials.design.run_sheets import MOST_RUNS, parse_span, run_sheet
+from expert.trials.design.test_ranges import around_plan
 from expert.trials.measurements import read_measurements
-from expert.trials.model import load_model, save_model
-from expert.trials.prediction import predict_table
-from expert.trials.study import read_study
+from expert.trials.models import fitting
+from expert.trials.models.model import load_model, save_model
+from expert.trials.models.prediction import predict_table
+from expert.trials.optimisation import optimizing
+from expert.trials.optimisation.study import read_study
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -209,7 +211,7 @@ def calibrate(
     keys = {"material": material, "hardness": hardness, "insert": insert, "grade": grade, "units": units}
     ranges = {key: text.split(":") for key, text in _pairs(tested, "tested").items()}
     wiring = {"factors": _pairs(factor, "factor"), "tested": ranges, "fixed": _pairs(fix, "fix")}
-    calibration, path = calibrating.calibrate(load_model(model), response, keys | wiring, open_shop(shop), overwrite)
+    calibration, path = saving.calibrate(load_model(model), response, keys | wiring, open_shop(shop), overwrite)
     show(trials_fit.calibration_report(calibration))
     tell(f"Wrote {path}.")
 

@@ -6,13 +6,13 @@ from typing import Annotated
 
 import typer
 
-from expert.advice.troubleshooting.diagnosis import troubleshoot
 from expert.cli.console import JsonOption, ShopOption, show, show_json
 from expert.cli.job_flags import with_job_flags
 from expert.files.shop import open_shop
 from expert.jobs.reading import read_job
 from expert.reports.troubleshooting import render_diagnosis, render_symptoms
-from expert.rules.trouble import load_symptoms
+from expert.rules.troubleshooting_rules import load_symptoms
+from expert.troubleshooting.diagnosis import troubleshoot
 
 
 @with_job_flags

@@ -7,12 +7,12 @@ from typing import Annotated
 
 import typer
 
-from expert.adaptive import tracking
-from expert.adaptive.labelled import Layout, read_labelled
-from expert.adaptive.practice import wear_limit_mm
-from expert.adaptive.readings import ONE_TOOL
-from expert.adaptive.recordings import read_recording
-from expert.adaptive.wear_model import load_wear_model, save_wear_model
+from expert.adaptive.control.settings import wear_limit_mm
+from expert.adaptive.signals.readings import ONE_TOOL
+from expert.adaptive.signals.recordings import read_recording
+from expert.adaptive.wear import tracking
+from expert.adaptive.wear.dataset import Layout, read_labelled
+from expert.adaptive.wear.model import load_wear_model, save_wear_model
 from expert.cli.console import JsonOption, SeedOption, ShopOption, show, show_json, tell
 from expert.files.shop import open_shop
 from expert.files.writing import check_replaceable
@@ -57,7 +57,7 @@ def fit(
       expert wear fit features.csv --wear Vb --tool tool --out wear.json
       expert wear fit cuts.csv --signals cuts.npz --wear vb_mm --tool edge
     """
-    from expert.adaptive.wear_fitting import fit_wear
+    from expert.adaptive.wear.fitting import fit_wear
 
     check_replaceable(out, load_wear_model, overwrite)
     layout = Layout(wear, tool, time, interval, _names(settings), _names(inputs), signals, _names(channels), rate, unit)

@@ -8,9 +8,9 @@ from expert.files.shop import Shop
 from expert.jobs.defaults import Defaults, load_defaults
 from expert.jobs.job import JOB_KEYS, Job
 from expert.jobs.machines import MACHINE_KEYS, Machine, find_machine
-from expert.jobs.materials import Material, find_material
 from expert.jobs.sizes import show_about, show_bar
 from expert.machining.units import show
+from expert.materials.lookup import Material, find_material
 
 _MACHINE_FACTS = ("rigidity", "constant_rpm", "manual", "min_rpm", "swing")
 _BAR_KEYS = ("bar_diameter", "bar_overhang")

@@ -10,9 +10,9 @@ from expert.errors import InputError, did_you_mean, quoted
 from expert.files import limits
 from expert.files.headers import fold
 from expert.files.safe_text import printable
-from expert.jobs.hardness import parse_hardness
 from expert.machining.numerals import not_a_number, parse_number
 from expert.machining.units import parse_quantity, show
+from expert.materials.hardness import parse_hardness
 
 OBJECTIVE_TERMS = ("time", "cost", "tool_life", "finish", "power", "rpm", "grade_fit", "snap")
 

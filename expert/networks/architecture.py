@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from expert.machining.arrays import Floats, Mask
-from expert.networks.fitting import Recipe, fit_ensemble
-from expert.networks.lessons import Lesson
+from expert.networks.datasets import TrainingSet
+from expert.networks.fitting import Hyperparameters, fit_ensemble
 
 UNSEARCHED_FOLDS = (0, 1, 2)
 _JUDGING_FOLDS = (3, 4)
@@ -53,14 +53,14 @@ def density_score(training: ErrorDensity, test: ErrorDensity) -> float:
     return 1 / max(distance * mean * spread * skew, 1e-30)
 
 
-def unsearched(lesson: Lesson) -> Mask:
+def unsearched(lesson: TrainingSet) -> Mask:
     """The points kept from the search, for the final error."""
     return np.isin(lesson.fold, UNSEARCHED_FOLDS)
 
 
 def search_layers(
-    lesson: Lesson,
-    recipe: Recipe,
+    lesson: TrainingSet,
+    recipe: Hyperparameters,
     score: Score,
     seed: int,
     fits_closely: Callable[[Floats], bool],

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from expert.catalog.loading import Catalog
-from expert.catalog.offers import Offers
 from expert.catalog.tables import keys_of, take
+from expert.catalog.tool_table import ToolTable
 from expert.machining.arrays import Columns, Floats, Mask
 from expert.networks.perceptron import Ensemble, Inputs
-from expert.networks.remarks import RANGED, Spans, insert_remarks, sorted_remarks
+from expert.networks.range_warnings import RANGED, Spans, insert_remarks, sorted_remarks
 
 FEED_COLUMNS = (
     *("code", "iso_group", "ap_mm", "fn_mm_rev", "maker", "chipbreaker", "breaker_group", "duty"),
@@ -98,7 +98,7 @@ class FeedNetwork:
             depths.setdefault(geometry, []).append(float(depth))
         return cls(ensemble, ranges, depths)
 
-    def predict(self, offers: Offers, iso_group: str, ap_mm: float | None = None) -> Floats:
+    def predict(self, offers: ToolTable, iso_group: str, ap_mm: float | None = None) -> Floats:
         """Feeds in mm/rev, at each insert's recommended depth unless one is given."""
         if not len(offers):
             return np.empty(0)
@@ -126,12 +126,12 @@ class FeedNetwork:
     def _nearest_depth(self, geometry: str, ap_mm: float) -> float:
         return min(self.depths.get(geometry, ()), key=lambda depth: abs(depth - ap_mm), default=np.nan)
 
-    def explain(self, offers: Offers, row: int, iso_group: str, ap_mm: float | None = None) -> dict[str, Any]:
+    def explain(self, offers: ToolTable, row: int, iso_group: str, ap_mm: float | None = None) -> dict[str, Any]:
         """One feed with its working. `flags` call for care; `notes` say how the feed was reached."""
         return deepcopy(_explained(self, offers, int(row), iso_group, ap_mm))
 
-    def working(self, offer: Offers, iso_group: str, ap_mm: float | None) -> dict[str, Any]:
-        insert = Offers(_at_depth(offer.columns, iso_group, ap_mm)).row(0)
+    def working(self, offer: ToolTable, iso_group: str, ap_mm: float | None) -> dict[str, Any]:
+        insert = ToolTable(_at_depth(offer.columns, iso_group, ap_mm)).row(0)
         ranges = self.ranges.get(str(geometries(offer.columns)[0]))
         remarks = insert_remarks(insert, ranges, self.ranges.values(), depth_given=ap_mm is not None)
         return {
@@ -143,7 +143,9 @@ class FeedNetwork:
 
 
 @lru_cache(maxsize=2048)
-def _explained(network: FeedNetwork, offers: Offers, row: int, iso_group: str, ap_mm: float | None) -> dict[str, Any]:
+def _explained(
+    network: FeedNetwork, offers: ToolTable, row: int, iso_group: str, ap_mm: float | None
+) -> dict[str, Any]:
     return network.working(offers.take([row]), iso_group, ap_mm)
 
 

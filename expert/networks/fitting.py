@@ -12,7 +12,7 @@ _STORED_DECIMALS = 4
 
 
 @dataclass(frozen=True)
-class Recipe:
+class Hyperparameters:
     """How an ensemble is built."""
 
     hidden: tuple[int, ...]
@@ -21,7 +21,7 @@ class Recipe:
     members: int
 
 
-def fit_ensemble(inputs: Inputs, target: Floats, recipe: Recipe, seed: int) -> Ensemble:
+def fit_ensemble(inputs: Inputs, target: Floats, recipe: Hyperparameters, seed: int) -> Ensemble:
     """Perceptrons that differ only in their first weights. They are rounded here, so what is tested is what is kept."""
     from sklearn.exceptions import ConvergenceWarning
     from sklearn.neural_network import MLPRegressor

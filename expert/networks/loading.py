@@ -7,7 +7,7 @@ from pathlib import Path
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.networks.feed import FeedNetwork
-from expert.networks.ladders import KNOWLEDGE_FILES
+from expert.networks.hardness_series import KNOWLEDGE_FILES
 from expert.networks.speed import SpeedNetwork
 from expert.networks.weights import WEIGHTS_FILE, TrainingData, Weights, read_weights
 

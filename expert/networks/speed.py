@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from expert.jobs.materials import Material
 from expert.machining.arrays import Floats
-from expert.networks.ladders import Bridges, Ladder, along_feed, along_ladder, softer_ladders
+from expert.materials.lookup import Material
+from expert.networks.hardness_series import HardnessSeries, SpeedInterpolation, along_feed, along_ladder, softer_ladders
 from expert.networks.perceptron import Ensemble
-from expert.networks.remarks import feed_remarks, material_remarks, sorted_remarks
+from expert.networks.range_warnings import feed_remarks, material_remarks, sorted_remarks
+from expert.networks.speed_curve import SAME_HARDNESS, SpeedByHardness
 from expert.networks.speed_grid import SpeedGrid, likeness
 from expert.networks.speed_rows import Rung, SpeedRow
-from expert.networks.steps import SAME_HARDNESS, Steps
 
 # Holders for a square shoulder enter at 91-95 degrees. An angle of None reads the table as it is printed.
 USUAL_ANGLE_DEG = 93.0
@@ -27,7 +27,7 @@ class SpeedNetwork:
     """
 
     def __init__(
-        self, ensemble: Ensemble, trained: Collection[int], rows: Sequence[SpeedRow], bridges: Bridges
+        self, ensemble: Ensemble, trained: Collection[int], rows: Sequence[SpeedRow], bridges: SpeedInterpolation
     ) -> None:
         self.ensemble, self.trained, self.rows, self.bridges = ensemble, trained, rows, bridges
         self._grids: dict[str, SpeedGrid | None] = {}
@@ -92,13 +92,13 @@ class SpeedNetwork:
             self._grids[iso_group] = SpeedGrid(rows, self.ensemble, self.trained, self.bridges) if rows else None
         return self._grids[iso_group]
 
-    def on_steps(self, steps: Steps, grade: str, hardness_hv: float, feeds: Floats) -> Floats:
+    def on_steps(self, steps: SpeedByHardness, grade: str, hardness_hv: float, feeds: Floats) -> Floats:
         """A grade's speeds on its ladder, at one hardness."""
         grid = self._filled_grid(steps.rungs[0].iso_group)
         at_hardness = along_ladder(steps.rungs_hv, steps.log_speeds, hardness_hv, steps.law)
         return np.exp(along_feed(grid.feeds[grade], at_hardness, feeds, grid.feed_exponents[grade]))
 
-    def _in_material(self, steps: Steps, grade: str, material: Material, feeds: Floats) -> Floats:
+    def _in_material(self, steps: SpeedByHardness, grade: str, material: Material, feeds: Floats) -> Floats:
         speeds = self.on_steps(steps, grade, material.hardness_hv, feeds)
         for ladder in softer_ladders(material, self.bridges):
             if softer := self.steps(grade, material.iso_group, ladder):
@@ -110,12 +110,12 @@ class SpeedNetwork:
         assert grid is not None
         return grid
 
-    def _its_kind_serves(self, grade: str, iso_group: str, ladder: Ladder) -> bool:
+    def _its_kind_serves(self, grade: str, iso_group: str, ladder: HardnessSeries) -> bool:
         grades = self._filled_grid(iso_group).grades
         kind = (name for name, other in grades.items() if other.cutting_material == grades[grade].cutting_material)
         return any(steps.serves for name in kind if (steps := self.steps(name, iso_group, ladder)))
 
-    def _steps(self, grade: str, iso_group: str, ladder: Ladder) -> Steps | None:
+    def _steps(self, grade: str, iso_group: str, ladder: HardnessSeries) -> SpeedByHardness | None:
         grid = self.grid(iso_group)
         if grid is None or grade not in grid.rows:
             return None
@@ -139,9 +139,11 @@ class SpeedNetwork:
         falling = np.minimum.accumulate(np.minimum.accumulate(log_speeds, axis=0), axis=1)
         law = self.bridges.law(iso_group)
         serves = not ladder.needs or any(rung.like.startswith(ladder.needs) for rung in own)
-        return Steps(rungs, [cell.origin for cell in cells], np.array(list(by_hardness)), falling, law, serves)
+        return SpeedByHardness(
+            rungs, [cell.origin for cell in cells], np.array(list(by_hardness)), falling, law, serves
+        )
 
-    def _likest(self, ladder: Ladder, known: list[Rung]) -> Rung:
+    def _likest(self, ladder: HardnessSeries, known: list[Rung]) -> Rung:
         """For a ladder with no row at all: the most alike of the group's materials, and the hardest of equals."""
         code = ladder.codes[0]
         family = self.bridges.groups[code]["family"] if code in self.bridges.groups else ""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from expert.machining.arrays import Floats
-from expert.networks.ladders import Bridges, along_feed, along_ladder
+from expert.networks.hardness_series import SpeedInterpolation, along_feed, along_ladder
 from expert.networks.perceptron import Ensemble
 from expert.networks.speed_rows import Grade, Rung, SpeedRow, speed_inputs
 
@@ -29,7 +29,7 @@ class SpeedGrid:
     """Grades by rungs. Each grade is known at the feeds that are published for it."""
 
     def __init__(
-        self, rows: Sequence[SpeedRow], ensemble: Ensemble, trained: Collection[int], bridges: Bridges
+        self, rows: Sequence[SpeedRow], ensemble: Ensemble, trained: Collection[int], bridges: SpeedInterpolation
     ) -> None:
         self._ensemble, self._trained, self._bridges = ensemble, trained, bridges
         self.rows: dict[str, dict[Rung, SpeedRow]] = {}

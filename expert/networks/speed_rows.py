@@ -11,11 +11,11 @@ import numpy as np
 from expert.catalog.loading import Catalog
 from expert.catalog.tables import keys_of, place_of
 from expert.errors import InputError
-from expert.jobs.hardness import Hardness
-from expert.jobs.materials_conditions import to_hv
-from expert.jobs.materials_tables import MaterialTables, Row, load_materials, name_key
 from expert.machining.arrays import Floats
-from expert.networks.ladders import Bridges
+from expert.materials.conditions import to_hv
+from expert.materials.hardness import Hardness
+from expert.materials.tables import MaterialTables, Row, load_materials, name_key
+from expert.networks.hardness_series import SpeedInterpolation
 from expert.networks.perceptron import Inputs
 
 _SCALES = {"hardness_hb": "HB", "hardness_hrc": "HRC", "tensile_mpa": "MPa"}
@@ -69,7 +69,7 @@ class SpeedRow:
         )
 
 
-def speed_rows(catalog: Catalog, bridges: Bridges) -> list[SpeedRow]:
+def speed_rows(catalog: Catalog, bridges: SpeedInterpolation) -> list[SpeedRow]:
     """Every row of the speed tables whose grade is known in its group, in an order that no file's order changes."""
     table, materials = catalog.tables["speeds"], load_materials(catalog.shop)
     rungs: dict[tuple[Any, ...], Rung] = {}

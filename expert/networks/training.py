@@ -8,16 +8,16 @@ import numpy as np
 from expert.files.shop import Shop
 from expert.machining.arrays import Floats
 from expert.networks import architecture
+from expert.networks.acceptance import run_checks
 from expert.networks.accuracy import Accuracy
-from expert.networks.fitting import Recipe, fit_ensemble, fit_linear
-from expert.networks.gate import run_checks
-from expert.networks.lessons import FOLDS, FeedLesson, Lesson, SpeedLesson
+from expert.networks.datasets import FOLDS, FeedLesson, SpeedLesson, TrainingSet
+from expert.networks.evaluation import Review
+from expert.networks.fitting import Hyperparameters, fit_ensemble, fit_linear
 from expert.networks.perceptron import Ensemble
-from expert.networks.review import Review
 from expert.networks.weights import TrainingData, Weights
 
-SPEED_RECIPE = Recipe(hidden=(24,), weight_decay=0.02, iterations=600, members=2)
-FEED_RECIPE = Recipe(hidden=(8,), weight_decay=0.008, iterations=200, members=6)
+SPEED_RECIPE = Hyperparameters(hidden=(24,), weight_decay=0.02, iterations=600, members=2)
+FEED_RECIPE = Hyperparameters(hidden=(8,), weight_decay=0.008, iterations=200, members=6)
 
 Progress = Callable[[str, float], None]
 """Told what is being done, and the share of all the work that is finished."""
@@ -66,7 +66,7 @@ def train(
 
 
 def _learn(
-    lesson: Lesson, recipe: Recipe, seed: int, searched: bool, step: Callable[[], None]
+    lesson: TrainingSet, recipe: Hyperparameters, seed: int, searched: bool, step: Callable[[], None]
 ) -> tuple[Ensemble, Accuracy]:
     """Cross-validate, then fit on everything."""
     held_out, alone, linear = np.full((3, len(lesson.target)), np.nan)

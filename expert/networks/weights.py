@@ -16,9 +16,9 @@ from expert.files.writing import check_writable, write_text
 from expert.machining.arrays import Columns
 from expert.networks.accuracy import Accuracy
 from expert.networks.feed import FEED_COLUMNS, FeedNetwork, feed_inputs, feed_rows
-from expert.networks.ladders import Bridges, load_bridges
+from expert.networks.hardness_series import SpeedInterpolation, load_bridges
 from expert.networks.perceptron import Ensemble
-from expert.networks.remarks import RANGED
+from expert.networks.range_warnings import RANGED
 from expert.networks.speed_rows import SpeedRow, speed_examples, speed_rows
 
 WEIGHTS_FILE = "catalogs/networks.json"
@@ -31,7 +31,7 @@ class TrainingData:
 
     speeds: list[SpeedRow]
     feeds: Columns
-    bridges: Bridges
+    bridges: SpeedInterpolation
 
     @classmethod
     def of(cls, shop: Shop) -> "TrainingData":

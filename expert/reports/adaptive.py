@@ -9,8 +9,8 @@ from expert.machining.units import show, show_number, unit_name
 from expert.reports.tables import figure, plain_table
 
 if TYPE_CHECKING:
-    from expert.adaptive.process_fitting import ProcessFit
-    from expert.adaptive.simulation import Gain, Simulation
+    from expert.adaptive.process.fitting import ProcessFit
+    from expert.adaptive.simulator.simulation import Gain, Simulation
 
 PAPER = {"source": "Pourmostaghimi and Zadshakoyan 2020", "ra_max_um": 0.4, "saving_pct": 8.8, "removal_gain_pct": 11.3}
 

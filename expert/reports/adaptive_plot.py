@@ -10,7 +10,7 @@ from expert.reports.pictures import save_picture
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from expert.adaptive.simulation import Life, Simulation
+    from expert.adaptive.simulator.simulation import Life, Simulation
 
 _PANELS = (("speed", "speed"), ("feed", "feed"), ("flank wear", "length"), ("Ra", "roughness"))
 _DRAWN_LIVES = 20

@@ -9,14 +9,14 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from expert.advice.interview.questions import FINISH, OPENING, Question
-from expert.advice.interview.state import Interview
-from expert.advice.wording import significant
 from expert.files.safe_text import printable
 from expert.files.shop import Shop
+from expert.interview.questions import FINISH, OPENING, Question
+from expert.interview.state import Interview
 from expert.jobs.job import JOB_KEYS
 from expert.jobs.machines import load_machines
 from expert.machining.units import from_metric, unit_name
+from expert.machining.wording import significant
 from expert.reports.tables import section
 
 WELCOME = (

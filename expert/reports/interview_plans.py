@@ -7,16 +7,16 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from expert.advice.audit.trace_reading import Trace
-from expert.advice.comparison import difference, effects
-from expert.advice.result import Advice, Plan, Step
-from expert.advice.wording import Words, minutes
 from expert.files.safe_text import printable
 from expert.machining.units import unit_name
+from expert.machining.wording import UnitFormatter, minutes
+from expert.operations.turning.comparison import difference, effects
 from expert.reports import plan_text
 from expert.reports.audit.plans import plan_sections
 from expert.reports.tables import ruled_table, section
 from expert.reports.terminal import reason_line, render_advice
+from expert.results.advice import Advice, Plan, Step
+from expert.results.trace import Trace
 
 Figures = dict[tuple[str, str], str]
 """A plan's figures in words, by step and name. The totals have no step."""
@@ -42,7 +42,7 @@ def compared(advice: Advice, plans: Sequence[Plan]) -> list[RenderableType]:
     for start in range(0, len(plans), _MOST_COLUMNS):
         columns = {f"Plan {plan.rank}": _figures(plan, units) for plan in plans[start : start + _MOST_COLUMNS]}
         parts += [Text(), _side_by_side(columns, list(next(iter(columns.values()))))]
-    base, words = plans[0], Words(units)
+    base, words = plans[0], UnitFormatter(units)
     lines = [f"Plan {plan.rank}: {difference(plan, base, words)}" for plan in plans[1:]]
     own = [
         f"Plan {plan.rank}: {text}"
@@ -72,7 +72,7 @@ def what_moved(before: Advice, after: Advice) -> list[RenderableType]:
         return section(title, ["Nothing: the inserts and cutting data are the same.", *gone])
     table = _side_by_side({"Before": was, "Now": now}, moved)
     comparable = old.cut_time_min / _MOST_TIMES <= new.cut_time_min <= old.cut_time_min * _MOST_TIMES
-    lines = [*[effects(new, old, Words(units))] * comparable, *fresh, *gone]
+    lines = [*[effects(new, old, UnitFormatter(units))] * comparable, *fresh, *gone]
     return [Text(), Text(title, style="bold"), table, *section("In short", lines)]
 
 
@@ -83,19 +83,22 @@ def why_plan(plan: Plan) -> list[RenderableType]:
 
 def working(advice: Advice, plan: Plan) -> list[RenderableType]:
     """The way from the networks' answer to a plan's cutting data, its margin to each limit, and its score."""
-    return plan_sections(Trace.from_dict(advice.trace()), plan.rank, Words(advice.job.units))
+    return plan_sections(Trace.from_dict(advice.trace()), plan.rank, UnitFormatter(advice.job.units))
 
 
 def _figures(plan: Plan, units: str) -> Figures:
     figures = {(step.operation, name): text for step in plan.steps for name, text in _step_figures(step, units).items()}
-    return figures | {("", "Time in cut"): Words(units)(plan.cut_time_min, "time"), ("", "Cost"): f"{plan.cost:.2f}"}
+    return figures | {
+        ("", "Time in cut"): UnitFormatter(units)(plan.cut_time_min, "time"),
+        ("", "Cost"): f"{plan.cost:.2f}",
+    }
 
 
 def _step_figures(step: Step, units: str) -> dict[str, str]:
     def spread(name: str, kind: str) -> str:
         return f"{plan_text.span([getattr(cut, name) for cut in step.passes], kind, units)} {unit_name(kind, units)}"
 
-    words = Words(units)
+    words = UnitFormatter(units)
     return {
         "Insert": plan_text.insert_name(step.insert, units),
         "Grade": plan_text.grade_name(step.insert),

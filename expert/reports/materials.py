@@ -7,8 +7,8 @@ from rich.table import Table
 from rich.text import Text
 
 from expert.files.safe_text import printable
-from expert.jobs.materials import Material
-from expert.jobs.materials_conditions import State
+from expert.materials.conditions import State
+from expert.materials.lookup import Material
 from expert.reports.tables import labelled_grid
 
 

@@ -7,10 +7,10 @@ from rich.console import RenderableType
 from rich.table import Table
 
 from expert.files.safe_text import printable
-from expert.networks.gate import Check
+from expert.networks.acceptance import Check
+from expert.networks.evaluation import Review
 from expert.networks.loading import STALE
-from expert.networks.questions import Answer
-from expert.networks.review import Review
+from expert.networks.predict_table import Answer
 from expert.reports.tables import ruled_table
 
 _UNITS = {"speed": "Rows", "feed": "Codes"}

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from expert.networks.accuracy import Accuracy
-from expert.networks.review import Review
+from expert.networks.evaluation import Review
 from expert.reports.pictures import save_picture
 
 if TYPE_CHECKING:

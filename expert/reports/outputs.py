@@ -5,16 +5,16 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
-from expert.advice.audit.trace_writing import trace_text
-from expert.advice.charts import with_charts
-from expert.advice.consultation import Consultation
+from expert.advice.recommend import PipelineResult
+from expert.audit.trace_writing import trace_text
 from expert.errors import InputError
 from expert.files.decoding import check_name
 from expert.files.shop import Shop
 from expert.files.writing import atomic_path
-from expert.reports.program.dialects import find_dialect
-from expert.reports.program.gcode import check_programmable, program_text
-from expert.reports.program.toolpath import load_clearances
+from expert.operations.turning.charts import with_charts
+from expert.operations.turning.toolpath import load_clearances
+from expert.reports.gcode.dialects import find_dialect
+from expert.reports.gcode.program import check_programmable, program_text
 
 DEFAULT_DIALECT = "fanuc"
 
@@ -34,7 +34,9 @@ class Outputs:
         return {key: path for key in ("html", "gcode", "trace") if (path := getattr(self, key))}
 
 
-def write_outputs(outputs: Outputs, consultation: Consultation, shop: Shop, job_file: Path | None = None) -> list[str]:
+def write_outputs(
+    outputs: Outputs, consultation: PipelineResult, shop: Shop, job_file: Path | None = None
+) -> list[str]:
     """Write the files, replacing any of the same name. Gives a sentence on each sheet or program."""
     _check_request(outputs, job_file)
     texts = _texts(outputs, consultation, shop)
@@ -64,7 +66,7 @@ def _check_request(outputs: Outputs, job_file: Path | None) -> None:
         taken[real] = f"also the file for --{key}"
 
 
-def _texts(outputs: Outputs, consultation: Consultation, shop: Shop) -> dict[str, str]:
+def _texts(outputs: Outputs, consultation: PipelineResult, shop: Shop) -> dict[str, str]:
     advice, rank = consultation.advice, 1 if outputs.plan is None else outputs.plan
     dialect = find_dialect(DEFAULT_DIALECT if outputs.dialect is None else outputs.dialect)
     if outputs.gcode:

@@ -1,11 +1,11 @@
 """Phrases about a job and its plans that every rendering shares."""
 
-from expert.advice.result import Advice, Insert, Step
-from expert.advice.wording import Words, listed
-from expert.jobs.materials import Material
-from expert.jobs.materials_tables import name_key
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.units import show, show_number
+from expert.machining.wording import UnitFormatter, listed
+from expert.materials.lookup import Material
+from expert.materials.tables import name_key
+from expert.results.advice import Advice, Insert, Step
 
 STARTING_VALUES = "These are starting values: prove them with a careful first cut."
 _DERIVED = {"window": "the window of", "dimensions": "the dimensions of", "grade": "that this grade is made in"}
@@ -13,7 +13,7 @@ _DERIVED = {"window": "the window of", "dimensions": "the dimensions of", "grade
 
 def job_lines(job: ResolvedJob) -> list[str]:
     """The job in two or three lines: its name, the part, the machine."""
-    words, material = Words(job.units), job.material
+    words, material = UnitFormatter(job.units), job.material
     sizes = f"{show_number(job.start_diameter, 'length', job.units)} to {words(job.final_diameter, 'length')}"
     length = f"{words(job.length, 'length')} {'off the face' if job.feature == 'facing' else 'long'}"
     finish = f", Ra {words(job.ra_max, 'roughness')}" if job.ra_max else ""

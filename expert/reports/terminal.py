@@ -4,11 +4,11 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from expert.advice.result import Advice, Plan, Reason, Step
 from expert.files.safe_text import printable
 from expert.machining.units import show, show_number, unit_name
 from expert.reports import plan_text
 from expert.reports.tables import ruled_table, section
+from expert.results.advice import Advice, Plan, Reason, Step
 
 _MOST_PASSES_LISTED = 8
 

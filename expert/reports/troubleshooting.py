@@ -4,12 +4,12 @@ from collections.abc import Iterable
 
 from rich.console import Group, RenderableType
 
-from expert.advice.troubleshooting.diagnosis import Cure, Diagnosis
-from expert.advice.troubleshooting.remedy_trials import Setting
-from expert.advice.wording import Words, listed, minutes
 from expert.files.safe_text import printable
+from expert.machining.wording import UnitFormatter, listed, minutes
 from expert.reports.tables import labelled_grid
-from expert.rules.trouble import Symptom
+from expert.rules.troubleshooting_rules import Symptom
+from expert.troubleshooting.diagnosis import Diagnosis, PlannedRemedy
+from expert.troubleshooting.remedy_planning import Setting
 
 _PARTS = {"insert": "insert", "ap": "depth", "fn": "feed", "vc": "speed"}
 
@@ -22,7 +22,7 @@ def render_symptoms(symptoms: Iterable[Symptom]) -> RenderableType:
 
 def render_diagnosis(diagnosis: Diagnosis) -> RenderableType:
     """The present cut, then the remedies in order, each with what it changes."""
-    words, now = Words(diagnosis.units), diagnosis.now
+    words, now = UnitFormatter(diagnosis.units), diagnosis.now
     head = [f"{diagnosis.symptom.name.replace('-', ' ').capitalize()}: {diagnosis.symptom.looks_like}"]
     if now:
         figures = ", ".join(f"{name} {value}" for name, value in _figures(now, words).items())
@@ -43,7 +43,7 @@ def render_diagnosis(diagnosis: Diagnosis) -> RenderableType:
     return Group(*map(printable, head), "", labelled_grid(rows, gap=1), "", foot)
 
 
-def _cure_text(cure: Cure, now: Setting | None, words: Words) -> str:
+def _cure_text(cure: PlannedRemedy, now: Setting | None, words: UnitFormatter) -> str:
     lines = [f"{cure.do} {cure.because} ({cure.rule})"]
     if cure.blocked:
         lines.append(f"No room here. {cure.blocked}")
@@ -57,7 +57,7 @@ def _cure_text(cure: Cure, now: Setting | None, words: Words) -> str:
     return "\n".join(lines)
 
 
-def _figures(setting: Setting, words: Words) -> dict[str, str]:
+def _figures(setting: Setting, words: UnitFormatter) -> dict[str, str]:
     return {
         "insert": words.insert(setting.insert, setting.grade),
         "depth": words(setting.ap_mm, "length"),

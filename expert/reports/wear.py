@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 from rich.console import RenderableType
 
-from expert.adaptive.bands import BANDS, band_edges_hz, band_rms
-from expert.adaptive.faults import window_fault
-from expert.adaptive.recordings import Recording
-from expert.adaptive.tracking import Estimate
+from expert.adaptive.signals.bands import BANDS, band_edges_hz, band_rms
+from expert.adaptive.signals.faults import window_fault
+from expert.adaptive.signals.recordings import Recording
+from expert.adaptive.wear.tracking import Estimate
 from expert.files.safe_text import printable
 from expert.reports.tables import figure, plain_table
 from expert.reports.trials.fit import UNFIT
 
 if TYPE_CHECKING:
-    from expert.adaptive.wear_fitting import WearFit
+    from expert.adaptive.wear.fitting import WearFit
 
 _NAMED_FEATURES = 6
 _NAMED_FAULTS = 5

@@ -10,11 +10,11 @@ from expert.rules.chaining import precedence
 from expert.rules.contradictions import contradictions
 from expert.rules.examples import example_fault
 from expert.rules.names import absent_names
-from expert.rules.possibility import Possibilities, impossible_name
 from expert.rules.reading import read_rules
-from expert.rules.rule import ADVICE, Dialect, Rule
+from expert.rules.rule import ADVICE, Rule, RuleSetKind
 from expert.rules.rulebook import Rulebook
-from expert.rules.trouble import trouble_dialect
+from expert.rules.satisfiability import Possibilities, impossible_name
+from expert.rules.troubleshooting_rules import trouble_dialect
 from expert.rules.vocabulary import FACTS
 
 
@@ -39,7 +39,7 @@ def check_rules(shop: Shop) -> Report:
     return report
 
 
-def _check(shop: Shop, dialect: Dialect, report: Report) -> None:
+def _check(shop: Shop, dialect: RuleSetKind, report: Report) -> None:
     reading = read_rules(shop, dialect)
     report.faults += reading.faults
     report.rules += len(reading.rules)
@@ -64,7 +64,7 @@ def _check(shop: Shop, dialect: Dialect, report: Report) -> None:
         (report.faults if fails else report.notes).append(finding)
 
 
-def _why_never(rule: Rule, rulebook: Rulebook, possible: Possibilities, dialect: Dialect) -> str | None:
+def _why_never(rule: Rule, rulebook: Rulebook, possible: Possibilities, dialect: RuleSetKind) -> str | None:
     for line in rule.when:
         if line.known and line.name not in FACTS and line.name not in dialect.facts:
             if not any(line.name in other.conclude for other in rulebook.rules):

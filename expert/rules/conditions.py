@@ -125,10 +125,10 @@ Conditions = tuple[Condition, ...]
 
 def can_all_hold(conditions: Conditions) -> bool:
     """Whether some value meets all these conditions on one fact or column."""
-    return any(all(condition(value) for condition in conditions) for value in telling_values(conditions))
+    return any(all(condition(value) for condition in conditions) for value in boundary_values(conditions))
 
 
-def telling_values(conditions: Conditions) -> list[Any]:
+def boundary_values(conditions: Conditions) -> list[Any]:
     """A value from each stretch within which none of these conditions, all on one name, changes its verdict."""
     term = conditions[0].term
     if term.choices:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from expert.rules.conditions import Conditions
-from expert.rules.possibility import all_imply, impossible_name
 from expert.rules.rule import Rule
+from expert.rules.satisfiability import all_imply, impossible_name
 
 
 class Contradiction(NamedTuple):

@@ -6,7 +6,7 @@ from expert.files.shop import Shop
 from expert.rules.chaining import chained_from, chained_to
 from expert.rules.rule import Rule, written
 from expert.rules.rulebook import Rulebook, load_rules
-from expert.rules.trouble import trouble_dialect
+from expert.rules.troubleshooting_rules import trouble_dialect
 from expert.rules.vocabulary import folded
 
 Entry = dict[str, Any]

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from expert.catalog.offers import Offers
+from expert.catalog.tool_table import ToolTable
 from expert.machining.arrays import Floats, Mask
 from expert.rules.conditions import Condition, Conditions, amount_for
 
@@ -16,7 +16,7 @@ _MOST_REMEMBERED = 20_000
 class Matcher:
     """Finds the rows of one set of offers that meet conditions, and remembers those that no job can change."""
 
-    def __init__(self, offers: Offers) -> None:
+    def __init__(self, offers: ToolTable) -> None:
         self._offers = offers
         self._masks: dict[Condition, Mask] = {}
         self._everything = np.ones(len(offers), bool)
@@ -53,6 +53,6 @@ class Matcher:
 
 
 @lru_cache(maxsize=64)
-def matcher_for(offers: Offers) -> Matcher:
+def matcher_for(offers: ToolTable) -> Matcher:
     """The one matcher of these offers."""
     return Matcher(offers)

@@ -9,10 +9,10 @@ from expert.files.shop import Shop
 from expert.files.yaml_reader import YamlMap, read_yaml
 from expert.jobs.job import parse_value
 from expert.jobs.machines import find_machine
-from expert.jobs.materials import find_material
-from expert.jobs.materials_tables import load_materials
 from expert.machining.codes import parse_code
 from expert.machining.iso_groups import ISO_GROUPS
+from expert.materials.lookup import find_material
+from expert.materials.tables import load_materials
 from expert.rules.conditions import Condition, Conditions
 from expert.rules.rule import INSERT_EFFECTS, Rule
 from expert.rules.values import unknown

@@ -6,7 +6,7 @@ from typing import Any
 from expert.errors import InputError
 from expert.files.yaml_reader import YamlMap
 from expert.rules.conditions import Amount, Conditions, read_amount, read_conditions
-from expert.rules.rule import INSERT_EFFECTS, Dialect, Example, Rule
+from expert.rules.rule import INSERT_EFFECTS, Example, Rule, RuleSetKind
 from expert.rules.templates import Template, read_template
 from expert.rules.values import as_flag, as_mapping, as_text, as_value, positive_number, seen, unknown
 from expert.rules.vocabulary import COLUMNS, FACTS, LIMITS, NUMBER, SCALES, Term, Value
@@ -27,7 +27,7 @@ _QUALIFIES = {
 }
 
 
-def parse_rule(entry: YamlMap, own: bool, facts: Mapping[str, Term], dialect: Dialect) -> Rule:
+def parse_rule(entry: YamlMap, own: bool, facts: Mapping[str, Term], dialect: RuleSetKind) -> Rule:
     """The rule in an entry whose id has been read. `facts` holds the concluded facts too."""
     for key in ("when", "then", "because", "source"):
         if key not in entry:
@@ -76,7 +76,7 @@ def _weight(then: YamlMap) -> float:
     return PREFERENCE_WEIGHT if "prefer" in then and "insist" not in then else DEMAND_WEIGHT
 
 
-def _conclusions(then: YamlMap, facts: Mapping[str, Term], dialect: Dialect) -> dict[str, Value]:
+def _conclusions(then: YamlMap, facts: Mapping[str, Term], dialect: RuleSetKind) -> dict[str, Value]:
     if "conclude" not in then:
         return {}
     lines = as_mapping(then["conclude"], None, "conclude", then.place("conclude"), "fact")
@@ -131,7 +131,7 @@ def _refusal(then: YamlMap, facts: Mapping[str, Term]) -> tuple[str, Template] |
     return key, read_template(parts.get("text"), facts, "text", parts.place("text"))
 
 
-def _examples(entry: YamlMap, dialect: Dialect) -> tuple[Example, ...]:
+def _examples(entry: YamlMap, dialect: RuleSetKind) -> tuple[Example, ...]:
     listed: Any = entry.get("examples") or []
     if not isinstance(listed, list):
         raise InputError(f"expected a list, found {seen(listed)}", "examples", entry.place("examples"))

@@ -11,7 +11,7 @@ from expert.files.shop import Shop
 from expert.files.yaml_reader import YamlMap, read_yaml
 from expert.rules.names import with_known_names
 from expert.rules.parsing import RULE_KEYS, parse_rule
-from expert.rules.rule import Dialect, Rule
+from expert.rules.rule import Rule, RuleSetKind
 from expert.rules.values import FLAG_WORDS, as_flag, as_mapping, plain_number, seen
 from expert.rules.vocabulary import FACTS, FLAG, NUMBER, Term, folded
 
@@ -32,7 +32,7 @@ class Reading:
     faults: list[InputError] = field(default_factory=list)
 
 
-def read_rules(shop: Shop, dialect: Dialect) -> Reading:
+def read_rules(shop: Shop, dialect: RuleSetKind) -> Reading:
     """Read on past each fault, so that a check can list them all."""
     reading = Reading()
     built_in = _entries([path for pattern in dialect.patterns for path in Shop().files(pattern)], reading.faults)

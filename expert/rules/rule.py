@@ -25,7 +25,7 @@ EffectReader = Callable[[YamlMap, Mapping[str, Term]], Effect]
 
 
 @dataclass(frozen=True, eq=False)
-class Dialect:
+class RuleSetKind:
     """The files of a rulebook, with any facts and effects that they use beyond the usual ones."""
 
     patterns: tuple[str, ...]
@@ -33,7 +33,7 @@ class Dialect:
     effects: Mapping[str, EffectReader] = field(default_factory=dict)
 
 
-ADVICE = Dialect(("knowledge/rules/**/*.yaml", "knowledge/rules/**/*.yml"))
+ADVICE = RuleSetKind(("knowledge/rules/**/*.yaml", "knowledge/rules/**/*.yml"))
 
 
 @dataclass(frozen=True)

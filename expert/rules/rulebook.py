@@ -11,7 +11,7 @@ from expert.rules.engine import Engine
 from expert.rules.facts import STEPS_FILE
 from expert.rules.inference import Firing, Inference, clash
 from expert.rules.reading import Reading, read_rules
-from expert.rules.rule import ADVICE, Dialect, Rule
+from expert.rules.rule import ADVICE, Rule, RuleSetKind
 from expert.rules.vocabulary import folded
 
 
@@ -54,7 +54,7 @@ class Rulebook:
 
 
 @lru_cache(maxsize=8)
-def load_rules(shop: Shop, dialect: Dialect = ADVICE) -> Rulebook:
+def load_rules(shop: Shop, dialect: RuleSetKind = ADVICE) -> Rulebook:
     """The built-in rules with the shop's laid over them. A broken rule is an error, never skipped."""
     reading = read_rules(shop, dialect)
     if reading.faults:

@@ -6,7 +6,7 @@ from typing import Any
 from expert.rules.conditions import COMPARISONS
 from expert.rules.parsing import MOST_SCALE, MOST_WEIGHT
 from expert.rules.reading import FACT_NAME, RULE_ID
-from expert.rules.trouble import MOST_CHANGE, MOST_PRIORITY, QUANTITIES, SETTING_FACTS, SWAPS
+from expert.rules.troubleshooting_rules import MOST_CHANGE, MOST_PRIORITY, QUANTITIES, SETTING_FACTS, SWAPS
 from expert.rules.vocabulary import COLUMNS, FACTS, FLAG, LIMITS, NUMBER, SCALES, Term
 
 Schema = dict[str, Any]

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from expert.catalog.layout import INSERT_FAMILIES, STABILITIES
-from expert.jobs.materials import FAMILIES
+from expert.catalog.schema import INSERT_FAMILIES, STABILITIES
 from expert.machining.codes import normal_grade
 from expert.machining.iso_groups import ISO_GROUPS
+from expert.materials.lookup import FAMILIES
 
 UNIT_KINDS = ("length", "feed", "speed", "power", "torque", "force", "roughness", "pressure", "time", "angle", "rpm")
 NUMBER, FLAG, TEXT = "number", "flag", "text"

@@ -9,7 +9,7 @@ import pygad
 
 from expert.machining.arrays import Floats, Ints
 from expert.search.chromosome import Chromosomes
-from expert.search.space import PlanSpace
+from expert.search.space import SearchSpace
 
 POPULATION = 30
 GENERATIONS = 6
@@ -27,7 +27,7 @@ class Evolution:
     snaps: list[dict[str, Any]]
 
 
-def evolve(space: PlanSpace, seed: int) -> Evolution:
+def evolve(space: SearchSpace, seed: int) -> Evolution:
     """Run the search. Every real plan that it meets goes into the space's archives."""
     chromosomes, random = Chromosomes(space), np.random.default_rng(seed)
     spread = (chromosomes.highest - chromosomes.lowest) * _MUTATION_SPREAD

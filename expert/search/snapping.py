@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from expert.machining.arrays import Floats, Ints
-from expert.search.step import StepSpace
+from expert.operations.turning.problem import TurningProblem
 
 _DIMENSIONS = ("ic_mm", "le_mm", "thickness_mm", "re_mm", "nose_angle_deg", "clearance_deg")
 _NAMES = ("chipbreaker", "grade")
@@ -18,13 +18,15 @@ class Snapper:
     Chipbreakers are ranked by feed and grades by toughness, so that near genes mean like inserts.
     """
 
-    def __init__(self, step: StepSpace) -> None:
-        self._step = step
+    def __init__(self, problem: TurningProblem) -> None:
+        self._step = problem
         ranks = [
-            _ranks(step.labels("chipbreaker"), step.predicted_fn),
-            _ranks(step.labels("grade"), step.column("toughness")),
+            _ranks(problem.labels("chipbreaker"), problem.predicted_fn),
+            _ranks(problem.labels("grade"), problem.column("toughness")),
         ]
-        self._raw = np.nan_to_num(np.column_stack([*(step.column(name) for name in _DIMENSIONS), *ranks]).astype(float))
+        self._raw = np.nan_to_num(
+            np.column_stack([*(problem.column(name) for name in _DIMENSIONS), *ranks]).astype(float)
+        )
         self._centre, spread = self._raw.mean(axis=0), self._raw.std(axis=0)
         self._spread = np.where(spread > 1e-9, spread, 1)
         self.points: Floats = (self._raw - self._centre) / self._spread

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import yaml
 
-from expert.adaptive.control_file import read_control
+from expert.adaptive.control.control_file import read_control
 from expert.files.shop import Shop
 
 

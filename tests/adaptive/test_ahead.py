@@ -6,11 +6,11 @@ from gplearn.genetic import SymbolicRegressor
 from hypothesis import given
 from hypothesis import strategies as st
 
-from expert.adaptive import formula
-from expert.adaptive.growth import VARIABLES, BredFormula
-from expert.adaptive.process import load_process
-from expert.adaptive.process_fitting import Breeding, _token, compare_laws
-from expert.adaptive.steps import Steps, read_steps
+from expert.adaptive.process import formula
+from expert.adaptive.process.fitting import GpSettings, _token, compare_laws
+from expert.adaptive.process.model import load_process
+from expert.adaptive.process.steps import Steps, read_steps
+from expert.adaptive.process.wear_rate import VARIABLES, SymbolicFormula
 from expert.errors import InputError
 
 TOKENS = st.recursive(
@@ -22,7 +22,7 @@ TOKENS = st.recursive(
 
 @given(TOKENS, st.floats(1, 500), st.floats(0.001, 1), st.floats(0, 100), st.floats(0, 2))
 def test_no_formula_predicts_less_wear_than_now(cut, tokens, vc, fn, step_min, wear_mm):
-    growth = cut.process.growth.model_copy(update={"law": BredFormula(tokens=tokens)})
+    growth = cut.process.growth.model_copy(update={"law": SymbolicFormula(tokens=tokens)})
     assert wear_mm <= growth.ahead_mm(vc, fn, step_min, wear_mm) < np.inf
 
 
@@ -43,7 +43,7 @@ def test_a_stored_formula_answers_as_gplearn_does():
     breeder = SymbolicRegressor(population_size=40, generations=1, const_range=None, random_state=0)
     for program in breeder.fit(inputs, inputs[:, 0])._programs[-1]:
         if program.length_ <= formula.MOST_TOKENS:
-            assert BredFormula(tokens=tuple(map(_token, program.program))).at(inputs) == pytest.approx(
+            assert SymbolicFormula(tokens=tuple(map(_token, program.program))).at(inputs) == pytest.approx(
                 program.execute(inputs)
             )
 
@@ -52,7 +52,7 @@ def test_both_laws_learn_a_known_rate_on_runs_left_out():
     v, f = np.random.default_rng(0).permuted(np.tile(np.geomspace(0.5, 2, 41), (2, 1)), axis=1)
     ones = np.ones(41)
     steps = Steps(100 * v, 0.1 * f, ones, 0.1 * ones, 0.1 + 0.01 * v * f, ones, np.arange(41) % 4)
-    laws = compare_laws(steps, breeding=Breeding(100, 4))
+    laws = compare_laws(steps, breeding=GpSettings(100, 4))
     assert laws["power law"].growth.law.exponents == pytest.approx((1, 1, 0, 0), abs=0.01)
     assert laws["power law"].held_out_rmse_mm < laws["formula"].held_out_rmse_mm
     assert laws["formula"].held_out_rmse_mm < laws["steady rate"].held_out_rmse_mm / 2

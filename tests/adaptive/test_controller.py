@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from expert.adaptive.control_file import read_control
-from expert.adaptive.controller import Controller
-from expert.adaptive.cut import MODES, Setting
-from expert.adaptive.faults import Fault
-from expert.adaptive.modes import desirability_problem, most_desirable
+from expert.adaptive.control.control_file import read_control
+from expert.adaptive.control.controller import Controller
+from expert.adaptive.control.cut import MODES, Setting
+from expert.adaptive.control.modes import desirability_problem, most_desirable
+from expert.adaptive.signals.faults import Fault
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
-from expert.trials.solvers import dense_grid
+from expert.trials.optimisation.solvers import dense_grid
 
 LOST = Fault("missing", "the cable is out")
 STEP_MIN = 10 / 60

@@ -8,10 +8,10 @@ import yaml
 from hypothesis import given
 from hypothesis import strategies as st
 
-from expert.adaptive.control_file import read_control
-from expert.adaptive.process import Process, load_process
-from expert.adaptive.tracking import Tracker
-from expert.adaptive.wear_model import WearModel, load_wear_model
+from expert.adaptive.control.control_file import read_control
+from expert.adaptive.process.model import Process, load_process
+from expert.adaptive.wear.model import WearModel, load_wear_model
+from expert.adaptive.wear.tracking import Tracker
 from expert.errors import InputError
 from expert.files.shop import Shop
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from expert.adaptive.mtconnect import REPLY_BYTES, Agent, read_state
+from expert.adaptive.control.mtconnect import REPLY_BYTES, Agent, read_state
 from expert.errors import InputError
 
 

@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from expert.adaptive.wear_model import load_wear_model
-from expert.adaptive.windows import parse_window
+from expert.adaptive.control.windows import parse_window
+from expert.adaptive.wear.model import load_wear_model
 
 JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=5),

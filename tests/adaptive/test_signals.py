@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from expert.adaptive.bands import band_rms
-from expert.adaptive.faults import window_fault
-from expert.adaptive.recordings import read_recording
+from expert.adaptive.signals.bands import band_rms
+from expert.adaptive.signals.faults import window_fault
+from expert.adaptive.signals.recordings import read_recording
 from expert.errors import InputError
 
 NOISE = np.random.default_rng(0).normal(size=(2, 256)).round(4)

@@ -4,12 +4,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from expert.adaptive.bands import band_rms
-from expert.adaptive.cut import Setting
-from expert.adaptive.economics import best_constant, part_cost, part_time_min
-from expert.adaptive.lathe import Edge
-from expert.adaptive.practice import load_scatter
-from expert.adaptive.simulation import Life, simulate
+from expert.adaptive.control.cut import Setting
+from expert.adaptive.control.economics import best_constant, part_cost, part_time_min
+from expert.adaptive.control.settings import load_scatter
+from expert.adaptive.signals.bands import band_rms
+from expert.adaptive.simulator.simulated_lathe import Edge
+from expert.adaptive.simulator.simulation import Life, simulate
 from expert.files.shop import Shop
 
 SCATTER = load_scatter(Shop())

@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 from sklearn.ensemble import ExtraTreesRegressor
 
-from expert.adaptive import training, wear_fitting
-from expert.adaptive.labelled import Layout, read_labelled
-from expert.adaptive.tracking import estimate
-from expert.adaptive.wear_fitting import fit_wear
-from expert.adaptive.wear_model import load_wear_model, save_wear_model
+from expert.adaptive.wear import fitting, training
+from expert.adaptive.wear.dataset import Layout, read_labelled
+from expert.adaptive.wear.fitting import fit_wear
+from expert.adaptive.wear.model import load_wear_model, save_wear_model
+from expert.adaptive.wear.tracking import estimate
 
 
 @pytest.fixture(scope="module")
@@ -80,7 +80,7 @@ def test_no_fold_selects_scales_or_trains_on_its_own_tool(data, monkeypatch):
         seen.append((set(tools.tolist()), len(inputs)))
         return training.train(kind, inputs, wear, tools, settings, seed)
 
-    monkeypatch.setattr(wear_fitting, "train", spy)
+    monkeypatch.setattr(fitting, "train", spy)
     fit_wear(data, 0.3, "ridge")
     assert seen == [*((set(range(5)) - {tool}, 80) for tool in range(5)), (set(range(5)), 100)]
 

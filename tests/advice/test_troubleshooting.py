@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from expert.advice.troubleshooting.diagnosis import troubleshoot
 from expert.files.shop import Shop
 from expert.jobs.job import parse_job
-from expert.rules.trouble import load_symptoms
+from expert.rules.troubleshooting_rules import load_symptoms
+from expert.troubleshooting.diagnosis import troubleshoot
 
 SHAFT = {"material": "1045", "operation": "medium", "start_diameter": 50, "final_diameter": 46, "length": 60}
 RUNNING = {"inserts": "CNMG120408-PM 4325", "ap": 2, "fn": 0.25, "vc": 200}

@@ -73,7 +73,7 @@ def test_a_cluster_gives_the_local_results_though_a_worker_dies(cli, table, clus
 
 
 def test_a_scheduler_that_is_not_there_is_bad_input(cli, table, monkeypatch):
-    monkeypatch.setattr("expert.advice.batches.cluster.CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("expert.batch.cluster.CONNECT_SECONDS", 0.2)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"

@@ -36,7 +36,7 @@ def test_a_failure_costs_only_its_row(cli, table):
 
 
 def test_a_fault_of_the_program_costs_only_its_row(cli, table, monkeypatch):
-    monkeypatch.setattr("expert.advice.batches.job.consult", lambda *_: 1 / 0)
+    monkeypatch.setattr("expert.batch.job.run_pipeline", lambda *_: 1 / 0)
     assert cli("batch", table(2), "--out", "r.jsonl").status == 1
     assert [one["problems"][0]["key"] for one in lines("r.jsonl")] == ["internal"] * 2
 

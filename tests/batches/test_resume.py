@@ -8,8 +8,8 @@ import openpyxl
 import psutil
 import pytest
 
-from expert.advice.batches import job as batch_job
-from expert.advice.batches.ledger import open_ledger
+from expert.batch import job as batch_job
+from expert.batch.checkpoint import open_ledger
 
 
 def rows_in(name):
@@ -33,9 +33,9 @@ def stopped(cli, table, monkeypatch):
                 raise KeyboardInterrupt
             return real(job, *rest)
 
-        real = batch_job.consult
+        real = batch_job.run_pipeline
         with monkeypatch.context() as patch:
-            patch.setattr(batch_job, "consult", consult)
+            patch.setattr(batch_job, "run_pipeline", consult)
             outcome = cli("batch", table(4), "--out", out)
         assert outcome.status == 130 and "--resume" in outcome.err
 

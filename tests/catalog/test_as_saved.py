@@ -5,7 +5,7 @@ import json
 import pytest
 
 from expert.catalog.importing.cells import read_figures
-from expert.catalog.layout import TABLES
+from expert.catalog.schema import TABLES
 from expert.catalog.tables import read_file
 from expert.errors import InputError
 

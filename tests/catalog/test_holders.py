@@ -1,10 +1,10 @@
 import pytest
 
-from expert.catalog.holders import Seat, load_holders, with_holders
-from expert.catalog.offers import Offers
+from expert.catalog.tool_table import ToolTable
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
 from expert.machining.codes import parse_code
+from expert.operations.turning.holders import Seat, load_holders, with_holders
 
 
 def holding(text, feature, shoulder=False, ramp_deg=0, shop=None):
@@ -64,7 +64,7 @@ def test_a_negative_insert_needs_a_larger_bore_than_a_positive_one():
 
 
 def test_offers_gain_the_holder_columns():
-    offers = Offers(
+    offers = ToolTable(
         {
             "code": ["CNMG 12 04 08-PM", "TPGN 16 03 08", "CNMG 12 04 08-PF"],
             "shape": ["C", "T", "C"],

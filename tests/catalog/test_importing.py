@@ -9,9 +9,9 @@ from expert.catalog.checking import check_catalog
 from expert.catalog.importing import saving
 from expert.catalog.importing.cells import read_figures
 from expert.catalog.importing.plan import Options, plan_import
-from expert.catalog.layout import WINDOW
 from expert.catalog.loading import load_catalog
 from expert.catalog.owned import matching_rows, owned_offers
+from expert.catalog.schema import WINDOW
 from expert.catalog.tables import rows_of
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from expert.catalog.checking import check_catalog
-from expert.catalog.layout import SUPERHARD, WINDOW
 from expert.catalog.loading import load_catalog
 from expert.catalog.owned import matching_rows
+from expert.catalog.schema import SUPERHARD, WINDOW
 from expert.catalog.tables import take
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop

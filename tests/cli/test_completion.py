@@ -9,7 +9,7 @@ import pytest
 
 from expert.cli.main import COMMANDS
 from expert.files.shop import Shop
-from expert.jobs.materials import find_material
+from expert.materials.lookup import find_material
 
 
 @pytest.fixture

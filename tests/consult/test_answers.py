@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from expert.advice.interview.answers import read_change
-from expert.advice.interview.questions import FINISH, OPENING
-from expert.advice.interview.state import Interview
 from expert.errors import InputError
 from expert.files.shop import Shop
+from expert.interview.answers import read_change
+from expert.interview.questions import FINISH, OPENING
+from expert.interview.state import Interview
 from expert.jobs.job import JOB_KEYS
 from expert.jobs.resolved import resolve
 from expert.reports.interview import prompt_line

@@ -2,8 +2,8 @@
 
 import pytest
 
-from expert.advice.interview.state import Interview
 from expert.files.shop import open_shop
+from expert.interview.state import Interview
 
 STUB = {"material": "4140", "start_diameter": 50, "final_diameter": 40, "length": 60}
 SLENDER = STUB | {"start_diameter": 20, "final_diameter": 16, "length": 200}

@@ -7,10 +7,10 @@ import pytest
 from expert.errors import InputError
 from expert.files.shop import BUILT_IN, DATA_FOLDERS, open_shop
 from expert.files.shop_layout import is_read
+from expert.jobs.cutting_constants import load_cutting_constants
+from expert.operations.objectives import find_objective
 from expert.rules.reading import read_rules
 from expert.rules.rule import ADVICE
-from expert.search.objectives import find_objective
-from expert.search.practice import load_practice
 
 RULE = "format: 1\nrules:\n  - {id: OWN-1, when: {}, then: {warn: Careful.}, because: We say so., source: us}\n"
 OBJECTIVE = "format: 1\nobjectives:\n  ours: {weights: {cost: 1}, least_life: 33}\n"
@@ -99,4 +99,4 @@ def test_a_folder_that_cannot_be_read_is_an_error(tmp_path, monkeypatch):
 
 def test_a_shop_may_try_fewer_lives(tmp_path):
     put(tmp_path, "knowledge/cutting.yaml", "format: 1\nlife: {choices_min: [30, 20]}\n")
-    assert load_practice(open_shop(tmp_path)).life.choices_min == [20, 30]
+    assert load_cutting_constants(open_shop(tmp_path)).life.choices_min == [20, 30]

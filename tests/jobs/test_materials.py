@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
-from expert.jobs.materials import find_material
-from expert.jobs.materials_tables import load_materials, name_key
+from expert.materials.lookup import find_material
+from expert.materials.tables import load_materials, name_key
 
 TABLES = load_materials(Shop())
 

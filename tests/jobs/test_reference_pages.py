@@ -4,7 +4,7 @@ from expert.files import limits
 from expert.files.shop import Shop
 from expert.jobs.job import JOB_KEYS
 from expert.jobs.machines import load_machines
-from expert.jobs.materials import find_material
+from expert.materials.lookup import find_material
 
 
 def page(root, name):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.networks.questions import answer_table
+from expert.networks.predict_table import answer_table
 
 HEADER = "insert,grade,material,hardness,ap,fn\n"
 

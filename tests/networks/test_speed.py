@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from expert.catalog.loading import load_catalog
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.materials import find_material
-from expert.jobs.materials_tables import load_materials
-from expert.networks.gate import rising_share
+from expert.materials.lookup import find_material
+from expert.materials.tables import load_materials
+from expert.networks.acceptance import rising_share
 from expert.networks.loading import load_networks
 from expert.networks.speed import SpeedNetwork
 

@@ -5,14 +5,14 @@ import numpy as np
 import pytest
 
 from expert.files.shop import Shop, open_shop
-from expert.networks import architecture, lessons, training
+from expert.networks import architecture, datasets, training
 from expert.networks.architecture import ErrorDensity, Score, density_score, search_layers
-from expert.networks.fitting import Recipe, fit_ensemble
-from expert.networks.lessons import FOLDS, NEVER_HELD_OUT, FeedLesson, SpeedLesson, deal
+from expert.networks.datasets import FOLDS, NEVER_HELD_OUT, FeedLesson, SpeedLesson, assign_folds
+from expert.networks.fitting import Hyperparameters, fit_ensemble
 from expert.networks.loading import load_networks
 from expert.networks.weights import WEIGHTS_FILE, TrainingData
 
-QUICK = Recipe(hidden=(4,), weight_decay=0.02, iterations=5, members=1)
+QUICK = Hyperparameters(hidden=(4,), weight_decay=0.02, iterations=5, members=1)
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +31,7 @@ def hurried(monkeypatch):
 
 def test_a_fitted_ensemble_learns_a_curve_and_repeats_with_its_seed():
     x = np.linspace(-1, 1, 40)
-    recipe = Recipe((6,), 1e-4, 200, 2)
+    recipe = Hyperparameters((6,), 1e-4, 200, 2)
     first, again, other = (fit_ensemble({"x": x}, x**2, recipe, seed) for seed in (3, 3, 4))
     assert first.predict({"x": x}) == pytest.approx(x**2, abs=0.02)
     assert first.to_record() == again.to_record() != other.to_record()
@@ -70,14 +70,14 @@ def test_a_fold_trained_afresh_gives_the_recorded_error(data, networks):
 
 
 def test_a_thin_table_is_learnt_from_but_is_no_test():
-    folds = deal(["steel"] * 33, ["large"] * 30 + ["thin"] * 3, np.random.default_rng(0))
+    folds = assign_folds(["steel"] * 33, ["large"] * 30 + ["thin"] * 3, np.random.default_rng(0))
     assert np.bincount(folds[:30]).tolist() == [3] * FOLDS
     assert folds[30:].tolist() == [NEVER_HELD_OUT] * 3
 
 
 def test_a_large_catalog_is_sampled_across_its_geometries(data, monkeypatch):
     whole = FeedLesson.of(data.feeds, 0)
-    monkeypatch.setattr(lessons, "MOST_FEED_CODES", 50)
+    monkeypatch.setattr(datasets, "MOST_FEED_CODES", 50)
     sampled = FeedLesson.of(data.feeds, 0)
     assert len(set(sampled.rows["code"])) == 50
     assert set(sampled.inputs["geometry"]) == set(whole.inputs["geometry"])

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.materials import find_material
+from expert.materials.lookup import find_material
+from expert.networks.evaluation import Review
 from expert.networks.loading import load_networks
-from expert.networks.review import Review
 from expert.networks.weights import WEIGHTS_FILE, TrainingData, read_weights, write_weights
 
 

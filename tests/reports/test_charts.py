@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from benchmarks.jobs import varied_jobs
-from expert.advice.charts import with_charts
-from expert.advice.consultation import Options, consult
+from expert.advice.recommend import Options, run_pipeline
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.jobs.job import parse_job
-from expert.reports.program.toolpath import load_clearances
+from expert.operations.turning.charts import with_charts
+from expert.operations.turning.toolpath import load_clearances
 from expert.reports.sheet.page import sheet_html
 
 HELD = {"material": "1045", "operation": "medium", "start_diameter": 104, "final_diameter": 100, "length": 100}
@@ -19,7 +19,7 @@ HELD |= {"inserts": "CNMG120408-PM 4325", "ap": 2, "fn": 0.25, "vc": 200, "kc": 
 
 
 def charted(job, top=1):
-    return with_charts(consult(parse_job(job), Shop(), Options(top)))
+    return with_charts(run_pipeline(parse_job(job), Shop(), Options(top)))
 
 
 @pytest.fixture(scope="module")
@@ -58,7 +58,7 @@ def test_a_geared_spindle_has_points_only_at_its_steps():
 
 
 def test_charts_leave_the_advice_as_it_was(shaft):
-    consultation = consult(parse_job(shaft), Shop(), Options())
+    consultation = run_pipeline(parse_job(shaft), Shop(), Options())
     assert with_charts(consultation).to_dict() == consultation.advice.to_dict()
     assert consultation.advice.charts == ()
 

@@ -11,7 +11,7 @@ import expert
 from benchmarks.interpreter import interpret, motions
 from benchmarks.programs import program, programmable
 from benchmarks.stock import TOLERANCE_MM, Motion, Stock
-from expert.reports.program.dialects import comment
+from expert.reports.gcode.dialects import comment
 
 # What these codes mean on a Fanuc lathe in G-code system A and on a Haas lathe, with the modal group of each.
 G_CODES = {

@@ -9,11 +9,11 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.browser import open_page
-from expert.advice.charts import with_charts
-from expert.advice.consultation import Options, consult
+from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import Shop
 from expert.jobs.job import parse_job
-from expert.reports.program.toolpath import load_clearances
+from expert.operations.turning.charts import with_charts
+from expert.operations.turning.toolpath import load_clearances
 from expert.reports.sheet.insert import outline_mm
 from expert.reports.sheet.page import sheet_html
 
@@ -58,7 +58,7 @@ def words_of(markup):
 @pytest.fixture(scope="module")
 def advised():
     jobs = {name: dict(zip(SIZES, sizes, strict=True)) | more for name, (sizes, more) in JOBS.items()}
-    return {name: with_charts(consult(parse_job(job), Shop(), Options())) for name, job in jobs.items()}
+    return {name: with_charts(run_pipeline(parse_job(job), Shop(), Options())) for name, job in jobs.items()}
 
 
 @pytest.fixture(scope="module")

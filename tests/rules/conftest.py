@@ -7,11 +7,11 @@ from expert.files.shop import open_shop
 from expert.jobs.job import parse_job
 from expert.jobs.resolved import resolve
 from expert.rules.facts import step_facts
-from expert.rules.rule import Dialect
+from expert.rules.rule import RuleSetKind
 from expert.rules.rulebook import load_rules
 
 SHAFT = {"material": "1045", "start_diameter": 50, "final_diameter": 44, "length": 60}
-ALONE = Dialect(("knowledge/rules/ours.yaml",))
+ALONE = RuleSetKind(("knowledge/rules/ours.yaml",))
 
 
 @pytest.fixture(scope="session")

@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from expert.catalog.holders import with_holders
 from expert.catalog.loading import load_catalog
 from expert.files.shop import Shop
+from expert.operations.turning.holders import with_holders
+from expert.rules.apply_effects import apply_effects
 from expert.rules.examples import example_fault
-from expert.rules.narrowing import narrow
 from expert.rules.rulebook import load_rules
-from expert.rules.trouble import trouble_dialect
+from expert.rules.troubleshooting_rules import trouble_dialect
 
 SHOP = Shop()
 BOOK = load_rules(SHOP)
@@ -33,7 +33,7 @@ ANY_SET_UP = st.fixed_dictionaries(
 
 def narrowed(facts):
     offers = with_holders(load_catalog(SHOP).offers(facts["iso_group"]), facts["feature"], facts["shoulder"], SHOP)
-    return offers, narrow(BOOK.infer(facts), offers)
+    return offers, apply_effects(BOOK.infer(facts), offers)
 
 
 def test_there_are_at_least_80_rules():

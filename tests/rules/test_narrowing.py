@@ -2,10 +2,10 @@
 
 import pytest
 
-from expert.catalog.offers import Offers
-from expert.rules.narrowing import narrow
+from expert.catalog.tool_table import ToolTable
+from expert.rules.apply_effects import apply_effects
 
-OFFERS = Offers(
+OFFERS = ToolTable(
     {
         "re_mm": [0.2, 0.4, 0.8, 1.2],
         "shape": ["V", "D", "C", "C"],
@@ -19,7 +19,7 @@ OFFERS = Offers(
 def narrowed(book_of):
     def run(*effects, waive=False):
         book = book_of(*((f"R{number}", {}, then) for number, then in enumerate(effects)))
-        return narrow(book.infer({"stock": 0.2}), OFFERS, waive)
+        return apply_effects(book.infer({"stock": 0.2}), OFFERS, waive)
 
     return run
 

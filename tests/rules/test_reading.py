@@ -9,12 +9,12 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from expert.catalog.holders import with_holders
 from expert.catalog.loading import load_catalog
 from expert.errors import InputError
 from expert.files.shop import Shop
+from expert.operations.turning.holders import with_holders
 from expert.reports.rules.words import effect_lines
-from expert.rules.narrowing import narrow
+from expert.rules.apply_effects import apply_effects
 from expert.rules.rulebook import load_rules
 
 SAMPLE = (Path(__file__).parent.parent / "formats/rules-1.yaml").read_text(encoding="utf-8")
@@ -96,7 +96,7 @@ def slots(value):
 
 def use(book, facts):
     inference = book.infer(facts)
-    result = narrow(inference, with_holders(load_catalog(Shop()).offers("P"), "external", True, Shop()))
+    result = apply_effects(inference, with_holders(load_catalog(Shop()).offers("P"), "external", True, Shop()))
     assert all(firing.to_dict()["text"] for firing in inference.firings)
     assert all(isinstance(line, str) for rule in book.rules for line in effect_lines(rule.effects()))
     assert len(result.bound("ap", "at_most")) == len(result.scale("vc")) == len(result.kept)

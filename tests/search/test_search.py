@@ -3,7 +3,7 @@ import pytest
 
 import expert
 from benchmarks.jobs import ordinary_jobs
-from expert.advice.consultation import Options, consult
+from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import Shop
 from expert.search.chromosome import Chromosomes
 from expert.search.snapping import Snapper
@@ -12,7 +12,7 @@ SHAFT = {"material": "42CrMo4", "start_diameter": 50, "final_diameter": 40, "len
 
 
 def space_of(**changes):
-    return consult(expert.Job(**SHAFT | changes), Shop(), Options()).space
+    return run_pipeline(expert.Job(**SHAFT | changes), Shop(), Options()).space
 
 
 def test_the_genetic_search_comes_within_half_a_percent_of_the_exhaustive_one():
@@ -22,14 +22,14 @@ def test_the_genetic_search_comes_within_half_a_percent_of_the_exhaustive_one():
 
 
 def test_a_real_insert_snaps_to_its_own_genes():
-    snapper = Snapper(space_of().archives[0].step)
+    snapper = Snapper(space_of().archives[0].problem)
     positions, distances = snapper.snap(snapper.points)
     assert np.allclose(snapper.points[positions], snapper.points)
     assert np.allclose(distances, 0)
 
 
 def test_the_snap_is_to_the_nearest_on_scaled_features():
-    snapper = Snapper(space_of().archives[0].step)
+    snapper = Snapper(space_of().archives[0].problem)
     searched = np.random.default_rng(0).normal(size=(20, snapper.points.shape[1]))
     by_hand = np.linalg.norm(searched[:, None] - snapper.points, axis=2).min(axis=1)
     assert np.allclose(snapper.snap(searched)[1], by_hand)

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from expert.advice.audit.trace_writing import trace_text
-from expert.advice.consultation import Options, consult
+from expert.advice.recommend import Options, run_pipeline
+from expert.audit.trace_writing import trace_text
 from expert.files.shop import Shop
 from expert.jobs.job import parse_job
 
@@ -12,7 +12,7 @@ SHAFT = {"name": "Shaft", "material": "4140", "start_diameter": 50, "final_diame
 
 @pytest.fixture(scope="session")
 def shaft_text():
-    return trace_text(consult(parse_job(SHAFT), Shop(), Options()))
+    return trace_text(run_pipeline(parse_job(SHAFT), Shop(), Options()))
 
 
 @pytest.fixture

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from expert.advice.audit.trace_reading import read_trace, unpacked
-from expert.advice.audit.why_not import why_not_in_trace
+from expert.audit.why_not import why_not_in_trace
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.reports.audit.explanation import render_explanation
+from expert.results.trace import read_trace, unpacked
 
 
 def flowing(text):

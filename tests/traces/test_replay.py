@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from expert.advice.seal import sealed
+from expert.results.checksum import with_checksum
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,7 @@ def test_edited_working_fails_though_the_advice_holds(cli, shaft, saved):
 
 def test_a_new_checksum_does_not_hide_changed_advice(cli, shaft, saved):
     shaft["advice"]["plans"][0]["cost"] += 1
-    outcome = cli("replay", saved(sealed(shaft)))
+    outcome = cli("replay", saved(with_checksum(shaft)))
     assert outcome.status == 1 and "checksum made anew" in " ".join(outcome.out.split())
 
 
@@ -56,13 +56,13 @@ def test_changed_rules_are_named(cli, shaft, saved, shop_with):
 
 def test_the_same_advice_from_another_version_passes_with_a_remark(cli, shaft, saved):
     del shaft["advice"]["plans"][0]["steps"][0]["deflection_mm"]
-    outcome = cli("replay", saved(sealed(shaft | {"version": "0.0.1"})))
+    outcome = cli("replay", saved(with_checksum(shaft | {"version": "0.0.1"})))
     assert outcome.status == 0 and "version changed" in outcome.out
 
 
 def test_a_job_that_is_now_refused_differs(cli, shaft, saved):
     shaft["job"]["given"]["machine"] = "sold-lathe"
-    outcome = cli("replay", saved(sealed(shaft)))
+    outcome = cli("replay", saved(with_checksum(shaft)))
     assert outcome.status == 1 and "no longer accepted" in outcome.out
 
 

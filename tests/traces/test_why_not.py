@@ -3,11 +3,11 @@ import json
 import pytest
 
 import expert
-from expert.advice.audit.why_not import why_not
-from expert.advice.consultation import Options, consult
-from expert.advice.seal import sealed
+from expert.advice.recommend import Options, run_pipeline
+from expert.audit.why_not import why_not
 from expert.files.shop import Shop
 from expert.jobs.job import parse_job
+from expert.results.checksum import with_checksum
 
 ROUGHING = {"material": "1045", "operation": "roughing", "start_diameter": 60, "final_diameter": 54, "length": 60}
 
@@ -51,7 +51,7 @@ def test_the_limit_is_named_with_or_without_the_knowledge(ask, traced, shop_with
 
 
 def test_a_runner_up_is_as_much_worse_as_its_score_says():
-    consultation = consult(parse_job(ROUGHING), Shop(), Options(search="exhaustive"))
+    consultation = run_pipeline(parse_job(ROUGHING), Shop(), Options(search="exhaustive"))
     first, *_, last = consultation.advice.to_dict()["plans"]
     (finding,) = why_not(consultation, name_of(last["steps"][0]), Shop()).findings
     assert finding.verdict == "worse" and "It is in plan 3." in finding.text
@@ -61,8 +61,8 @@ def test_a_runner_up_is_as_much_worse_as_its_score_says():
 def test_an_insert_off_the_shortlist_gets_its_plan(monkeypatch):
     last = expert.recommend(ROUGHING, top=8, search="exhaustive").to_dict()["plans"][-1]["steps"][0]
     monkeypatch.setattr("expert.search.space.SHORTLIST", 2)
-    consultation = consult(parse_job(ROUGHING), Shop(), Options(top=1))
-    assert len(consultation.space.archives[0].step) <= 2
+    consultation = run_pipeline(parse_job(ROUGHING), Shop(), Options(top=1))
+    assert len(consultation.space.archives[0].problem) <= 2
     (finding,) = why_not(consultation, name_of(last), Shop()).findings
     assert finding.verdict in ("worse", "as-good") and name_of(last) in finding.text
 
@@ -70,7 +70,7 @@ def test_an_insert_off_the_shortlist_gets_its_plan(monkeypatch):
 @pytest.mark.parametrize(("change", "told"), [({"hashes": {}}, "changed since"), ({"version": "0"}, "version changed")])
 def test_nothing_is_run_again_on_other_knowledge(ask, traced, saved, change, told):
     record = json.loads(traced(**ROUGHING).read_text())
-    ((verdict, text),) = ask(saved(sealed(record | change)), name_of(record["advice"]["plans"][1]["steps"][0]))
+    ((verdict, text),) = ask(saved(with_checksum(record | change)), name_of(record["advice"]["plans"][1]["steps"][0]))
     assert verdict == "unknown" and told in text
 
 

@@ -4,9 +4,9 @@ from itertools import product
 import numpy as np
 import pytest
 
-from expert.trials.fitting import fit
 from expert.trials.measurements import Measurements, read_measurements
-from expert.trials.model import save_model
+from expert.trials.models.fitting import fit
+from expert.trials.models.model import save_model
 
 
 @pytest.fixture(scope="session")

@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 
 import expert
 from expert.files.shop import open_shop
-from expert.jobs.materials import find_material
-from expert.trials.calibration import FOLDER, load_calibrations
-from expert.trials.model import save_model
+from expert.materials.lookup import find_material
+from expert.trials.calibration.loading import FOLDER, load_calibrations
+from expert.trials.models.model import save_model
 
 INSERT = "CNMG 12 04 08-PM"
 JOB = {"material": "4140", "operation": "medium", "start_diameter": 60, "final_diameter": 56, "length": 60}

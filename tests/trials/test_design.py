@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from expert import InputError
-from expert.trials.design import parse_span, run_sheet
+from expert.trials.design.run_sheets import parse_span, run_sheet
 
 SPANS = [parse_span("vc=100:200"), parse_span("fn=0.1:0.3")]
 

@@ -4,14 +4,14 @@ from scipy.optimize import approx_fprime
 
 from expert import InputError
 from expert.trials.factors import coded_rows, owners
-from expert.trials.fitting import METHODS, fit
-from expert.trials.folds import split
-from expert.trials.gaussian_process import _Likelihood
-from expert.trials.interval_regression import fit_band
 from expert.trials.measurements import Measurements, read_measurements
-from expert.trials.model import Model, load_model
-from expert.trials.power_law import power_law
-from expert.trials.sample import Sample
+from expert.trials.models.fitting import METHODS, fit
+from expert.trials.models.folds import split
+from expert.trials.models.gaussian_process import _Likelihood
+from expert.trials.models.interval_regression import fit_band
+from expert.trials.models.model import Model, load_model
+from expert.trials.models.power_law import power_law
+from expert.trials.models.sample import Sample
 
 
 def simulated(rows, seed, noise=0.05):

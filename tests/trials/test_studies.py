@@ -9,12 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from expert import InputError
-from expert.trials import solvers
-from expert.trials.formula import parse_formula
-from expert.trials.model import save_model
-from expert.trials.optimizing import SOLVERS, optimize
-from expert.trials.optimum import describe
-from expert.trials.study import read_study
+from expert.trials.models.model import save_model
+from expert.trials.optimisation import solvers
+from expert.trials.optimisation.formula import parse_formula
+from expert.trials.optimisation.optimizing import SOLVERS, optimize
+from expert.trials.optimisation.optimum import describe
+from expert.trials.optimisation.study import read_study
 
 BOWL = {"responses": {"z": {"polynomial": "x^2 + y^2"}}, "bounds": {"x": [-2, 2], "y": [-2, 2]}, "minimize": "z"}
 
@@ -44,7 +44,7 @@ def test_a_solver_matches_a_dense_grid_among_many_valleys(solver):
         return ((points - 1) ** 2 - 2 * np.cos(5 * (points - 1))).sum(axis=1), np.zeros(len(points))
 
     problem = solvers.Problem(np.full(2, -4.0), np.full(2, 4.0), ripples)
-    found = SOLVERS[solver](problem, 0, solvers.Budget(24, 30, scouts=1000))
+    found = SOLVERS[solver](problem, 0, solvers.Budget(24, 30, initial_samples=1000))
     assert found.objective <= solvers.dense_grid(problem).objective
     assert found.point == pytest.approx([1, 1], abs=0.01)
 

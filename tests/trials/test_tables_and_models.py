@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from expert import InputError
-from expert.trials.fitting import fit
 from expert.trials.measurements import Measurements, read_measurements
-from expert.trials.model import Model, load_model
+from expert.trials.models.fitting import fit
+from expert.trials.models.model import Model, load_model
 
 FORMS = ("polynomial", "network", "radial-basis", "gaussian-process")
 ROWS = [(vc, fn) for vc in (100, 200, 300) for fn in (0.1, 0.2, 0.4)]

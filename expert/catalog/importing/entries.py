@@ -8,7 +8,7 @@ from typing import Any
 
 from expert.catalog.importing.cells import WORDED, Figures, read_figures, read_groups, read_word
 from expert.catalog.importing.headers import KINDS, POINTS, Source
-from expert.catalog.layout import WINDOW
+from expert.catalog.schema import WINDOW
 from expert.errors import InputError, quoted
 from expert.files.columns import proven_mark
 from expert.files.safe_text import printable

@@ -6,8 +6,8 @@ from typing import Any
 
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.hardness import parse_hardness
-from expert.jobs.materials import Material, find_material, known_conditions
+from expert.materials.hardness import parse_hardness
+from expert.materials.lookup import Material, find_material, known_conditions
 
 _SCALES = {"hardness": "", "hrc": "HRC", "tensile": "MPa"}
 _UP_TO = re.compile(r"(?i)^(?:<=?|\u2264|\u2266|up to|max\.?|to|under|below) ?")

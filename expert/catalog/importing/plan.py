@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from expert.catalog.checking import Finding
-from expert.catalog.faults import IN_INCHES
+from expert.catalog.importing.collect_rows import RowCollector
 from expert.catalog.importing.entries import EntryReader
 from expert.catalog.importing.fusion import read_fusion
-from expert.catalog.importing.gathering import Gatherer
 from expert.catalog.importing.headers import SPELLINGS, Source, find_sources
 from expert.catalog.importing.summaries import falling_speeds, merged_windows
-from expert.catalog.layout import DIMENSIONS, TABLES, WINDOW
 from expert.catalog.loading import Catalog
 from expert.catalog.properties import with_properties
+from expert.catalog.row_checks import IN_INCHES
+from expert.catalog.schema import DIMENSIONS, TABLES, WINDOW
 from expert.catalog.tables import Row, columns_of, keys_of, read_columns, stack
 from expert.errors import InputError
 from expert.files.shop import Shop
@@ -143,7 +143,7 @@ def _keep_owned(plan: ImportPlan, rows: list[Row]) -> None:
 
 
 def _plan_catalog(plan: ImportPlan, table: Table, reader: EntryReader, catalog: Catalog, path: Path) -> None:
-    gatherer = Gatherer(catalog, default_maker=plan.name, default_source=path.name)
+    gatherer = RowCollector(catalog, default_maker=plan.name, default_source=path.name)
     rejected = []
     waiting = list(range(len(table.lines)))
     for last_round in (False, True):

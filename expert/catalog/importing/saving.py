@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from expert.catalog.importing.plan import ImportPlan
-from expert.catalog.layout import TABLES
+from expert.catalog.schema import TABLES
 from expert.errors import InputError
 from expert.files.shop import BUILT_IN, Shop, open_shop
 from expert.files.writing import atomic_path, reporting_write_errors, write_csv

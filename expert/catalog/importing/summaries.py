@@ -6,15 +6,15 @@ from typing import Any
 
 from expert.catalog.checking import SPEED_LINE, rises
 from expert.catalog.importing.entries import Entry
-from expert.catalog.layout import CUTTING_MATERIALS, DUTIES, STABILITIES, TABLES, WINDOW
 from expert.catalog.properties import Lookups
+from expert.catalog.schema import CUTTING_MATERIALS, DUTIES, STABILITIES, TABLES, WINDOW
 from expert.catalog.tables import Row
 
 _BRITTLE = ("cermet", "ceramic")
 
 
 @dataclass
-class _Said:
+class _FieldCounts:
     """The words that rows use of one grade or chipbreaker, counted by field."""
 
     maker: str
@@ -26,13 +26,13 @@ class _Said:
         return [word for (field_name, word), _ in self.words.most_common() if field_name == name]
 
 
-class Uses:
+class GradeUsage:
     """What each grade and chipbreaker is used for, from which the new ones get their rows."""
 
     def __init__(self, lookups: Lookups) -> None:
         self._lookups = lookups
-        self._grades: dict[tuple[str, str], _Said] = {}
-        self._breakers: dict[tuple[str, str], _Said] = {}
+        self._grades: dict[tuple[str, str], _FieldCounts] = {}
+        self._breakers: dict[tuple[str, str], _FieldCounts] = {}
         self._materials: dict[str, str] = {}
 
     def cutting_material(self, grade: str, entry: Entry) -> str:
@@ -52,15 +52,21 @@ class Uses:
         for grade in entry.grades:
             self._materials.setdefault(grade, self.cutting_material(grade, entry))
             for group in groups:
-                self._count(self._grades, (grade, group), _Said(maker, source), words)
+                self._count(self._grades, (grade, group), _FieldCounts(maker, source), words)
         for breaker in filter(None, entry.chipbreakers):
             self._count(
-                self._breakers, (maker, breaker), _Said(maker, source), words + [("group", group) for group in groups]
+                self._breakers,
+                (maker, breaker),
+                _FieldCounts(maker, source),
+                words + [("group", group) for group in groups],
             )
 
     @staticmethod
     def _count(
-        counts: dict[tuple[str, str], _Said], key: tuple[str, str], new: _Said, words: list[tuple[str, str]]
+        counts: dict[tuple[str, str], _FieldCounts],
+        key: tuple[str, str],
+        new: _FieldCounts,
+        words: list[tuple[str, str]],
     ) -> None:
         counted = counts.setdefault(key, new).words
         for word in words:
@@ -95,11 +101,11 @@ class Uses:
                 rows.append({"maker": maker, "chipbreaker": name, **described, "source": said.source})
         return rows
 
-    def _coating(self, grade: str, said: _Said) -> str:
+    def _coating(self, grade: str, said: _FieldCounts) -> str:
         by_name = {"cvd": "cvd", "carbide": "pvd"}.get(self._lookups.kind_of_grade(grade), "none")
         return str(self._lookups.grade(grade).get("coating") or [*said.all("coating"), by_name][0])
 
-    def _stability(self, grade: str, said: _Said) -> dict[str, str]:
+    def _stability(self, grade: str, said: _FieldCounts) -> dict[str, str]:
         """The worst set-up that the maker picks the grade for."""
         if stated := said.all("stability"):
             stability, note = max(stated, key=STABILITIES.index), ""

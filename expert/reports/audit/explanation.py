@@ -6,14 +6,14 @@ from typing import Any
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from expert.advice.audit.trace_reading import Fired, RulesPart, SearchPart, Snap, Trace, TraceFile
-from expert.advice.wording import Words, listed
 from expert.errors import InputError
 from expert.files.safe_text import printable
 from expert.jobs.job import JOB_KEYS
+from expert.machining.wording import UnitFormatter, listed
 from expert.reports.audit.plans import answer_sections, plan_sections
 from expert.reports.audit.score_words import GAVE_WAY, TERMS, in_words
 from expert.reports.tables import section
+from expert.results.trace import Fired, RulesPart, SearchPart, Snap, Trace, TraceFile
 from expert.rules.vocabulary import FACTS, UNIT_KINDS
 
 EDITED = "This file was edited after it was made: it no longer fits its checksum. Do not rely on it."
@@ -35,7 +35,7 @@ def render_explanation(file: TraceFile, plan: int = 1) -> RenderableType:
     ranks = [one.rank for one in trace.plans]
     if plan not in ranks and (ranks or plan != 1):
         raise InputError(f"expected a plan of the trace, which has {len(ranks)}; got {plan}", "plan", file.place)
-    words = Words(trace.advice.job.units)
+    words = UnitFormatter(trace.advice.job.units)
     parts: list[RenderableType] = [Text(printable(trace.advice.job.name or "A turning job"), style="bold")]
     parts += section("Warning", [EDITED] * file.edited, "red")
     parts += section("The job", _job_lines(trace, words))
@@ -49,7 +49,7 @@ def render_explanation(file: TraceFile, plan: int = 1) -> RenderableType:
     return Group(*parts, *section("About this record", _record_lines(file)))
 
 
-def _job_lines(trace: Trace, words: Words) -> list[str]:
+def _job_lines(trace: Trace, words: UnitFormatter) -> list[str]:
     material = trace.advice.material
     given = [f"{_spaced(key)} {_value(value)}" for key, value in trace.job.given.items() if key != "name"]
     defaults = [
@@ -75,7 +75,7 @@ def _catalog_lines(trace: Trace) -> list[str]:
     ]
 
 
-def _narrowing_lines(rules: RulesPart, words: Words) -> list[str]:
+def _narrowing_lines(rules: RulesPart, words: UnitFormatter) -> list[str]:
     """The rules that removed inserts, in the order in which they did, and whatever gave way."""
     fired = {one.rule: one for one in rules.fired}
     lines = [
@@ -91,7 +91,7 @@ def _narrowing_lines(rules: RulesPart, words: Words) -> list[str]:
     return lines + ([f"Left for {rules.step}: {rules.left}."] if rules.left or rules.narrowing else [])
 
 
-def _other_rule_lines(trace: Trace, words: Words) -> list[str]:
+def _other_rule_lines(trace: Trace, words: UnitFormatter) -> list[str]:
     """Every rule that fired and removed nothing, once, with its steps unless it held in all."""
     steps: dict[str, list[str]] = {}
     for rules in trace.rules:
@@ -106,7 +106,7 @@ def _other_rule_lines(trace: Trace, words: Words) -> list[str]:
     ]
 
 
-def _rule_line(fired: Fired, words: Words) -> str:
+def _rule_line(fired: Fired, words: UnitFormatter) -> str:
     # A rule that asks for a fact to be absent has no cause that a reader could check.
     known = {name: value for name, value in fired.facts.items() if value is not None and name != "step"}
     causes = [f"{_spaced(name)}: {_fact(name, value, words)}" for name, value in known.items()]
@@ -115,7 +115,7 @@ def _rule_line(fired: Fired, words: Words) -> str:
     return f"{fired.text}{warning} ({fired.rule}{because}. Source: {fired.source}.)"
 
 
-def _search_lines(search: SearchPart, words: Words) -> list[str]:
+def _search_lines(search: SearchPart, words: UnitFormatter) -> list[str]:
     weights = [f"{weight:.0%} {in_words(term, TERMS)}" for term, weight in search.objective.weights.items()]
     lines = [f"The objective, {search.objective.name}, asks for {listed(weights or ['nothing'])}."]
     tried = f"{search.candidates_tried:,} combinations of insert, passes, feed and speed"
@@ -129,7 +129,7 @@ def _search_lines(search: SearchPart, words: Words) -> list[str]:
     return lines + [_snap_line(snap, words) for snap in search.snaps]
 
 
-def _snap_line(snap: Snap, words: Words) -> str:
+def _snap_line(snap: Snap, words: UnitFormatter) -> str:
     def described(insert: Mapping[str, Any]) -> str:
         size, nose = (_measure(insert.get(name), "length", words) for name in ("ic_mm", "re_mm"))
         breaker = f"chipbreaker {insert['chipbreaker']}" if insert.get("chipbreaker") else "no chipbreaker"
@@ -154,12 +154,12 @@ def _record_lines(file: TraceFile) -> list[str]:
     ]
 
 
-def _fact(name: str, value: Any, words: Words) -> str:
+def _fact(name: str, value: Any, words: UnitFormatter) -> str:
     kind = FACTS[name].kind if name in FACTS else None
     return _measure(value, kind if kind in UNIT_KINDS else None, words)
 
 
-def _measure(value: Any, kind: str | None, words: Words) -> str:
+def _measure(value: Any, kind: str | None, words: UnitFormatter) -> str:
     return words(value, kind) if kind and type(value) in (int, float) and abs(value) < 1e100 else _value(value)
 
 

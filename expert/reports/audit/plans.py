@@ -4,21 +4,21 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from expert.advice.audit.limit_words import limit_words
-from expert.advice.audit.trace_reading import Change, PlanPart, Prediction, StepPart, StepWorking, Trace
-from expert.advice.result import Reason
-from expert.advice.wording import Words, counted, listed, minutes
+from expert.audit.limit_labels import limit_words
 from expert.files.safe_text import printable
 from expert.machining.units import unit_name
+from expert.machining.wording import UnitFormatter, counted, listed, minutes
 from expert.reports.audit.score_words import FACTORS, TERMS, in_words
 from expert.reports.plan_text import span
 from expert.reports.tables import ruled_table, section
 from expert.reports.terminal import reason_line
+from expert.results.advice import Reason
+from expert.results.trace import Change, PlanPart, Prediction, StepPart, StepWorking, Trace
 
 _LEAST_LOSS_TOLD = 0.0005
 
 
-def answer_sections(trace: Trace, rank: int, words: Words) -> list[RenderableType]:
+def answer_sections(trace: Trace, rank: int, words: UnitFormatter) -> list[RenderableType]:
     """One plan with its reasons and warnings, and the others in a line each; or why there is none."""
     advice = trace.advice
     parts = section("The answer: no plan", (f"{one.key}: {one.text}" for one in advice.problems), "red")
@@ -31,7 +31,7 @@ def answer_sections(trace: Trace, rank: int, words: Words) -> list[RenderableTyp
     return parts + section("Notes", (note for note in advice.notes if note not in trace.job.assumptions))
 
 
-def plan_sections(trace: Trace, rank: int, words: Words) -> list[RenderableType]:
+def plan_sections(trace: Trace, rank: int, words: UnitFormatter) -> list[RenderableType]:
     """How each step of a plan came by its feed and speed, how near it runs to each limit, and its score."""
     parts: list[RenderableType] = []
     for step in (step for plan in trace.plans if plan.rank == rank for step in plan.steps):
@@ -49,11 +49,11 @@ def plan_sections(trace: Trace, rank: int, words: Words) -> list[RenderableType]
     return parts
 
 
-def _insert_name(step: StepPart, words: Words) -> str:
+def _insert_name(step: StepPart, words: UnitFormatter) -> str:
     return step.insert.owned_as or words.insert(step.insert.code, step.insert.grade)
 
 
-def _step_line(step: StepPart, words: Words) -> str:
+def _step_line(step: StepPart, words: UnitFormatter) -> str:
     def spread(name: str, kind: str) -> str:
         return f"{span([getattr(cut, name) for cut in step.passes], kind, words.units)} {unit_name(kind, words.units)}"
 
@@ -66,12 +66,12 @@ def _step_line(step: StepPart, words: Words) -> str:
     )
 
 
-def _other_line(plan: PlanPart, words: Words) -> str:
+def _other_line(plan: PlanPart, words: UnitFormatter) -> str:
     inserts = " then ".join(dict.fromkeys(_insert_name(step, words) for step in plan.steps))
     return f"Plan {plan.rank}, {inserts}, scores {plan.score:.3f}. {plan.differs or ''}".strip()
 
 
-def _chain(kind: str, prediction: Prediction, changes: list[Change], words: Words) -> list[str]:
+def _chain(kind: str, prediction: Prediction, changes: list[Change], words: UnitFormatter) -> list[str]:
     inputs = prediction.inputs
     asked = [words.insert(str(inputs["code"]))] if "code" in inputs else [f"grade {inputs.get('grade')}"]
     asked += [f"in {inputs.get('material_code') or 'ISO ' + str(inputs.get('iso_group'))}"]
@@ -84,7 +84,7 @@ def _chain(kind: str, prediction: Prediction, changes: list[Change], words: Word
     return [" ".join([first, *prediction.flags]), *(moves or [f"That {kind} stands."])]
 
 
-def _limits_table(step: StepWorking, words: Words) -> Table:
+def _limits_table(step: StepWorking, words: UnitFormatter) -> Table:
     table = ruled_table(tight=True)
     for header in ("What", "Planned", "Allowed", "Set by"):
         table.add_column(header, overflow="fold")

@@ -7,8 +7,8 @@ from typing import Any
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from expert.advice.audit.replay import MOST_DIFFERENCES, Replay
-from expert.advice.wording import listed, number_of
+from expert.audit.replay import MOST_DIFFERENCES, Replay
+from expert.machining.wording import listed, number_of
 from expert.reports.tables import section
 
 _MOST_SHOWN = 8

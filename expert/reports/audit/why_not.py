@@ -2,7 +2,7 @@
 
 from rich.console import RenderableType
 
-from expert.advice.audit.why_not import WhyNot
+from expert.audit.why_not import WhyNot
 from expert.reports.tables import section
 
 

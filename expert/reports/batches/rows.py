@@ -8,13 +8,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from expert.advice.batches.job import Result
-from expert.advice.batches.running import Layout
-from expert.advice.batches.summary import problem_text
-from expert.advice.wording import significant
+from expert.batch.job import Result
+from expert.batch.running import Layout
+from expert.batch.summary import problem_text
 from expert.errors import InputError
 from expert.files.safe_text import printable, spreadsheet_safe
 from expert.machining.units import from_metric
+from expert.machining.wording import significant
 
 SUFFIXES = (".jsonl", ".csv", ".xlsx")
 Cell = str | float | None

@@ -5,9 +5,9 @@ from pathlib import Path
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from expert.advice.batches.summary import Need, Summary
-from expert.advice.wording import Words, number_of
+from expert.batch.summary import InsertDemand, Summary
 from expert.files.safe_text import printable
+from expert.machining.wording import UnitFormatter, number_of
 from expert.reports.plan_text import STARTING_VALUES
 from expert.reports.tables import ruled_table, section
 
@@ -33,7 +33,7 @@ def render_summary(summary: Summary, out: Path, units: str) -> RenderableType:
     return Group(*parts)
 
 
-def need_cells(need: Need, units: str) -> list[str | int]:
+def need_cells(need: InsertDemand, units: str) -> list[str | int]:
     """A row under NEED_HEADERS."""
-    code = need.code if need.owned else Words(units).insert(need.code)
+    code = need.code if need.owned else UnitFormatter(units).insert(need.code)
     return [code, need.grade, need.jobs, need.edges, need.inserts, "owned" if need.owned else "buy"]

@@ -12,7 +12,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from expert.advice.batches.summary import Summary
+from expert.batch.summary import Summary
 from expert.files.safe_text import printable, spreadsheet_safe
 from expert.files.writing import atomic_path
 from expert.reports.batches.summary import NEED_HEADERS, need_cells

@@ -6,9 +6,9 @@ from dataclasses import asdict
 from itertools import zip_longest
 from typing import Any
 
-from expert.advice.audit.knowledge_diff import Cause, JobChange, Outline
-from expert.advice.wording import Words
+from expert.audit.knowledge_diff import Cause, JobChange, Outline
 from expert.files.safe_text import printable
+from expert.machining.wording import UnitFormatter
 
 _WIDTH = 80
 
@@ -35,7 +35,7 @@ def diff_data(changes: Sequence[JobChange], rules: Sequence[Cause]) -> dict[str,
 
 
 def _job_lines(change: JobChange) -> Iterator[str]:
-    words = Words(change.units)
+    words = UnitFormatter(change.units)
     yield change.job
     for cause in change.causes:
         yield f"  {cause.name} ({cause.how}){': ' if cause.because else ''}{cause.because}"
@@ -56,14 +56,14 @@ def _warnings(outline: Outline) -> list[str]:
     return list(dict.fromkeys(warning for plan in outline["plans"] for warning in plan["warnings"]))
 
 
-def _plan_lines(plan: Outline | None, words: Words) -> list[str]:
+def _plan_lines(plan: Outline | None, words: UnitFormatter) -> list[str]:
     if plan is None:
         return []
     steps = [_step_line(step, words) for step in plan["steps"]]
     return [*steps, f"{plan['cut_time_min']:.2f} min in cut, {plan['cost']:.2f} a part"]
 
 
-def _step_line(step: Outline, words: Words) -> str:
+def _step_line(step: Outline, words: UnitFormatter) -> str:
     parts = [
         f"{step['operation']}: {words.insert(step['insert'], step['grade'])}",
         f"{step['passes']} x {words(step['ap_mm'], 'length')}",

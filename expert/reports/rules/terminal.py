@@ -5,9 +5,9 @@ from typing import Any
 
 from rich.console import Group, RenderableType
 
-from expert.advice.wording import number_of
 from expert.errors import InputError
 from expert.files.safe_text import printable
+from expert.machining.wording import number_of
 from expert.reports.rules.words import condition_lines, effect_lines, example_line
 from expert.reports.tables import labelled_grid
 from expert.rules.checking import Report

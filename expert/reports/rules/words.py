@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from expert.machining.units import unit_name
-from expert.rules.trouble import SETTING_FACTS
+from expert.rules.troubleshooting_rules import SETTING_FACTS
 from expert.rules.vocabulary import COLUMNS, FACTS, LIMITS, UNIT_KINDS, Term
 
 _ON_INSERTS = {

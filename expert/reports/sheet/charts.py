@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from expert.advice.chart_data import SpeedCurves, SpeedPoint, Window
-from expert.advice.result import Step
-from expert.advice.wording import Words, minutes
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.units import from_metric, to_metric, unit_name
+from expert.machining.wording import UnitFormatter, minutes
 from expert.reports.sheet import svg
 from expert.reports.sheet.svg import Point, Scale, box, label, line
+from expert.results.advice import Step
+from expert.results.charts import SpeedCurves, SpeedPoint, Window
 
 _WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 340, 270, 44, 330, 8, 232
 _PANEL_HEIGHT, _PANEL_TITLE = 76, 19
@@ -66,7 +66,7 @@ def window_chart(job: ResolvedJob, step: Step, window: Window) -> Chart:
 
 def _depth_limits(job: ResolvedJob, step: Step, window: Window, x: Scale, y: Scale) -> Iterator[_Limit]:
     """Power always has its line in the legend; any other limit, only if it cuts into the window."""
-    words = Words(job.units)
+    words = UnitFormatter(job.units)
     names = {
         "power": f"Power, {words(job.power * job.efficiency, 'power')} at the cut",
         "torque": f"Torque, {words(job.max_torque, 'torque')}",
@@ -85,7 +85,7 @@ def _depth_limits(job: ResolvedJob, step: Step, window: Window, x: Scale, y: Sca
 
 
 def _feed_limits(job: ResolvedJob, step: Step, window: Window, x: Scale) -> Iterator[_Limit]:
-    names = {"finish": f"Finish, Ra {Words(job.units)(job.ra_max or 0, 'roughness')}"}
+    names = {"finish": f"Finish, Ra {UnitFormatter(job.units)(job.ra_max or 0, 'roughness')}"}
     names["rule"] = f"Feed by rule {window.feed_rule}"
     for cause, feed in window.feed_limits_mm_rev.items():
         if feed < (x.high if cause == "finish" else step.insert.fn_max_mm_rev):
@@ -97,7 +97,7 @@ def _feed_limits(job: ResolvedJob, step: Step, window: Window, x: Scale) -> Iter
 
 def speed_chart(job: ResolvedJob, curves: SpeedCurves) -> Chart:
     """Time, cost and tool life, one over another, against cutting speed."""
-    words, planned = Words(job.units), curves.planned
+    words, planned = UnitFormatter(job.units), curves.planned
     slowest, fastest = curves.points[0].vc_m_min, curves.points[-1].vc_m_min
     x = Scale(min(0.96 * slowest, 0.8 * planned.vc_m_min), max(1.03 * fastest, 1.2 * planned.vc_m_min), _LEFT, _RIGHT)
     zones, keys = _speed_zones(curves, x, words)
@@ -123,7 +123,9 @@ def speed_chart(job: ResolvedJob, curves: SpeedCurves) -> Chart:
     return Chart(svg.picture("chart", "Time, cost and tool life against speed", _WIDTH, _HEIGHT, parts), keys)
 
 
-def _speed_zones(curves: SpeedCurves, x: Scale, words: Words) -> tuple[list[tuple[str, float, float]], list[Key]]:
+def _speed_zones(
+    curves: SpeedCurves, x: Scale, words: UnitFormatter
+) -> tuple[list[tuple[str, float, float]], list[Key]]:
     zones, keys = [], []
     if slow := curves.built_up_below_m_min:
         zones.append(("zone torn", x.low, slow))

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 
 from markupsafe import Markup
 
-from expert.advice.result import Insert, Step
 from expert.machining.codes_tables import SHAPES
 from expert.machining.units import MM_PER_INCH
 from expert.reports.sheet import svg
 from expert.reports.sheet.svg import Point
+from expert.results.advice import Insert, Step
 
 # The sheet's style prints this square 30 mm wide.
 _SIDE, _SIDE_ON_PAPER_MM, _ROOM = 120, 30, 86

@@ -8,18 +8,18 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from expert import __version__
-from expert.advice.result import Advice, Pass, Plan, Step
-from expert.advice.wording import Words, minutes, significant
 from expert.files.safe_text import printable
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.codes_tables import SHAPES
 from expert.machining.units import show_number, unit_name
+from expert.machining.wording import UnitFormatter, minutes, significant
+from expert.operations.turning.toolpath import Clearances, ends_at_shoulder, faces_left_mm
 from expert.reports import plan_text
-from expert.reports.program.header import checks, tool_number
-from expert.reports.program.toolpath import Clearances, ends_at_shoulder, faces_left_mm
+from expert.reports.gcode.header import checks, tool_number
 from expert.reports.sheet.charts import speed_chart, window_chart
 from expert.reports.sheet.insert import insert_drawing, magnification
 from expert.reports.sheet.part import part_drawing
+from expert.results.advice import Advice, Pass, Plan, Step
 
 # The first page has room for this many lines of passes and warnings together, on A4 or Letter.
 _LINES, _FEWEST_ROWS, _LETTERS_A_LINE = 17, 7, 110
@@ -77,7 +77,7 @@ def _environment() -> Environment:
 
 def _phrasing(job: ResolvedJob, plan: Plan) -> dict[str, Any]:
     return {
-        "say": Words(job.units),
+        "say": UnitFormatter(job.units),
         "number": partial(show_number, units=job.units),
         "unit": partial(unit_name, units=job.units),
         "tool_number": partial(tool_number, plan),
@@ -91,7 +91,7 @@ def _phrasing(job: ResolvedJob, plan: Plan) -> dict[str, Any]:
 
 def _facts(job: ResolvedJob) -> list[tuple[str, str, list[str]]]:
     """Each is a heading, a line in bold and some details."""
-    words, material = Words(job.units), job.material
+    words, material = UnitFormatter(job.units), job.material
     sizes = f"\u00d8{show_number(job.start_diameter, 'length', job.units)} to {words(job.final_diameter, 'length')}"
     length = f"{words(job.length, 'length')} {'off the face' if job.feature == 'facing' else 'long'}"
     cut = [length, *["to a shoulder"] * ends_at_shoulder(job)]

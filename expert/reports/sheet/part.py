@@ -6,12 +6,12 @@ from itertools import accumulate
 
 from markupsafe import Markup
 
-from expert.advice.result import Plan
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.units import show, show_number
-from expert.reports.program.toolpath import ends_at_shoulder
+from expert.operations.turning.toolpath import ends_at_shoulder
 from expert.reports.sheet import svg
 from expert.reports.sheet.svg import Point, arrow, box, label, line, polygon
+from expert.results.advice import Plan
 
 _HEIGHT, _AXIS, _CHUCK_ROOM, _DIMENSION_ROOM = 250, 122, 74, 72
 _LARGEST_RADIUS, _LONGEST, _GRIP, _JAW_LENGTH = 76, 225, 14, 30

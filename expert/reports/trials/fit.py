@@ -8,12 +8,12 @@ from rich.table import Table
 
 from expert.files.safe_text import printable
 from expert.reports.tables import figure, plain_table
-from expert.trials.calibration import Calibration
-from expert.trials.fitting import Fit
-from expert.trials.intervals import LEVEL
-from expert.trials.model import Errors, Model
-from expert.trials.power_law import PowerLaw, power_law
-from expert.trials.prediction import Predictions
+from expert.trials.calibration.loading import Calibration
+from expert.trials.models.fitting import Fit
+from expert.trials.models.intervals import LEVEL
+from expert.trials.models.model import Errors, Model
+from expert.trials.models.power_law import PowerLaw, power_law
+from expert.trials.models.prediction import Predictions
 
 _LEAST_COVERAGE = 0.8
 UNFIT = "The model is marked unfit: it does not predict better than the mean, so do not act on its figures."

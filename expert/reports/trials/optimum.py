@@ -5,7 +5,7 @@ from rich.table import Table
 
 from expert.files.safe_text import printable
 from expert.reports.tables import figure, plain_table
-from expert.trials.optimum import Optimum, Point
+from expert.trials.optimisation.optimum import Optimum, Point
 
 
 def optimum_report(optimum: Optimum) -> list[RenderableType]:

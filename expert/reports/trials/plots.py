@@ -15,8 +15,8 @@ from expert.reports.pictures import save_picture
 from expert.reports.tables import figure
 from expert.reports.trials.optimum import with_unit
 from expert.trials.factors import Column, Factor
-from expert.trials.fitting import Fit
-from expert.trials.optimum import Optimum
+from expert.trials.models.fitting import Fit
+from expert.trials.optimisation.optimum import Optimum
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -1,0 +1,1 @@
+"""Adapt feed and speed as the edge wears."""

@@ -1,0 +1,136 @@
+"""One decision after another: from the wear now, or from the lack of a signal, to the next setting."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from expert.adaptive.control.cut import Cut, Setting
+from expert.adaptive.control.modes import highest_feed, most_desirable
+from expert.adaptive.signals.faults import Fault
+from expert.machining.arrays import Floats
+from expert.machining.formulas import spindle_rpm
+
+Action = Literal["cut", "fall_back", "change_edge"]
+# A setting this near a limit is held by that limit.
+_NEAR = 0.995
+
+
+@dataclass(frozen=True)
+class Decision:
+    """The setting to cut at, with the wear now and what is expected at the next decision."""
+
+    action: Action
+    setting: Setting
+    planned: Setting
+    rpm: float
+    wear_mm: float
+    next_wear_mm: float
+    ra_um: float
+    ra_high_um: float
+    fault: Fault | None
+    reason: str
+
+    def to_dict(self) -> dict[str, Any]:
+        """The overrides are against the planned setting."""
+        return {
+            "action": self.action,
+            "fn_mm_rev": round(self.setting.fn_mm_rev, 6),
+            "vc_m_min": round(self.setting.vc_m_min, 2),
+            "rpm": round(self.rpm, 1),
+            "feed_override_pct": round(100 * self.setting.fn_mm_rev / self.planned.fn_mm_rev, 1),
+            "speed_override_pct": round(100 * self.setting.vc_m_min / self.planned.vc_m_min, 1),
+            "wear_mm": round(self.wear_mm, 4),
+            "next_wear_mm": round(self.next_wear_mm, 4),
+            "ra_um": round(self.ra_um, 3),
+            "ra_high_um": round(self.ra_high_um, 3),
+            "fault": self.fault and self.fault.kind,
+            "reason": self.reason,
+        }
+
+
+class Controller:
+    """One edge, from new. `setting` is the last one asked for."""
+
+    def __init__(self, cut: Cut, planned: Setting, seed: int = 0) -> None:
+        self.cut, self.planned, self.setting, self._seed = cut, planned, planned, seed
+        self.wear_mm = 0.0
+        self._signalled_mm = 0.0
+        self._worn_out: str | None = None
+
+    def decide(self, signal: float | Fault, cutting_min: float, actual_fn_mm_rev: float | None = None) -> Decision:
+        """`signal` is the wear in mm, or why it is unknown. `cutting_min` has been cut since the last decision."""
+        # Where the operator has turned the feed down, any rise starts from there.
+        now = self.setting._replace(fn_mm_rev=min(self.setting.fn_mm_rev, actual_fn_mm_rev or np.inf))
+        safe = Setting(min(now.vc_m_min, self.planned.vc_m_min), min(now.fn_mm_rev, self.planned.fn_mm_rev))
+        if not isinstance(signal, Fault) and not 0 <= signal < np.inf:
+            signal = Fault("out_of_range", f"the wear reads {signal:g} mm")
+        if isinstance(signal, Fault):
+            fault: Fault | None = signal
+            self.wear_mm = float(self.cut.process.growth.ahead_mm(*self.setting, cutting_min, self.wear_mm))
+            action, setting, reason = self._fall_back(signal, safe)
+        else:
+            fault = None
+            self.wear_mm = self._signalled_mm = max(signal, self._signalled_mm)
+            action, setting, reason = self._follow(now, safe, cutting_min)
+        if self._worn_out:
+            action, setting, reason = "change_edge", safe, self._worn_out
+        self.setting = setting
+        next_mm, ra_um, high_um = map(float, self.cut.ahead(*setting, self.wear_mm))
+        rpm = spindle_rpm(setting.vc_m_min, self.cut.job.final_diameter)
+        return Decision(action, setting, self.planned, rpm, self.wear_mm, next_mm, ra_um, high_um, fault, reason)
+
+    def _follow(self, now: Setting, safe: Setting, cutting_min: float) -> tuple[Action, Setting, str]:
+        if self._worn_out:
+            return "change_edge", safe, self._worn_out
+        cut, search = self.cut, highest_feed if self.cut.mode == "feed" else most_desirable
+        low, high = cut.low, cut.high
+        if cut.mode == "feed":
+            low, high = (end._replace(vc_m_min=self.planned.vc_m_min) for end in (low, high))
+        # Windows that come sooner than they are due share one step's change among them.
+        change = cut.practice.max_change * min(cutting_min / float(cut.step_min(*now)), 1)
+        near_low, near_high = (
+            Setting(*np.clip(np.multiply(now, 1 + way * change), low, high).tolist()) for way in (-1, 1)
+        )
+        found = search(cut, self.wear_mm, near_low, near_high, self._seed)
+        if found.feasible:
+            setting = Setting(*found.point.tolist())
+            held = self._held_by(setting) if cut.mode == "feed" else f"Best desirability, {-found.objective:.2f}."
+            return "cut", setting, held
+        # A sharp fall marks the work less than a rough finish does. A sharp rise is never allowed.
+        found = search(cut, self.wear_mm, low, near_high, self._seed)
+        if found.feasible:
+            return "cut", Setting(*found.point.tolist()), "A sharp fall: no gradual change keeps within the limits."
+        self._worn_out = self._why_worn_out(Setting(*found.point.tolist()))
+        return "change_edge", safe, self._worn_out
+
+    def _fall_back(self, fault: Fault, safe: Setting) -> tuple[Action, Setting, str]:
+        """Wear is only reckoned here, so a call for a new edge is withdrawn if a sound signal then denies it."""
+        slowest = safe._replace(fn_mm_rev=min(safe.fn_mm_rev, self.cut.low.fn_mm_rev))
+        found = highest_feed(self.cut, self.wear_mm, slowest, safe, self._seed)
+        setting, told = Setting(*found.point.tolist()), f"Signal not trusted: {fault.text}."
+        if not found.feasible:
+            return "change_edge", setting, f"{told} By the time cut: {self._why_worn_out(setting)}"
+        level = "at" if setting.fn_mm_rev == self.planned.fn_mm_rev else "below"
+        return "fall_back", setting, f"{told} Cutting {level} the planned feed."
+
+    def _why_worn_out(self, best: Setting) -> str:
+        limit_mm = self.cut.practice.wear_limit
+        next_mm, _, high_um = self.cut.ahead(*best, self.wear_mm)
+        if self.wear_mm >= limit_mm:
+            return f"Change the edge: wear has reached its limit of {limit_mm:g} mm."
+        if next_mm > limit_mm:
+            return f"Change the edge: wear would pass its limit of {limit_mm:g} mm in the next step."
+        return f"Change the edge: no setting holds Ra {self.cut.ra_max_um:g} um; with margin the best is {high_um:.2f}."
+
+    def _held_by(self, setting: Setting) -> str:
+        cut = self.cut
+        next_mm, _, high_um = cut.ahead(*setting, self.wear_mm)
+        shares: dict[str, float | Floats] = {
+            "The feed is at the top of its window.": setting.fn_mm_rev / cut.high.fn_mm_rev,
+            f"The highest feed that holds Ra {cut.ra_max_um:g} um with margin.": high_um / cut.ra_max_um,
+            "The highest feed within the machine's power and torque.": cut.machine_load(*setting),
+            "The highest feed that keeps within the wear limit.": next_mm / cut.practice.wear_limit,
+        }
+        reached = (reason for reason, share in shares.items() if share >= _NEAR)
+        return next(reached, "The finish has room; the feed may rise only gradually.")

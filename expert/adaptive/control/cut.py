@@ -1,0 +1,74 @@
+"""The cut under control, and every limit on its speed and feed."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from expert.adaptive.control.settings import Practice
+from expert.adaptive.process.model import Process
+from expert.jobs.resolved import ResolvedJob
+from expert.machining.arrays import Floats
+from expert.machining.formulas import power_kw, specific_force_n_mm2, spindle_rpm, torque_nm
+
+Mode = Literal["feed", "desirability"]
+MODES: tuple[Mode, ...] = ("feed", "desirability")
+
+
+class Setting(NamedTuple):
+    vc_m_min: float
+    fn_mm_rev: float
+
+
+@dataclass(frozen=True)
+class Cut:
+    """One pass, repeated on part after part. `low` and `high` bound the window; `planned` is what the program says.
+
+    Without `ra_margin`, the margin is the top of the Ra model's 90% interval.
+    """
+
+    job: ResolvedJob
+    ap_mm: float
+    process: Process
+    practice: Practice
+    mode: Mode
+    low: Setting
+    high: Setting
+    planned: Setting | None
+    ra_max_um: float
+    ra_target_um: float = 0.0
+    ra_margin: float | None = None
+
+    @property
+    def part_volume_cm3(self) -> float:
+        """As removal rate is reckoned: at the diameter that the pass leaves."""
+        return np.pi * self.job.final_diameter * self.ap_mm * self.job.length / 1000
+
+    def removal_cm3_min(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike) -> Floats:
+        return np.asarray(np.multiply(vc_m_min, fn_mm_rev) * self.ap_mm)
+
+    def step_min(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike) -> Floats:
+        """The time from one decision to the next: the interval, or a whole pass."""
+        pass_min = self.part_volume_cm3 / self.removal_cm3_min(vc_m_min, fn_mm_rev)
+        return np.full(pass_min.shape, self.practice.interval) if self.mode == "feed" else pass_min
+
+    def ahead(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, wear_mm: ArrayLike) -> tuple[Floats, Floats, Floats]:
+        """At the next decision: wear, Ra, and Ra with its margin."""
+        next_mm = self.process.growth.ahead_mm(vc_m_min, fn_mm_rev, self.step_min(vc_m_min, fn_mm_rev), wear_mm)
+        ra_um, high_um = self.process.ra_um(vc_m_min, fn_mm_rev, next_mm)
+        return next_mm, ra_um, high_um if self.ra_margin is None else ra_um * (1 + self.ra_margin)
+
+    def machine_load(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike) -> Floats:
+        """The larger of the shares of the machine's power and torque that the cut takes."""
+        job, feed = self.job, np.asarray(fn_mm_rev, dtype=float)
+        kc = job.kc or specific_force_n_mm2(feed, job.material.kc1, job.material.mc)
+        chip_diameter_mm = job.final_diameter + (-self.ap_mm if job.feature == "boring" else self.ap_mm)
+        torque = torque_nm(kc * self.ap_mm * feed, chip_diameter_mm)
+        power = power_kw(torque, spindle_rpm(np.asarray(vc_m_min, dtype=float), job.final_diameter))
+        return np.asarray(np.maximum(power / (job.power * job.efficiency), torque / job.max_torque))
+
+    def breach(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, next_mm: Floats, high_um: Floats) -> Floats:
+        """0 where a step keeps within the finish, the wear limit and the machine, and growing with any breach."""
+        shares = (high_um / self.ra_max_um, next_mm / self.practice.wear_limit, self.machine_load(vc_m_min, fn_mm_rev))
+        return np.asarray(sum(np.maximum(share - 1, 0) for share in shares))

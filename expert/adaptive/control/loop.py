@@ -1,0 +1,152 @@
+"""The whole loop, for a real lathe and the simulated one alike: a window, the wear that it shows, a decision."""
+
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from expert.adaptive.control.controller import Controller, Decision
+from expert.adaptive.control.cut import Cut, Setting
+from expert.adaptive.control.windows import Window
+from expert.adaptive.signals.faults import Fault
+from expert.adaptive.wear.model import WearModel
+from expert.adaptive.wear.tracking import Tracker
+from expert.errors import InputError
+from expert.machining.arrays import Floats
+from expert.machining.formulas import cutting_speed_m_min
+from expert.trials.factors import Column
+from expert.trials.quantities import holds, metric_size
+
+# A measured wear beyond this many times the limit is a slip of the unit or of the sensor.
+_BELIEVABLE_WEAR = 10
+
+
+@dataclass(frozen=True)
+class Actual:
+    """What the machine says that it is doing. None is unknown."""
+
+    rpm: float | None = None
+    fn_mm_rev: float | None = None
+    feed_override_pct: float | None = None
+    speed_override_pct: float | None = None
+    fault: Fault | None = None
+
+
+class Loop:
+    """Edge after edge. `cutting_min` is the time that the present one has cut."""
+
+    def __init__(self, cut: Cut, planned: Setting, model: WearModel | None, seed: int = 0) -> None:
+        if model and model.unfit:
+            raise InputError("it is no better than the mean on tools left out, so it cannot guide a cut", "wear_model")
+        self.cut, self._planned, self._model, self._seed = cut, planned, model, seed
+        self.edge = 0
+        self._start_edge()
+
+    def _start_edge(self) -> None:
+        self.edge += 1
+        self.cutting_min = 0.0
+        self._controller = Controller(self.cut, self._planned, self._seed)
+        self._tracker = Tracker(self._model) if self._model else None
+        self._started = False
+        self._guessed_min = 0.0  # cut since the sender's clock was last read
+        self._last_time_s: float | None = None
+        self._last_features: Floats | None = None
+        self._first_time: float | None = None
+
+    def decide(self, window: Window, actual: Actual | None = None) -> Decision:
+        """The decision on a window."""
+        if window.new_edge and self._started:
+            self._start_edge()
+        actual = actual or Actual()
+        fault = self._machine_fault(actual) or window.fault or self._staleness(window)
+        step_min = self._advance(window.time_s, actual)
+        signal = fault or self._wear_mm(window, actual)
+        self._last_features = window.features
+        return self._controller.decide(signal, step_min, actual.fn_mm_rev)
+
+    def decide_unheard(self, waited_s: float, actual: Actual | None = None) -> Decision:
+        """The decision when no window has come. Unless the machine says otherwise, it has been cutting."""
+        actual = actual or Actual()
+        step_min = waited_s / 60 if self._started and not _idle(actual) else 0.0
+        self._guessed_min += step_min
+        self.cutting_min += step_min
+        fault = Fault("stale", f"no window has come in the last {waited_s:g} s")
+        return self._controller.decide(fault, step_min, actual.fn_mm_rev)
+
+    def _advance(self, time_s: float | None, actual: Actual) -> float:
+        """The time cut since the last decision: by the sender's clock, else one step. The first window starts it."""
+        step_min = float(self.cut.step_min(*self._controller.setting))
+        if time_s is not None and self._last_time_s is not None and time_s > self._last_time_s:
+            step_min = max((time_s - self._last_time_s) / 60 - self._guessed_min, 0)
+            self._guessed_min = 0.0
+        elif time_s is not None and self._last_time_s is None:
+            self._guessed_min = 0.0
+        else:
+            self._guessed_min += step_min
+        if time_s is not None:
+            # A clock that was set back is stale once, and then counts on from there.
+            self._last_time_s = time_s
+        step_min *= self._started and not _idle(actual)
+        self._started, self.cutting_min = True, self.cutting_min + step_min
+        return step_min
+
+    def _staleness(self, window: Window) -> Fault | None:
+        if window.time_s is not None and self._last_time_s is not None and window.time_s <= self._last_time_s:
+            return Fault("stale", f"its time, {window.time_s:g} s, is no later than the last")
+        if window.taken is not None and abs(age_s := time.time() - window.taken) > 60 * self.cut.practice.stale_after:
+            return Fault(
+                "stale", f"its timestamp is {abs(age_s):.0f} s {'old' if age_s > 0 else 'ahead of this clock'}"
+            )
+        now, last = window.features, self._last_features
+        if (
+            now is not None
+            and last is not None
+            and np.isfinite(now).any()
+            and np.array_equal(now, last, equal_nan=True)
+        ):
+            return Fault("stale", "the window repeats the last one")
+        return None
+
+    def _machine_fault(self, actual: Actual) -> Fault | None:
+        if actual.fault or actual.rpm is None:
+            return actual.fault
+        asked, tolerance = self._controller.setting, self.cut.practice.speed_tolerance
+        vc_m_min = cutting_speed_m_min(actual.rpm, self.cut.job.final_diameter)
+        if all(abs(vc_m_min / setting.vc_m_min - 1) > tolerance for setting in (asked, self._planned)):
+            return Fault("machine", f"the spindle gives {vc_m_min:.0f} m/min, not {asked.vc_m_min:.0f}")
+        if actual.fn_mm_rev and actual.fn_mm_rev > self.cut.high.fn_mm_rev * (1 + tolerance):
+            return Fault("machine", f"the machine feeds {actual.fn_mm_rev:.3g} mm/rev, above the window")
+        return None
+
+    def _wear_mm(self, window: Window, actual: Actual) -> float | Fault:
+        if window.wear_mm is not None:
+            believed = window.wear_mm <= _BELIEVABLE_WEAR * self.cut.practice.wear_limit
+            return window.wear_mm if believed else Fault("out_of_range", f"the wear reads {window.wear_mm:g} mm")
+        if self._model is None or self._tracker is None or window.features is None:
+            return Fault("missing", "the window holds no signal")
+        columns = self._model.columns
+        settings = np.array([self._setting(name, window, actual) for name in columns.settings])
+        if fault := self._model.fault(window.features, settings):
+            return fault
+        elapsed = self.cutting_min
+        if columns.time and columns.time_unit != "min":
+            if not np.isfinite(count := window.extras.get(columns.time, np.nan)):
+                return Fault("missing", f"{columns.time} is missing")
+            self._first_time = count if self._first_time is None else self._first_time
+            elapsed = max(count - self._first_time, 0)
+        return self._tracker.add(window.features, settings, elapsed).value * columns.unit_mm
+
+    def _setting(self, name: str, window: Window, actual: Actual) -> float:
+        """One of the wear model's settings: as the window states it, else as the machine runs, else as asked."""
+        if name in window.extras:
+            return window.extras[name]
+        asked, column = self._controller.setting, Column(name=name)
+        vc_m_min = cutting_speed_m_min(actual.rpm, self.cut.job.final_diameter) if actual.rpm else asked.vc_m_min
+        known = {"vc": vc_m_min, "fn": actual.fn_mm_rev or asked.fn_mm_rev, "ap": self.cut.ap_mm}
+        for quantity in (quantity for quantity in known if holds(column, quantity)):
+            return known[quantity] / metric_size(column, quantity, self.cut.job.units)
+        return np.nan
+
+
+def _idle(actual: Actual) -> bool:
+    return actual.fault is not None and actual.fault.kind == "not_cutting"

@@ -1,0 +1,83 @@
+"""The search for the next setting, in each of the controller's modes."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from expert.adaptive.control.cut import Cut, Setting
+from expert.machining.arrays import Floats
+from expert.trials.optimisation.desirability import desirability, overall_desirability, squared_deviation
+from expert.trials.optimisation.solvers import Budget, Problem, Solution, genetic_mesh, grid_points, particle_swarm
+
+# One or two smooth variables need little, and a decision must be quick.
+_BUDGET = Budget(population=12, generations=4, mesh_polls=6)
+_PROBE_POINTS_A_SIDE = (1, 81, 21)  # by how many variables are free
+_SCALE_POINTS = 25
+
+
+def highest_feed(cut: Cut, wear_mm: float, low: Setting, high: Setting, seed: int = 0) -> Solution:
+    """The highest feed that breaches nothing, by particle swarm (Pourmostaghimi and Zadshakoyan 2020)."""
+    return _solved(feed_problem(cut, wear_mm, low, high), particle_swarm, seed)
+
+
+def most_desirable(cut: Cut, wear_mm: float, low: Setting, high: Setting, seed: int = 0) -> Solution:
+    """The speed and feed of best desirability, by genetic and then mesh search (Abellan and co-authors 2008)."""
+    return _solved(desirability_problem(cut, wear_mm, low, high), genetic_mesh, seed)
+
+
+def warm_up() -> None:
+    """Load the searches, so that the first decision is as quick as the others."""
+    problem = Problem(np.zeros(2), np.ones(2), lambda points: (points[:, 0], np.zeros(len(points))))
+    for search in (particle_swarm, genetic_mesh):
+        search(problem, 0, _BUDGET)
+
+
+def _solved(problem: Problem, search: Callable[[Problem, int, Budget], Solution], seed: int) -> Solution:
+    """A coarse grid first tells whether any setting will do, so that no decision takes two searches."""
+    count = _PROBE_POINTS_A_SIDE[np.count_nonzero(problem.high > problem.low)]
+    axes = (np.unique(np.linspace(*ends, count)) for ends in zip(problem.low, problem.high, strict=True))
+    points = np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 2)
+    objective, violation = problem.evaluate(points)
+    best = np.lexsort((objective, violation))[0]
+    probed = Solution(points[best], float(objective[best]), float(violation[best]))
+    return min(search(problem, seed, _BUDGET), probed, key=lambda found: found.rank) if probed.feasible else probed
+
+
+def feed_problem(cut: Cut, wear_mm: float, low: Setting, high: Setting) -> Problem:
+    def evaluate(points: Floats) -> tuple[Floats, Floats]:
+        vc, fn = points.T
+        next_mm, _, high_um = cut.ahead(vc, fn, wear_mm)
+        return -fn, cut.breach(vc, fn, next_mm, high_um)
+
+    return Problem(np.array(low), np.array(high), evaluate)
+
+
+def desirability_problem(cut: Cut, wear_mm: float, low: Setting, high: Setting) -> Problem:
+    """Removal rate and tool life are scaled between their least and most over the whole window, as in the paper."""
+    practice, worst_um = cut.practice, max(cut.ra_target_um, cut.ra_max_um - cut.ra_target_um)
+    importances = (practice.removal_importance, practice.finish_importance, practice.life_importance)
+
+    def life_min(vc: Floats, fn: Floats) -> Floats:
+        return practice.wear_limit / cut.process.growth.rate_mm_min(vc, fn, cut.step_min(vc, fn), wear_mm)
+
+    window = (np.array(cut.low) + grid_points(2, _SCALE_POINTS) * np.subtract(cut.high, cut.low)).T
+    removals, lives = cut.removal_cm3_min(*window), life_min(*window)
+
+    def evaluate(points: Floats) -> tuple[Floats, Floats]:
+        vc, fn = points.T
+        next_mm, ra_um, high_um = cut.ahead(vc, fn, wear_mm)
+        parts = [
+            _among(cut.removal_cm3_min(vc, fn), removals),
+            desirability(squared_deviation(ra_um, cut.ra_target_um), worst=worst_um**2, best=0),
+            _among(life_min(vc, fn), lives),
+        ]
+        return -overall_desirability(parts, importances), cut.breach(vc, fn, next_mm, high_um)
+
+    return Problem(np.array(low), np.array(high), evaluate)
+
+
+def _among(values: Floats, possible: Floats) -> Floats:
+    """The desirability of having more of something. What no setting changes does not count."""
+    if np.ptp(possible) <= 1e-9 * possible.max():
+        return np.ones(len(values))
+    return desirability(values, worst=possible.min(), best=possible.max())

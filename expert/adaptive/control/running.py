@@ -1,0 +1,122 @@
+"""Run the loop on a stream of windows, giving one line of the log for each decision."""
+
+import io
+import queue
+import threading
+from collections.abc import Callable, Iterator
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, TextIO
+
+import numpy as np
+
+from expert.adaptive.control.control_file import Control
+from expert.adaptive.control.controller import Decision
+from expert.adaptive.control.loop import Actual, Loop
+from expert.adaptive.control.modes import warm_up
+from expert.adaptive.control.windows import Window, file_windows, parse_window
+from expert.adaptive.signals.bands import LEAST_SAMPLES, band_rms
+from expert.adaptive.signals.faults import Fault
+from expert.adaptive.wear.model import WearModel, load_wear_model
+from expert.errors import InputError
+from expert.files import limits
+from expert.files.decoding import as_text, open_binary
+
+LINE_CHARACTERS = 20 * limits.MEGABYTE
+_JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
+_LINES_WAITING = 16
+
+Entry = dict[str, Any]
+
+
+def run(
+    control: Control,
+    source: Path | TextIO,
+    wear_model: Path | None = None,
+    read_machine: Callable[[], Actual] | None = None,
+    seed: int = 0,
+) -> Iterator[Entry]:
+    """An entry for each window of a file or a live stream, and one more each time that a live stream falls silent."""
+    cut, model_path = control.cut, wear_model or control.wear_model
+    if cut.planned is None:
+        raise InputError(
+            "give the job's vc and fn as the program has them: overrides count from them", "fn", control.path
+        )
+    model = load_wear_model(model_path) if model_path else None
+    loop, patience_s = Loop(cut, cut.planned, model, seed), 60 * cut.practice.stale_after
+    warm_up()
+    if model and model.sensor:
+        band_rms(np.zeros(LEAST_SAMPLES))
+    if cut.mode == "desirability":
+        # One window a pass is all that this mode expects.
+        patience_s += 60 * (float(cut.step_min(*cut.low)) + cut.practice.setup_time + cut.practice.idle_time)
+    windows = _from_file(source, model) if isinstance(source, Path) else _live(source, model, patience_s)
+    for window in windows:
+        actual = read_machine() if read_machine else None
+        decision = loop.decide(window, actual) if window else loop.decide_unheard(patience_s, actual)
+        yield _entry(decision, loop, actual)
+
+
+def _entry(decision: Decision, loop: Loop, actual: Actual | None) -> Entry:
+    entry = {
+        "format": 1,
+        "timestamp": datetime.now(UTC).isoformat(timespec="milliseconds"),
+        "edge": loop.edge,
+        "time_s": round(60 * loop.cutting_min, 3),
+        **decision.to_dict(),
+    }
+    return (
+        entry | {"machine": {key: value for key, value in vars(actual).items() if key != "fault"}} if actual else entry
+    )
+
+
+def _from_file(path: Path, model: WearModel | None) -> Iterator[Window]:
+    if path.suffix.lower() not in _JSON_SUFFIXES:
+        yield from file_windows(path, model)
+        return
+    with open_binary(path, limits.STREAMED_TABLE_BYTES) as stream, as_text(stream, str(path)) as text:
+        yield from _parsed_lines(text, str(path), model)
+
+
+def _live(stream: TextIO, model: WearModel | None, patience_s: float) -> Iterator[Window | None]:
+    """Windows as they come, and None after each silence. A thread reads, as no other wait on a pipe is portable."""
+    waiting: queue.Queue[Window | Exception] = queue.Queue(_LINES_WAITING)
+
+    def read() -> None:
+        try:
+            for window in _parsed_lines(_unshared(stream), "standard input", model):
+                waiting.put(window)
+            waiting.put(EOFError())
+        except Exception as error:
+            waiting.put(error)
+
+    threading.Thread(target=read, daemon=True).start()
+    while True:
+        try:
+            arrived = waiting.get(timeout=patience_s)
+        except queue.Empty:
+            yield None
+            continue
+        if isinstance(arrived, EOFError):
+            return
+        if isinstance(arrived, Exception):
+            raise arrived
+        yield arrived
+
+
+def _unshared(stream: TextIO) -> TextIO:
+    """A reader of the thread's own: Python aborts at exit if a thread still holds the lock of sys.stdin."""
+    try:
+        return open(stream.fileno(), encoding="utf-8", errors="replace", closefd=False)
+    except io.UnsupportedOperation:
+        return stream
+
+
+def _parsed_lines(stream: TextIO, name: str, model: WearModel | None) -> Iterator[Window]:
+    for number, line in enumerate(iter(lambda: stream.readline(LINE_CHARACTERS), ""), 1):
+        if len(line) == LINE_CHARACTERS and not line.endswith("\n"):
+            yield Window(fault=Fault("missing", f"{name}:{number}: the line is above {LINE_CHARACTERS:,} characters"))
+            while (rest := stream.readline(LINE_CHARACTERS)) and not rest.endswith("\n"):
+                pass
+        elif line := line.lstrip("\ufeff").strip():
+            yield parse_window(line, f"{name}:{number}", model)

@@ -1,0 +1,1 @@
+"""Predict wear and roughness from the cutting data."""

@@ -1,0 +1,57 @@
+"""What the controller knows of one insert in one material at one depth: wear ahead, and Ra."""
+
+import os
+from typing import Literal, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import model_validator
+
+from expert.adaptive.process.wear_rate import Growth
+from expert.files.decoding import AnyPath
+from expert.files.records import read_record
+from expert.files.writing import write_json
+from expert.machining.arrays import Floats
+from expert.trials.models.model import Model
+from expert.trials.plain_data import PlainData
+
+KIND = "process-model"
+RA_FACTORS = ("vc_m_min", "fn_mm_rev", "wear_mm")
+
+
+class Process(PlainData):
+    """`growth_rmse_mm` is the error of the next wear on runs left out."""
+
+    format: int = 1
+    kind: Literal["process-model"] = "process-model"
+    source: str = ""
+    growth: Growth
+    growth_rmse_mm: float
+    roughness: Model
+
+    @model_validator(mode="after")
+    def _check_factors(self) -> Self:
+        factors = self.roughness.factors
+        if tuple(factor.name for factor in factors) != RA_FACTORS or any(factor.levels for factor in factors):
+            raise ValueError(f"the roughness model must take the numbers {', '.join(RA_FACTORS)}")
+        return self
+
+    def tested(self, factor: str) -> tuple[float, float]:
+        """The range of one of RA_FACTORS in the trials."""
+        found = self.roughness.factors[RA_FACTORS.index(factor)]
+        return found.low, found.high
+
+    def ra_um(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, wear_mm: ArrayLike) -> tuple[Floats, Floats]:
+        """Ra, and the top of its 90% interval. A keener edge than any tested gets no credit for it."""
+        wear = np.maximum(wear_mm, self.tested("wear_mm")[0])
+        value, _, high = self.roughness.interval(dict(zip(RA_FACTORS, (vc_m_min, fn_mm_rev, wear), strict=True)))
+        return value, high
+
+
+def load_process(path: AnyPath) -> Process:
+    """A model that `save_process` wrote."""
+    return Process.from_dict(read_record(path, KIND), os.fspath(path))
+
+
+def save_process(process: Process, path: AnyPath) -> None:
+    write_json(path, process.to_dict())

@@ -1,0 +1,103 @@
+"""Wear one step ahead: VB' = VB + step * rate(speed, feed, step, VB), where the rate is never below 0."""
+
+import math
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import Field, model_validator
+
+from expert.adaptive.process import formula
+from expert.machining.arrays import Floats
+from expert.trials.plain_data import Array, PlainData
+
+VARIABLES = ("v", "f", "t", "w")
+"""Speed in m/min, feed in mm/rev, step in minutes and wear in mm, each over its `scale`."""
+_MOST_SUBSTEPS = 40
+
+
+class SymbolicFormula(PlainData):
+    """What genetic programming found."""
+
+    form: Literal["formula"] = "formula"
+    tokens: tuple[float | str, ...]
+
+    @model_validator(mode="after")
+    def _check_tokens(self) -> Self:
+        formula.check(self.tokens, VARIABLES)
+        return self
+
+    def at(self, scaled: Floats) -> Floats:
+        values = formula.evaluate(self.tokens, dict(zip(VARIABLES, np.moveaxis(scaled, -1, 0), strict=True)))
+        return np.broadcast_to(values, scaled.shape[:-1])
+
+    @property
+    def text(self) -> str:
+        return formula.written(self.tokens)
+
+
+class PowerLaw(PlainData):
+    """A factor times a power of each variable."""
+
+    form: Literal["power-law"] = "power-law"
+    factor: float
+    exponents: tuple[float, float, float, float]
+
+    def at(self, scaled: Floats) -> Floats:
+        return np.asarray(self.factor * np.prod(scaled**self.exponents, axis=-1))
+
+    @property
+    def text(self) -> str:
+        powers = (f"{name}^{power:.3g}" for name, power in zip(VARIABLES, self.exponents, strict=True) if power)
+        return " * ".join([f"{self.factor:.4g}", *powers])
+
+
+class Growth(PlainData):
+    """`law` gives the rate over `usual_rate`. Variables are held within `low` and `high`, where they were tested."""
+
+    law: Annotated[SymbolicFormula | PowerLaw, Field(discriminator="form")]
+    scale: Array
+    low: Array
+    high: Array
+    usual_rate_mm_min: float = Field(gt=1e-15, lt=1e9)
+    least_rate_mm_min: float = Field(gt=1e-15, lt=1e9)
+    most_rate_mm_min: float = Field(gt=1e-15, lt=1e9)
+
+    @model_validator(mode="after")
+    def _check_ranges(self) -> Self:
+        arrays = (self.scale, self.low, self.high)
+        if not all(array.shape == (len(VARIABLES),) and ((array > 1e-15) & (array < 1e9)).all() for array in arrays):
+            raise ValueError("scale, low and high must each be four numbers above 0")
+        if (self.low > self.high).any() or self.least_rate_mm_min > self.most_rate_mm_min:
+            raise ValueError("a range ends below its start")
+        return self
+
+    def scaled(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, step_min: ArrayLike, wear_mm: ArrayLike) -> Floats:
+        """The variables as the law takes them, [..., variable]."""
+        stacked = np.stack(np.broadcast_arrays(vc_m_min, fn_mm_rev, step_min, wear_mm), axis=-1)
+        return np.asarray(np.clip(stacked, self.low, self.high) / self.scale)
+
+    def rate_mm_min(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, step_min: ArrayLike, wear_mm: ArrayLike) -> Floats:
+        """How fast the edge wears. A bred formula can have a pole or fall below 0, so the rate is bounded."""
+        with np.errstate(all="ignore"):
+            rate = self.usual_rate_mm_min * self.law.at(self.scaled(vc_m_min, fn_mm_rev, step_min, wear_mm))
+        return np.asarray(np.maximum(np.fmin(rate, self.most_rate_mm_min), self.least_rate_mm_min))
+
+    def ahead_mm(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, step_min: ArrayLike, wear_mm: ArrayLike) -> Floats:
+        """The wear after cutting for `step_min`. A step longer than any tested is taken in parts."""
+        steps_min, wear = np.asarray(step_min, dtype=float), np.asarray(wear_mm, dtype=float)
+        parts = np.clip(np.ceil(steps_min / self.high[2] - 1e-9), 1, _MOST_SUBSTEPS)
+        for part in range(math.ceil(parts.max())):
+            rate = self.rate_mm_min(vc_m_min, fn_mm_rev, steps_min / parts, wear)
+            wear = wear + np.where(part < parts, rate * steps_min / parts, 0)
+        return wear
+
+    @property
+    def text(self) -> str:
+        """The whole formula, with its units."""
+        speed, feed, step, wear = self.scale
+        return (
+            f"next wear = wear + step * {self.usual_rate_mm_min:.4g} mm/min * ({self.law.text}), "
+            f"where v = speed / {speed:.4g} m/min, f = feed / {feed:.4g} mm/rev, t = step / {60 * step:.4g} s "
+            f"and w = wear / {wear:.4g} mm"
+        )

@@ -1,0 +1,1 @@
+"""Read sensor signals and compute their features."""

@@ -1,0 +1,1 @@
+"""A simulated lathe, for trying the controller."""

@@ -1,0 +1,1 @@
+"""Estimate tool wear from signal features."""

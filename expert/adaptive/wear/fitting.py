@@ -1,0 +1,167 @@
+"""Compare wear estimators by leaving whole tools out, and keep the best."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from expert.adaptive.wear.dataset import Labelled
+from expert.adaptive.wear.history import History, RunningMax
+from expert.adaptive.wear.model import Score, WearModel
+from expert.adaptive.wear.regressors import Member
+from expert.adaptive.wear.training import KINDS, train
+from expert.errors import InputError, did_you_mean, quoted
+from expert.machining.arrays import Floats, Ints, Mask
+from expert.trials.models.intervals import checked_coverage, half_width
+
+LEAST_TOOLS = 3
+MOST_FOLDS = 15
+_FROM_NEW = "-from-new"
+_BLEND = "blend"
+METHODS = {
+    name + view: tuple(kind + view for kind in (KINDS if name == _BLEND else [name]))
+    for view in ("", _FROM_NEW)
+    for name in (*KINDS, _BLEND)
+}
+"""Each method's members. Those from new see only how far each feature has changed, and not its level."""
+_ROWS_PER_SMOOTHED = 20
+_MOST_SMOOTHING_ROWS = 9
+_LEAST_GAIN = 0.1
+
+
+@dataclass(frozen=True)
+class WearFit:
+    """The model, every method's score with the best first, and the scores of using no signal."""
+
+    model: WearModel
+    scores: dict[str, Score]
+    baselines: dict[str, Score]
+    tools: int
+    rows: int
+    notes: tuple[str, ...]
+
+
+class _Trainer:
+    """Each row's inputs, which depend on its own tool's past alone, and the training of members on chosen rows."""
+
+    def __init__(self, data: Labelled, seed: int) -> None:
+        readings = data.readings
+        self.wear, self.tools, self.seed = data.wear, readings.tool_numbers, seed
+        self.sound = np.array([row not in readings.features.faults for row in range(len(self.wear))])
+        self.known = self.sound & ~np.isnan(self.wear)
+        usual_rows = np.median(np.bincount(self.tools))
+        self.smoothing_rows = int(np.clip(usual_rows // _ROWS_PER_SMOOTHED, 1, _MOST_SMOOTHING_ROWS))
+        histories = {tool: History(self.smoothing_rows) for tool in set(self.tools)}
+        past = np.array(
+            [histories[tool].add(row) for tool, row in zip(self.tools, readings.features.values, strict=True)]
+        )
+        self.inputs = np.column_stack([past, readings.settings, *([readings.elapsed] if data.columns.time else [])])
+        self._features = past.shape[1] // 2
+
+    def member(self, name: str, rows: Mask) -> Member:
+        """Selection and scaling, too, see only these rows."""
+        rows = rows & self.known
+        first = self._features if name.endswith(_FROM_NEW) else 0
+        settings = self.inputs.shape[1] - 2 * self._features
+        kind = name.removesuffix(_FROM_NEW)
+        member = train(kind, self.inputs[rows, first:], self.wear[rows], self.tools[rows], settings, self.seed)
+        return member.model_copy(update={"columns": member.columns + first})
+
+    def ratcheted(self, raw: Floats) -> Floats:
+        ratchets = {tool: RunningMax(self.smoothing_rows) for tool in set(self.tools)}
+        return np.array([ratchets[tool].add(*row) for tool, *row in zip(self.tools, raw, self.sound, strict=True)])
+
+
+def fit_wear(
+    data: Labelled, limit_mm: float, method: str = "auto", seed: int = 0, progress: Callable[[str], None] | None = None
+) -> WearFit:
+    """Cross-validate one method, several parted by commas, or with `auto` all of them."""
+    methods, trainer = _methods(method), _Trainer(data, seed)
+    known, folds = trainer.known, _folds(trainer, data)
+    raw = {name: np.zeros(len(known)) for method in methods for name in METHODS[method]}
+    with threadpool_limits(1):
+        for name, answers in raw.items():
+            if progress:
+                progress(name)
+            for held in (folds == fold for fold in np.unique(folds[known])):
+                answers[held] = trainer.member(name, ~held).at(trainer.inputs[held])
+        held_out = {
+            method: trainer.ratcheted(np.mean([raw[name] for name in METHODS[method]], axis=0)) for method in methods
+        }
+        judged = {method: _judged(wear, trainer, folds) for method, wear in held_out.items()}
+        scores = {method: judged[method][0] for method in sorted(methods, key=lambda name: judged[name][0].rmse)}
+        best = next(iter(scores))
+        members = tuple(trainer.member(name, known) for name in METHODS[best])
+    baselines = _baselines(data, trainer, folds)
+    features = data.readings.features
+    seen = np.column_stack([features.values, data.readings.settings])
+    model = WearModel(
+        source=data.source,
+        method=best,
+        unfit=scores[best].rmse >= (1 - _LEAST_GAIN) * baselines["the mean"].rmse,
+        columns=data.columns,
+        sensor=features.sensor,
+        features=features.names,
+        low=np.nan_to_num(np.fmin.reduce(seen)),
+        high=np.nan_to_num(np.fmax.reduce(seen)),
+        smoothing_rows=trainer.smoothing_rows,
+        limit=limit_mm / data.columns.unit_mm,
+        usual_wear=data.wear[known].mean(),
+        usual_rate=_usual_rate(data, trainer),
+        relative_half_width=judged[best][1],
+        held_out=scores[best],
+        members=members,
+    )
+    return WearFit(model, scores, baselines, len(set(trainer.tools[known])), int(known.sum()), data.notes)
+
+
+def _methods(typed: str) -> Sequence[str]:
+    names = [name.strip().lower().replace("_", "-") for name in typed.split(",")]
+    for name in names:
+        if name not in METHODS and names != ["auto"]:
+            cause = f"expected auto, {', '.join(METHODS)}; got {quoted(name)}.{did_you_mean(name, METHODS)}"
+            raise InputError(cause, "method")
+    return list(METHODS if names == ["auto"] else dict.fromkeys(names))
+
+
+def _folds(trainer: _Trainer, data: Labelled) -> Ints:
+    measured = np.unique(trainer.tools[trainer.known])
+    if len(measured) < LEAST_TOOLS:
+        cause = (
+            f"leaving tools out takes at least {LEAST_TOOLS} with measured wear and sound signals; got {len(measured)}"
+        )
+        raise InputError(cause, data.columns.tool, data.source or None)
+    _usual_rate(data, trainer)
+    return np.asarray(np.searchsorted(measured, trainer.tools) % MOST_FOLDS)
+
+
+def _judged(estimates: Floats, trainer: _Trainer, folds: Ints) -> tuple[Score, float]:
+    """A score, and the interval's half width as a share of the usual wear plus the estimate: errors grow with wear."""
+    known = trainer.known
+    misses, tools = np.abs(estimates - trainer.wear)[known], len(set(trainer.tools[known]))
+    relative = misses / (trainer.wear[known].mean() + np.abs(estimates[known]))
+    coverage = checked_coverage(relative, folds[known], tools)
+    return Score(mae=misses.mean(), rmse=np.sqrt(np.mean(misses**2)), coverage=coverage), half_width(relative, tools)
+
+
+def _baselines(data: Labelled, trainer: _Trainer, folds: Ints) -> dict[str, Score]:
+    """The other tools' mean wear, and a straight line through their wear against time."""
+    line = np.column_stack([np.ones(len(folds)), data.readings.elapsed])
+    mean, by_time = np.zeros(len(folds)), np.zeros(len(folds))
+    for held in (folds == fold for fold in np.unique(folds)):
+        rest = trainer.known & ~held
+        mean[held] = data.wear[rest].mean()
+        by_time[held] = line[held] @ np.linalg.lstsq(line[rest], data.wear[rest], rcond=None)[0]
+    return {"the mean": _judged(mean, trainer, folds)[0], "time alone": _judged(by_time, trainer, folds)[0]}
+
+
+def _usual_rate(data: Labelled, trainer: _Trainer) -> float:
+    ends = [
+        np.flatnonzero(trainer.known & (trainer.tools == tool))[[0, -1]] for tool in set(trainer.tools[trainer.known])
+    ]
+    gained, spent = (float(np.diff(values[np.array(ends)]).sum()) for values in (data.wear, data.readings.elapsed))
+    if gained <= 1e-12 or spent <= 1e-12:
+        cause = "expected wear that grows: each tool needs several rows, in time order"
+        raise InputError(cause, data.columns.wear, data.source or None)
+    return gained / spent

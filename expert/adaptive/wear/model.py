@@ -1,0 +1,130 @@
+"""A fitted wear estimator, as versioned plain data."""
+
+import json
+import os
+from typing import Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from expert.adaptive.signals.faults import Fault
+from expert.adaptive.signals.readings import Sensor
+from expert.adaptive.wear.regressors import Member
+from expert.errors import InputError
+from expert.files.decoding import AnyPath
+from expert.files.records import read_record
+from expert.files.writing import write_text
+from expert.machining.arrays import Floats, Mask
+from expert.machining.units import unit_size
+from expert.trials.plain_data import LARGEST_NUMBER, Array, PlainData
+
+WearUnit = Literal["mm", "um", "in"]
+
+KIND = "wear-model"
+# A new tool differs somewhat from every tool seen. Beyond this share of the span seen, it is no longer like them.
+_RANGE_SLACK = 0.5
+
+
+class Columns(PlainData):
+    """The table that a model was fitted on. With no `time` column, a row lasts `time_step`."""
+
+    wear: str
+    unit: WearUnit
+    tool: str
+    time: str | None = None
+    time_unit: str = "rows"
+    time_step: float = Field(default=1.0, gt=0, lt=1e6)
+    settings: tuple[str, ...] = ()
+    files: str | None = None
+
+    @property
+    def unit_mm(self) -> float:
+        return unit_size(self.unit, "length") or 1.0
+
+
+class Score(PlainData):
+    """Errors on tools left out, in the unit of the wear, and the share of their rows inside the interval."""
+
+    mae: float
+    rmse: float
+    coverage: float = Field(ge=0, le=1)
+
+
+class WearModel(PlainData):
+    """The members read one row: each feature's level, each feature's change, the settings, and any time.
+
+    `low` and `high` are the ranges seen of the features and then the settings.
+    """
+
+    format: int = 1
+    kind: Literal["wear-model"] = "wear-model"
+    source: str = ""
+    method: str
+    unfit: bool = Field(strict=True)
+    columns: Columns
+    sensor: Sensor | None = None
+    features: tuple[str, ...] = Field(min_length=1)
+    low: Array
+    high: Array
+    smoothing_rows: int = Field(ge=1, le=1000)
+    limit: float = Field(gt=1e-9, lt=1e9)
+    usual_wear: float = Field(ge=0, lt=1e15)
+    usual_rate: float = Field(gt=1e-30, lt=1e30)
+    relative_half_width: float = Field(ge=0, lt=1e30)
+    held_out: Score
+    members: tuple[Member, ...] = Field(min_length=1, max_length=10)
+
+    @model_validator(mode="after")
+    def _check_shapes(self) -> Self:
+        features, settings = len(self.features), len(self.columns.settings)
+        width = 2 * features + settings + bool(self.columns.time)
+        if not (self.low.shape == self.high.shape == (features + settings,)):
+            raise ValueError("low and high must have a number for each feature and setting")
+        if not all(member.takes(width) for member in self.members):
+            raise ValueError("an estimator reads an input that the model does not have")
+        if self.sensor and self.sensor.features != self.features:
+            raise ValueError("the features are not the bands of the sensor")
+        return self
+
+    @property
+    def selected(self) -> list[int]:
+        """The features that any member reads, those that follow wear best first."""
+        count = len(self.features)
+        read = (int(column) for member in self.members for column in member.columns)
+        return list(dict.fromkeys(column % count for column in read if column < 2 * count))
+
+    def raw_wear(self, inputs: Floats) -> Floats:
+        """The members' mean answer for each row."""
+        with np.errstate(all="ignore"):
+            wear = np.asarray(np.mean([member.at(inputs) for member in self.members], axis=0))
+        if not (np.abs(wear) < LARGEST_NUMBER).all():
+            raise InputError("the wear model gives no number here, so it is damaged; fit it again")
+        return wear
+
+    def fault(self, features: Floats, settings: Floats) -> Fault | None:
+        """Why one row cannot be trusted: a gap, or a value far from all that the model has seen."""
+        values, names = np.concatenate([features, settings]), self.features + self.columns.settings
+        read = np.array([*self.selected, *range(len(features), len(values))], dtype=np.intp)
+        for column in read[np.isnan(values[read])][:1]:
+            return Fault("missing", f"{names[column]} is missing")
+        for column in read[far_outside(values[read], self.low[read], self.high[read])][:1]:
+            side = "above" if values[column] > self.high[column] else "below"
+            return Fault("out_of_range", f"{names[column]} is far {side} all that the wear model has seen")
+        return None
+
+
+def far_outside(values: Floats, low: Floats, high: Floats) -> Mask:
+    """Which values lie well beyond their range. One that never varied may stray by a twentieth."""
+    slack = _RANGE_SLACK * np.where(high > low, high - low, np.abs(high) / 10)
+    return (values < low - slack) | (values > high + slack)
+
+
+def load_wear_model(path: AnyPath) -> WearModel:
+    """A model that `save_wear_model` wrote."""
+    return WearModel.from_dict(read_record(path, KIND), os.fspath(path))
+
+
+def save_wear_model(model: WearModel, path: AnyPath) -> None:
+    """One key a line: a forest with a line for each number would be several times the size."""
+    lines = (f"{json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in model.to_dict().items())
+    write_text(path, "{\n" + ",\n".join(lines) + "\n}\n")

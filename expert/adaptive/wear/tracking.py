@@ -1,0 +1,148 @@
+"""Follow each tool's wear, row by row."""
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from expert.adaptive.signals.faults import Fault
+from expert.adaptive.signals.readings import (
+    ONE_TOOL,
+    Features,
+    Readings,
+    elapsed_of,
+    recording_features,
+    signal_features,
+    stated_size,
+    table_numbers,
+    tools_of,
+)
+from expert.adaptive.signals.recordings import read_recording
+from expert.adaptive.wear.history import History, RunningMax
+from expert.adaptive.wear.model import WearModel
+from expert.errors import InputError
+from expert.files.decoding import AnyPath
+from expert.files.tables import Table, read_table
+from expert.machining.arrays import Floats
+
+# The usual rate of wear counts as if it had been watched for this share of a life; the tool's own rate then takes over.
+_PRIOR_SHARE = 0.25
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """Wear with its 90% interval, in `unit`. `life_used` is wear over its limit."""
+
+    tool: str
+    value: float
+    low: float
+    high: float
+    unit: str
+    life_used: float
+    time_left: float
+    time_unit: str
+    fault: Fault | None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {key: round(value, 6) if isinstance(value, float) else value for key, value in asdict(self).items()}
+
+
+class Tracker:
+    """One edge, from new."""
+
+    def __init__(self, model: WearModel, tool: str = ONE_TOOL) -> None:
+        self._model, self._tool = model, tool
+        self._history, self._ratchet = History(model.smoothing_rows), RunningMax(model.smoothing_rows)
+        self._first_wear: float | None = None
+
+    def add(self, features: Floats, settings: Floats, elapsed: float, fault: Fault | None = None) -> Estimate:
+        """The estimate at the next row. That of a row with a fault does not bind the rows after it."""
+        model, columns = self._model, self._model.columns
+        fault = fault or model.fault(features, settings)
+        inputs = np.concatenate([self._history.add(features), settings, [elapsed] if columns.time else []])
+        wear = self._ratchet.add(float(model.raw_wear(inputs[None])[0]), trusted=fault is None)
+        if self._first_wear is None and fault is None:
+            self._first_wear = wear
+        gained = 0.0 if self._first_wear is None else wear - self._first_wear
+        prior_wear = _PRIOR_SHARE * model.limit
+        rate = (prior_wear + gained) / (prior_wear / model.usual_rate + elapsed)
+        reach = model.relative_half_width * (model.usual_wear + wear)
+        return Estimate(
+            tool=self._tool,
+            value=wear,
+            low=max(wear - reach, 0.0),
+            high=wear + reach,
+            unit=columns.unit,
+            life_used=min(wear / model.limit, 1.0),
+            time_left=float(max(model.limit - wear, 0) / rate),
+            time_unit=columns.time_unit,
+            fault=fault,
+        )
+
+
+def estimate(model: WearModel, readings: Readings) -> list[Estimate]:
+    """An estimate for each row, from that row and the same tool's rows before it."""
+    trackers = {tool: Tracker(model, tool) for tool in set(readings.tools)}
+    features = readings.features
+    return [
+        trackers[tool].add(
+            features.values[row], readings.settings[row], readings.elapsed[row], features.faults.get(row)
+        )
+        for row, tool in enumerate(readings.tools)
+    ]
+
+
+def read_readings(model: WearModel, path: AnyPath, signals: str | None = None) -> Readings:
+    """What a model needs, from a table like the one that it was fitted on, or from one tool's raw recording."""
+    columns = model.columns
+    table = None if is_recording(path) else read_table(path)
+    if table and not signals and columns.files and table.find(columns.files) is not None:
+        signals = columns.files
+    if table is None or (model.sensor and not signals):
+        return _from_recording(model, path, table)
+    tools = tools_of(table, columns.tool if table.find(columns.tool) is not None else None)
+    if model.sensor and signals:
+        features = signal_features(table, signals, model.sensor.channels, model.sensor.rate_hz)
+    elif signals:
+        raise InputError("this model was fitted on ready features, not on raw signals", "signals")
+    else:
+        features = ready_features(model, table)
+    if columns.time and bool(stated_size(table, columns.time, "time")) != (columns.time_unit == "min"):
+        raise InputError("expected the header that the model was fitted on, unit and all", columns.time, table.path)
+    elapsed = elapsed_of(table, columns.time, tools, columns.time_step)
+    return Readings(features, table_numbers(table, columns.settings), tools, elapsed)
+
+
+def is_recording(path: AnyPath) -> bool:
+    """Whether a file is of a kind that holds only raw signals."""
+    return Path(path).suffix.lower() in (".npz", ".lvm")
+
+
+def ready_features(model: WearModel, table: Table) -> Features:
+    """A table's features in the model's order. It need hold only those that the model selected."""
+    values = np.full((len(table.rows), len(model.features)), np.nan)
+    values[:, model.selected] = table_numbers(table, [model.features[column] for column in model.selected])
+    return Features(model.features, values)
+
+
+def read_windows(model: WearModel, path: AnyPath) -> Features:
+    """The bands of a recording, cut into windows as long as those that the model was fitted on."""
+    if (sensor := model.sensor) is None:
+        raise InputError("this model was fitted on ready features, not on raw signals", place=str(path))
+    return recording_features(read_recording(path, sensor.rate_hz).only(sensor.channels).cut(sensor.window_samples))
+
+
+def _from_recording(model: WearModel, path: AnyPath, table: Table | None) -> Readings:
+    columns = model.columns
+    if table and model.sensor and table.find(model.sensor.channels[0]) is None:
+        cause = f"the model reads raw {model.sensor.channels[0]}, which is not in this table; name the file that has it"
+        raise InputError(cause, "signals", table.path)
+    features = read_windows(model, path)
+    if needed := [*columns.settings, *filter(None, [columns.time])]:
+        cause = f"the model also needs {', '.join(needed)}: give a table of them, and this file as --signals"
+        raise InputError(cause, place=str(path))
+    rows = len(features.values)
+    return Readings(
+        features, np.empty((rows, 0)), (ONE_TOOL,) * rows, np.arange(rows, dtype=np.float64) * columns.time_step
+    )

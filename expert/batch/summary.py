@@ -1,0 +1,119 @@
+"""What a batch came to: how its jobs ended, and the inserts that their first plans wear out."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from expert.batch.job import Result
+from expert.results.trace import Count, Number
+from expert.trials.plain_data import PlainData
+
+STATUSES = ("ok", "infeasible", "invalid")
+MOST_FAILURES_KEPT = 10
+
+
+class Wear(PlainData):
+    """The edges of one insert that one job uses up, for its whole quantity."""
+
+    code: str
+    grade: str
+    owned: bool
+    edges: Number
+    edges_per_insert: Count
+
+
+class JobTotals(PlainData):
+    """The little of a result that the summary needs."""
+
+    status: Literal["ok", "infeasible", "invalid"]
+    wear: list[Wear]
+    failure: str | None
+
+    @classmethod
+    def of(cls, result: Result) -> "JobTotals":
+        steps = [step for plan in result["plans"][:1] for step in plan["steps"]]
+        wear = [_wear(step, result["job"]["quantity"]) for step in steps]
+        name = f" ({result['name']})" if result["name"] else ""
+        failure = f"Job {result['number']}{name}: {problem_text(result)}" if result["problems"] else None
+        return cls(status=result["status"], wear=wear, failure=failure)
+
+
+@dataclass
+class InsertDemand:
+    """One insert over the whole batch. An edge that one job leaves part worn is taken to serve the next."""
+
+    code: str
+    grade: str
+    owned: bool
+    edges_per_insert: int
+    jobs: int = 0
+    worn_edges: float = 0.0
+
+    @property
+    def edges(self) -> int:
+        return max(1, math.ceil(round(self.worn_edges, 6)))
+
+    @property
+    def inserts(self) -> int:
+        return -(-self.edges // max(self.edges_per_insert, 1))
+
+
+@dataclass
+class Summary:
+    """Its size grows with the catalog, not with the number of jobs."""
+
+    counts: Counter[str] = field(default_factory=Counter)
+    first_failures: list[str] = field(default_factory=list)
+    _needs: dict[tuple[str, str, bool], InsertDemand] = field(default_factory=dict)
+
+    def add(self, tally: JobTotals) -> None:
+        self.counts[tally.status] += 1
+        if tally.failure and len(self.first_failures) < MOST_FAILURES_KEPT:
+            self.first_failures.append(tally.failure)
+        used = set()
+        for wear in tally.wear:
+            key = wear.code, wear.grade, wear.owned
+            need = self._needs.setdefault(key, InsertDemand(*key, wear.edges_per_insert))
+            need.worn_edges += wear.edges
+            need.jobs += key not in used
+            used.add(key)
+
+    @property
+    def jobs(self) -> int:
+        return self.counts.total()
+
+    @property
+    def failed(self) -> int:
+        return self.jobs - self.counts["ok"]
+
+    @property
+    def needs(self) -> list[InsertDemand]:
+        """Those to buy before those owned, and the most worn first."""
+        return sorted(self._needs.values(), key=lambda need: (need.owned, -need.worn_edges, need.code, need.grade))
+
+    def to_dict(self) -> dict[str, Any]:
+        names = ("code", "grade", "owned", "jobs", "edges", "edges_per_insert", "inserts")
+        return {
+            "format": 1,
+            "jobs": self.jobs,
+            **{status: self.counts[status] for status in STATUSES},
+            "first_failures": self.first_failures,
+            "inserts": [{name: getattr(need, name) for name in names} for need in self.needs],
+        }
+
+
+def problem_text(result: Result) -> str:
+    """Why a job has no plan, and where it stood. The text of an invalid one holds its place already."""
+    if result["status"] == "invalid":
+        return " ".join(problem["text"] for problem in result["problems"])
+    causes = " ".join(f"{problem['key']}: {problem['text']}" for problem in result["problems"])
+    return f"{result['place']}: {causes}" if causes else ""
+
+
+def _wear(step: dict[str, Any], quantity: int) -> Wear:
+    insert, owned = step["insert"], step["insert"]["owned_as"]
+    # The grade of an owned insert may only be the one that lends it speeds.
+    code, grade = (owned, "") if owned else (insert["code"], insert["grade"])
+    edges = step["edges_per_part"] * quantity
+    return Wear(code=code, grade=grade, owned=bool(owned), edges=edges, edges_per_insert=insert["edges"])

@@ -1,0 +1,112 @@
+"""All that is known of one insert code: what it spells, what the catalog holds of it, and what is nearest."""
+
+from typing import Any
+
+import numpy as np
+
+from expert.catalog.loading import Catalog
+from expert.catalog.nearest import nearest_rows
+from expert.catalog.schema import DIMENSIONS, WINDOW
+from expert.catalog.tables import Row, stack
+from expert.catalog.tool_table import ToolTable
+from expert.machining.codes import InsertCode, parse_code
+from expert.machining.codes_tables import FORMS, SHAPES
+from expert.machining.iso_groups import ISO_GROUPS
+
+NEAREST = 5
+
+
+def explain_insert(text: str, catalog: Catalog) -> dict[str, Any]:
+    """The advice's `insert` object as far as it is known, with None for the rest, and the nearest catalog entries."""
+    code = parse_code(text)
+    parts = [catalog.offers(group) for group in ISO_GROUPS]
+    offers = ToolTable(
+        stack(
+            [
+                {**part.columns, "iso_group": np.full(len(part), group)}
+                for part, group in zip(parts, ISO_GROUPS, strict=True)
+            ]
+        )
+    )
+    maker = catalog.lookups.grade(code.grade or "").get("maker")
+    # Another maker's grade makes it another maker's insert, though the letters are the same.
+    own_rows = _rows(offers, code.iso) if maker or not code.grade else []
+    held = [row for row in own_rows if maker in (None, row["maker"])]
+    exact = [row for row in held if code.grade in (None, row["grade"])]
+    nearest = [
+        {
+            "code": offers["code"].item(row),
+            "distance": round(distance, 2),
+            **_availability(_rows(offers, offers["code"][row])),
+        }
+        for row, distance in nearest_rows(code, offers, catalog.shop, NEAREST + 1)
+        if not (held and offers["code"][row] == code.iso)
+    ]
+    return {
+        **_from_code(code),
+        **_from_names(code, catalog),
+        **(_from_catalog(exact or held, code, bool(exact)) if held else {}),
+        "in_catalog": bool(exact),
+        **_availability(held),
+        "nearest": nearest[:NEAREST],
+    }
+
+
+def _rows(offers: ToolTable, code: str) -> list[Row]:
+    return [offers.row(row) for row in np.flatnonzero(offers["code"] == code)]
+
+
+def _from_code(code: InsertCode) -> dict[str, Any]:
+    return {
+        "code": code.iso,
+        "ansi_code": code.ansi,
+        "grade": code.grade,
+        "shape": code.shape,
+        "shape_name": SHAPES[code.shape][0],
+        "nose_angle_deg": None if code.shape == "R" else code.nose_angle_deg,
+        "clearance_deg": code.clearance_deg,
+        "family": code.family,
+        "tolerance": code.letters[2],
+        "ground": code.ground,
+        "form": code.letters[3],
+        "form_name": FORMS.get(code.letters[3], "the maker's own design"),
+        **{name: getattr(code, name) for name in DIMENSIONS},
+        "edge": code.edge,
+        "chipbreaker": code.chipbreaker,
+        **dict.fromkeys(("basis", "derived", "source", *WINDOW)),
+    }
+
+
+def _from_names(code: InsertCode, catalog: Catalog) -> dict[str, Any]:
+    grade = catalog.lookups.grade(code.grade or "")
+    maker = grade.get("maker") if code.grade else catalog.maker_of(code.chipbreaker or "")
+    breaker = catalog.lookups.chipbreakers.get(((maker or "").casefold(), code.chipbreaker or ""), {})
+    return {
+        "maker": grade.get("maker"),
+        "cutting_material": grade.get("cutting_material"),
+        "stability": {
+            group: row["stability"] for group, row in catalog.lookups.grades.get(code.grade or "", {}).items()
+        },
+        "duty": breaker.get("duty"),
+        "chipbreaker_maker": breaker.get("maker"),
+        "chipbreaker_groups": breaker.get("iso_groups", "").split(),
+        "wiper": breaker["wiper"] == "yes" if breaker else None,
+    }
+
+
+def _from_catalog(rows: list[Row], code: InsertCode, offered: bool) -> dict[str, Any]:
+    row = min(rows, key=lambda row: len(row["derived"]))
+    derived = [part for part in row["derived"].split() if part != "grade" or (offered and code.grade)]
+    known = {name: row[name] for name in ("maker", "duty", "wiper", "source", *DIMENSIONS, *WINDOW)}
+    materials = {row["cutting_material"] for row in rows}
+    if not code.grade and len(materials) == 1:
+        known["cutting_material"] = materials.pop()
+    return known | {"basis": "derived" if derived else "published", "derived": " ".join(derived)}
+
+
+def _availability(rows: list[Row]) -> dict[str, Any]:
+    return {
+        "grades": sorted({row["grade"] for row in rows if "grade" not in row["derived"]}),
+        "derived_grades": sorted({row["grade"] for row in rows if "grade" in row["derived"]}),
+        "iso_groups": list(dict.fromkeys(row["iso_group"] for row in rows)),
+    }

@@ -1,0 +1,87 @@
+"""Joining inserts to their grades, into the rows that are offered for one ISO group."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from expert.catalog.properties import Lookups
+from expert.catalog.schema import DIMENSIONS, STABILITIES, SUPERHARD, WINDOW
+from expert.catalog.tables import Row, keys_of, texts
+from expert.catalog.tool_table import ToolTable
+from expert.machining.arrays import Columns, Ints, Mask
+
+# Suitability is the share of a grade's ISO 513 range that lies below this (Solarte Pardo 2018, table 2-6).
+HARD_END_OF_RANGE = 25
+_OF_THE_INSERT = (
+    *("code", "maker", "source", "shape", "nose_angle_deg", "clearance_deg", "family", *DIMENSIONS),
+    *("wiper", "sharp", "edges", "chipbreaker", "duty", "breaker_group", *WINDOW),
+)
+_OF_THE_GRADE = {"cutting_material": str, "coating": str, "stability": str} | dict.fromkeys(
+    ("toughness", "grade_low", "grade_high", "suitability"), float
+)
+
+
+def in_grades(inserts: Columns, usable: set[str], iso_group: str, lookups: Lookups) -> tuple[Ints, list[str], Mask]:
+    """The row and grade of each offer, and whether the code is only taken to come in that grade.
+
+    A later row replaces an earlier one of the same code and grade, and a row for this group replaces a general one.
+    """
+    takes_breaker = {grade for grade in usable if lookups.grade(grade)["cutting_material"] not in SUPERHARD}
+    found: dict[tuple[str, str], tuple[int, bool]] = {}
+    cells = keys_of(inserts, ("code", "grades", "derived_grades", "sibling_grades"))
+    for group in ("", iso_group):
+        for row in np.flatnonzero(inserts["iso_group"] == group).tolist():
+            code, published, derived, of_siblings = cells[row]
+            for grade in (*published.split(), *derived.split()):
+                if grade in usable:
+                    found[code, grade] = (row, grade not in published.split())
+            for grade in of_siblings.split():
+                if grade in takes_breaker and (group or (code, grade) not in found):
+                    found[code, grade] = (row, found.get((code, grade), (row, True))[1])
+    order = sorted(found)
+    rows = np.array([found[key][0] for key in order], dtype=np.intp)
+    return rows, [grade for _, grade in order], np.array([found[key][1] for key in order], dtype=bool)
+
+
+def offers_of(
+    inserts: Columns, grades: Sequence[str], grade_derived: Mask, iso_group: str, lookups: Lookups
+) -> ToolTable:
+    """Rows of inserts, each in its one grade, with every column that a rule may ask about."""
+    positions = {grade: position for position, grade in enumerate(dict.fromkeys(grades))}
+    classes = [grade_class(grade, iso_group, lookups) for grade in positions]
+    each = np.array([positions[grade] for grade in grades], dtype=np.intp)
+    of_grade = {name: np.array([row[name] for row in classes], kind)[each] for name, kind in _OF_THE_GRADE.items()}
+    marks = zip(inserts["derived"].tolist(), grade_derived.tolist(), strict=True)
+    derived = texts("derived", [f"{parts} grade".strip() if in_grade else parts for parts, in_grade in marks])
+    groups = inserts["breaker_groups"]
+    return ToolTable(
+        {
+            **{name: inserts[name] for name in _OF_THE_INSERT},
+            **of_grade,
+            "grade": texts("grade", grades),
+            "derived": derived,
+            "basis": np.where(derived == "", "published", "derived"),
+            "breaker_suits": (groups == "") | (np.char.find(groups, iso_group) >= 0),
+        }
+    )
+
+
+def grade_class(grade: str, iso_group: str, lookups: Lookups) -> dict[str, Any]:
+    """What a grade is and how tough, in one group. Where no range is published, it has that of its class."""
+    unknown: Row = {"cutting_material": "carbide", "coating": "pvd", "stability": "good"}
+    row = lookups.grades.get(grade, {}).get(iso_group) or lookups.grade(grade) or unknown
+    low, high = row.get("grade_low", np.nan), row.get("grade_high", np.nan)
+    if not high > low:
+        low, high = lookups.settings.class_ranges[row["stability"]]
+    toughness = STABILITIES.index(row["stability"]) + 1
+    return {**row, "toughness": toughness, "grade_low": low, "grade_high": high, "suitability": suitability(low, high)}
+
+
+def suitability(low: float, high: float) -> float:
+    """The share of an ISO 513 range that lies at the hard end.
+
+    >>> suitability(10, 40), suitability(30, 50)
+    (0.5, 0.0)
+    """
+    return min(1.0, max(0.0, (HARD_END_OF_RANGE - low) / (high - low)))

@@ -1,0 +1,206 @@
+"""The answers so far. A state never changes, so going back is only taking up an earlier one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
+
+from expert.catalog.owned import left_out
+from expert.errors import InputError
+from expert.files.shop import Shop
+from expert.interview.answers import Changes, read_answer, read_back, units_of, with_own_unit
+from expert.interview.follow_ups import FollowUpQuestion, stakes
+from expert.interview.questions import FINISH, OPENING, SIZES, Question, choices_of, wording
+from expert.jobs.defaults import load_defaults
+from expert.jobs.geometry import check_geometry
+from expert.jobs.job import JOB_KEYS, Job, parse_job, parse_value
+from expert.jobs.machines import MACHINE_KEYS, find_machine
+from expert.jobs.resolved import resolve
+from expert.machining.units import from_metric, show, unit_name
+from expert.machining.wording import significant
+from expert.materials.lookup import find_material
+from expert.operations.objectives import find_objective
+
+_FIRST_DEFAULTS = {"material": "mild steel", "feature": "external"}
+_SAMPLE_DIAMETER = {"metric": "50 mm", "inch": "2 in"}
+_SAMPLE_FACE_STOCK = {"metric": "1 mm", "inch": "0.04 in"}
+_SAMPLE_FINAL_SHARE = {"external": 0.9, "profiling": 0.9, "boring": 1.1, "facing": 0}
+_OF_THE_FEATURE = (*SIZES, "stickout", "bar_diameter", "bar_overhang", "ramp_angle", "shoulder")
+
+
+@dataclass(frozen=True)
+class Interview:
+    """`settled` keys need no question, `reopened` ones need another, and `remarks` tell what the last answer did."""
+
+    shop: Shop
+    answers: Mapping[str, Any] = field(default_factory=dict)
+    settled: frozenset[str] = frozenset()
+    reopened: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+    units_follow_sizes: bool = True
+
+    @classmethod
+    def starting_from(cls, given: Mapping[str, Any], shop: Shop, whole: bool = False) -> Self:
+        """An interview with these keys answered. A `whole` job is asked none of the opening questions."""
+        units = parse_value("units", given.get("units", "metric"))
+        answers = {key: with_own_unit(key, value, units) for key, value in given.items()}
+        _check(answers, shop)
+        settled = {*answers, *(OPENING if whole else [FINISH] if {"ra_max", "operation"} & set(answers) else [])}
+        return cls(shop, answers, frozenset(settled), units_follow_sizes=not whole and "units" not in given)
+
+    @property
+    def units(self) -> str:
+        return str(parse_value("units", self.answers.get("units", "metric")))
+
+    @property
+    def feature(self) -> str:
+        return str(parse_value("feature", self.answers.get("feature", "external")))
+
+    @cached_property
+    def job(self) -> Job:
+        """The job, once the opening questions are answered."""
+        return parse_job({key: self.answers[key] for key in JOB_KEYS if key in self.answers})
+
+    @cached_property
+    def stakes(self) -> list[FollowUpQuestion]:
+        """The keys still open on which some rule turns."""
+        return stakes(self.job, self.shop, self.settled)
+
+    @property
+    def _assumed(self) -> set[str]:
+        return set(self.settled) - set(self.answers) - set(self.reopened)
+
+    def next_question(self) -> Question | None:
+        """The opening questions, then any answer that no longer fits, then what the rules want to know."""
+        for key in (*(key for key in OPENING if key not in self.settled), *self.reopened):
+            return self.question(key)
+        stake = next((stake for stake in self.stakes if stake.firings), None)
+        return replace(self.question(stake.key), firings=stake.firings) if stake else None
+
+    def question(self, key: str) -> Question:
+        """The question for any key. Its default is the answer that stands."""
+        kind = "roughness" if key == FINISH else JOB_KEYS[key].kind
+        unit = unit_name(kind, self.units) if kind else ""
+        return Question(key, *wording(key, self.feature), self.standing(key), unit, choices_of(key, self.shop))
+
+    def standing(self, key: str) -> str:
+        """The answer given, or else what is assumed, in words."""
+        if key == FINISH:
+            usual = load_defaults(self.shop).ra_max["complete"]
+            said = " ".join(str(self.answers[part]) for part in ("operation", "ra_max") if part in self.answers)
+            return said or (show(usual, "roughness", self.units) if usual else "complete")
+        if key in self.answers:
+            return _in_words(self.answers[key])
+        # A finishing job from a file may leave its start to be assumed.
+        if key in ("material", "feature", *SIZES) and not (key == "start_diameter" and key in self._assumed):
+            return _FIRST_DEFAULTS.get(key) or self._sample_size(key)
+        if key == "machine":
+            return load_defaults(self.shop).machine
+        value, kind = getattr(resolve(self.job, self.shop), key), JOB_KEYS[key].kind
+        if value is None or value == ():
+            return "not set"
+        if key == "hardness" and not isinstance(value, str):
+            return f"{value:g} HB"
+        return show(value, kind, self.units) if kind and not isinstance(value, tuple) else _in_words(value)
+
+    def answered(self, key: str, text: str) -> "Interview":
+        """The state after this answer. An empty one takes the default; a bad one raises and changes nothing."""
+        text = text.strip()
+        if not text and (key in {*self.answers, *self._assumed} or key not in ("material", *SIZES)):
+            # An accepted default stays unstated, so that it follows the rest of the job and may still give way.
+            return self._after(key, {})
+        changes = read_answer(key, text or self.standing(key), self.units, self.shop)
+        if key in ("material", *SIZES) and changes[key] is None:
+            raise InputError("the job cannot do without this; press Enter for the default", key)
+        if key == FINISH and not changes["operation"] and self.answers.get("operation") in ("medium", "finishing"):
+            del changes["operation"]
+        return self._after(key, changes)
+
+    def cleared(self, key: str) -> "Interview":
+        """The state with this key back at its default."""
+        if key in ("material", *SIZES):
+            raise InputError(f"a job cannot do without its {key.replace('_', ' ')}; give another instead", key)
+        together = {FINISH: ("operation", "ra_max"), "machine": ("machine", *MACHINE_KEYS)}
+        return self._after(key, dict.fromkeys(together.get(key, (key,))))
+
+    def _after(self, key: str, changes: Changes) -> "Interview":
+        answers = {name: value for name, value in {**self.answers, **changes}.items() if value is not None}
+        settled, remarks = {*self.settled, key}, []
+        if changes.keys() & {"ra_max", "operation"}:
+            settled.add(FINISH)
+        for name in self._outdated(key, answers):
+            settled.discard(name)
+            # The first diameter is asked for again, with the old one as its default.
+            if name != "start_diameter" and (old := answers.pop(name, None)) and name not in SIZES:
+                remarks.append(f"The {name.replace('_', ' ')} of {_in_words(old)} went with the old {key}.")
+        typed_in = units_of(changes[key]) if key == "start_diameter" and changes else self.units
+        if self.units_follow_sizes and typed_in != self.units and "length" not in self.settled:
+            answers["units"] = typed_in
+            remarks.append(f"Bare numbers and the advice are now {typed_in}. Type {self.units} to change that.")
+        reopened = [name for name in self.reopened if name != key]
+        if "start_diameter" in self._assumed - set(answers) and answers.get("operation") != "finishing":
+            reopened.append("start_diameter")
+        while misfit := _misfit(answers, self.shop):
+            if misfit.key in changes or misfit.key not in answers:
+                raise misfit
+            del answers[misfit.key]
+            reopened.append(misfit.key)
+            remarks.append(f"The {misfit.key.replace('_', ' ')} no longer fits: {misfit.cause}.")
+        remarks += read_back(changes, answers, self.shop)
+        follow = self.units_follow_sizes and key != "units"
+        return Interview(self.shop, answers, frozenset(settled), tuple(reopened), tuple(remarks), follow)
+
+    def _outdated(self, key: str, answers: Mapping[str, Any]) -> tuple[str, ...]:
+        """The keys that meant something only with the answer that is replaced."""
+        if key not in self.settled or answers.get(key) == self.answers.get(key):
+            return ()
+        if key == "feature":
+            features = {self.feature, answers.get(key, "external")}
+            if len(features) == 1 or features == {"external", "profiling"}:
+                return ()
+            # Until the finished size is in, the diameter just typed is meant for the new feature.
+            return _OF_THE_FEATURE if "final_diameter" in self.answers else ()
+        return ("hardness",) if key == "material" else ()
+
+    def _sample_size(self, key: str) -> str:
+        if key == "start_diameter" or "start_diameter" not in self.answers:
+            return _SAMPLE_DIAMETER[self.units]
+        if key == "length" and self.feature == "facing":
+            return _SAMPLE_FACE_STOCK[self.units]
+        start = from_metric(parse_value("start_diameter", self.answers["start_diameter"]), "length", self.units)
+        size = start * (_SAMPLE_FINAL_SHARE[self.feature] if key == "final_diameter" else 1)
+        return f"{significant(size, 3):g} {unit_name('length', self.units)}"
+
+
+def _misfit(answers: Mapping[str, Any], shop: Shop) -> InputError | None:
+    try:
+        _check(answers, shop)
+    except InputError as error:
+        return error
+    return None
+
+
+def _check(answers: Mapping[str, Any], shop: Shop) -> None:
+    """Refuse what `recommend` would, as far as the answers go."""
+    values = {key: parse_value(key, value) for key, value in answers.items()}
+    find_machine(values.get("machine"), {key: values[key] for key in MACHINE_KEYS if key in values}, shop)
+    if "objective" in values:
+        find_objective(values["objective"], shop)
+    if "material" in values:
+        material = find_material(values["material"], values.get("hardness"), shop)
+        if "inserts" in values:
+            left_out(values["inserts"], material.iso_group, shop)
+    if values.keys() >= {"start_diameter", "final_diameter"}:
+        check_geometry({"length": 0} | values, values.get("units", "metric"))
+    if values.keys() >= {"material", *SIZES}:
+        resolve(parse_job(answers), shop)
+
+
+def _in_words(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Mapping):
+        return ", ".join(f"{term}={_in_words(weight)}" for term, weight in value.items())
+    if isinstance(value, list | tuple):
+        return ", ".join(map(_in_words, value))
+    return f"{value:g}" if isinstance(value, float) else str(value)

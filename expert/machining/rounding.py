@@ -1,0 +1,54 @@
+"""Values as a person would type them, in either system of units."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from expert.machining.arrays import Floats
+from expert.machining.units import to_metric
+
+SLACK = 1e-7
+
+
+@dataclass(frozen=True)
+class RoundingSteps:
+    """Fine steps below `threshold`, coarse ones from there up. A coarse step is a whole number of fine ones."""
+
+    fine: float
+    coarse: float
+    threshold: float
+
+    def step(self, values: Floats) -> Floats:
+        return np.where(values < self.threshold - SLACK, self.fine, self.coarse)
+
+    def down(self, values: Floats) -> Floats:
+        """The nearest typed values at or below, but never 0."""
+        step = self.step(values)
+        return np.maximum(np.floor(values / step + SLACK), 1) * step
+
+    def up(self, values: Floats) -> Floats:
+        step = self.step(values)
+        return np.ceil(values / step - SLACK) * step
+
+    def nearest(self, values: Floats) -> Floats:
+        return self.down(values + self.step(values) / 2)
+
+
+@dataclass(frozen=True)
+class Rounding:
+    ap: RoundingSteps
+    fn: RoundingSteps
+    vc: RoundingSteps
+
+
+def _inch(kind: str, fine: float, coarse: float, threshold: float) -> RoundingSteps:
+    return RoundingSteps(*(to_metric(value, kind, "inch") for value in (fine, coarse, threshold)))
+
+
+ROUNDINGS = {
+    "metric": Rounding(RoundingSteps(0.01, 0.05, 0.5), RoundingSteps(0.005, 0.01, 0.1), RoundingSteps(1, 5, 50)),
+    "inch": Rounding(
+        _inch("length", 0.001, 0.005, 0.02), _inch("feed", 0.0001, 0.0005, 0.003), _inch("speed", 5, 10, 200)
+    ),
+}
+DIAL_RPM = RoundingSteps(1, 10, 200)

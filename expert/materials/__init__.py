@@ -1,0 +1,1 @@
+"""Material names, conditions and hardness."""

@@ -1,0 +1,57 @@
+"""Weights with their checks and errors, as one result to print."""
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from expert.networks.acceptance import Check, run_checks
+from expert.networks.accuracy import Accuracy
+from expert.networks.loading import Networks
+from expert.networks.perceptron import Ensemble
+from expert.networks.weights import Weights, write_weights
+
+
+@dataclass(frozen=True, eq=False)
+class Review:
+    """The errors are those measured when the weights were trained."""
+
+    weights: Weights
+    checks: list[Check]
+    stale: bool = False
+
+    @classmethod
+    def of(cls, networks: Networks) -> "Review":
+        weights = networks.weights
+        return cls(weights, run_checks(weights.speed_accuracy, weights.feed_accuracy, networks.speed), networks.stale)
+
+    @property
+    def passed(self) -> bool:
+        return not self.stale and all(check.passed for check in self.checks)
+
+    @property
+    def networks(self) -> dict[str, tuple[Ensemble, Accuracy]]:
+        weights = self.weights
+        return {
+            "speed": (weights.speed, weights.speed_accuracy),
+            "feed": (weights.feed.ensemble, weights.feed_accuracy),
+        }
+
+    def keep_if_passed(self, path: Path) -> None:
+        """Write the weights if they passed every check; otherwise the file stays as it was."""
+        if self.passed:
+            write_weights(path, self.weights)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Errors are shares of the published figure: 0.05 is 5%."""
+        return {
+            "format": 1,
+            "passed": self.passed,
+            "stale": self.stale,
+            "seed": self.weights.seed,
+            "data_digest": self.weights.data_digest,
+            "checks": [{**asdict(check), "passed": check.passed} for check in self.checks],
+            **{
+                name: {"hidden_layers": list(ensemble.hidden), "members": len(ensemble.members), **accuracy.summary()}
+                for name, (ensemble, accuracy) in self.networks.items()
+            },
+        }

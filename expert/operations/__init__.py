@@ -1,0 +1,1 @@
+"""The lathe operations, the interface that each implements, and the code that they share."""

@@ -1,0 +1,41 @@
+"""Everything that a consultation reads, loaded once for each shop."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from expert.catalog.loading import Catalog, load_catalog
+from expert.files.shop import Shop
+from expert.jobs.cutting_constants import CuttingConstants, load_cutting_constants
+from expert.networks.loading import Networks, load_networks
+from expert.rules.rulebook import Rulebook, load_rules
+from expert.trials.calibration.loading import Calibrations, load_calibrations
+
+_OTHER_KNOWLEDGE = ("knowledge/*.yaml", "knowledge/materials/*", "knowledge/machines/*")
+
+
+@dataclass(frozen=True)
+class Knowledge:
+    """`hashes` names each part, and changes when that part does."""
+
+    shop: Shop
+    rules: Rulebook
+    catalog: Catalog
+    networks: Networks
+    constants: CuttingConstants
+    calibrations: Calibrations
+    hashes: dict[str, str]
+
+
+@lru_cache(maxsize=4)
+def load_knowledge(shop: Shop) -> Knowledge:
+    """The built-in knowledge with the shop's laid over it. A broken file is an error here, before any job."""
+    rules, catalog, networks = load_rules(shop), load_catalog(shop), load_networks(shop)
+    calibrations = load_calibrations(shop)
+    hashes = {
+        "rules": rules.digest,
+        "catalog": catalog.digest,
+        "weights": networks.digest,
+        "calibrations": calibrations.digest,
+        "settings": shop.digest(*_OTHER_KNOWLEDGE),
+    }
+    return Knowledge(shop, rules, catalog, networks, load_cutting_constants(shop), calibrations, hashes)

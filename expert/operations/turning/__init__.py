@@ -1,0 +1,1 @@
+"""External turning, facing, boring and profiling."""

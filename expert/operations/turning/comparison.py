@@ -1,0 +1,58 @@
+"""How one plan differs from another, in words."""
+
+from expert.machining.wording import UnitFormatter, counted, listed, minutes
+from expert.results.advice import Insert, Plan, Step
+
+_WORTH_SAYING = 0.015
+
+
+def difference(plan: Plan, best: Plan, words: UnitFormatter) -> str:
+    """What is changed from `best`, and what that costs or gains."""
+    changes = []
+    for step, other in zip(plan.steps, best.steps, strict=False):
+        if parts := _insert_changes(step.insert, other.insert, words) + _pass_changes(step, other):
+            changes.append(f"{step.operation} has {listed(parts)}" if len(plan.steps) > 1 else listed(parts))
+    text = "; ".join(changes) or "other cutting data"
+    return f"{text[0].upper()}{text[1:]}. {effects(plan, best, words)}"
+
+
+def effects(plan: Plan, best: Plan, words: UnitFormatter) -> str:
+    """Time, cost, life and finish against those of `best`."""
+    parts = [
+        _change(plan.cut_time_min, best.cut_time_min, "slower", "faster"),
+        _change(plan.cost, best.cost, "dearer", "cheaper"),
+    ]
+    life, best_life = plan.steps[0].tool_life_min, best.steps[0].tool_life_min
+    if abs(life / best_life - 1) > 0.15:
+        parts.append(f"an edge lasts {minutes(life)} against {minutes(best_life)}")
+    ra, best_ra = plan.steps[-1].ra_um, best.steps[-1].ra_um
+    if plan.steps[-1].operation != "roughing" and abs(ra / best_ra - 1) > 0.15:
+        parts.append(f"Ra is {words(ra, 'roughness')} against {words(best_ra, 'roughness')}")
+    text = ", ".join(part for part in parts if part) or "Much the same time and cost"
+    return f"{text[0].upper()}{text[1:]}."
+
+
+def _change(value: float, base: float, more: str, less: str) -> str:
+    share = value / base - 1 if base else 0
+    return f"{abs(share):.0%} {more if share > 0 else less}" if abs(share) > _WORTH_SAYING else ""
+
+
+def _insert_changes(insert: Insert, other: Insert, words: UnitFormatter) -> list[str]:
+    parts = []
+    if insert.grade != other.grade:
+        kind = f" ({insert.cutting_material})" if insert.cutting_material != other.cutting_material else ""
+        parts.append(f"grade {insert.grade}{kind}")
+    if (insert.shape, bool(insert.clearance_deg)) != (other.shape, bool(other.clearance_deg)):
+        parts.append(f"a {'positive' if insert.clearance_deg else 'negative'} {insert.shape} shape")
+    elif insert.ic_mm != other.ic_mm:
+        parts.append(f"a {'larger' if insert.ic_mm > other.ic_mm else 'smaller'} insert")
+    if insert.chipbreaker != other.chipbreaker:
+        parts.append(f"chipbreaker {insert.chipbreaker}" if insert.chipbreaker else "no chipbreaker")
+    if insert.re_mm != other.re_mm:
+        parts.append(f"a {words.nose(insert.re_mm)} nose")
+    return parts
+
+
+def _pass_changes(step: Step, other: Step) -> list[str]:
+    count = len(step.passes)
+    return [f"{counted(count)} pass{'es' * (count > 1)}"] if count != len(other.passes) else []

@@ -1,0 +1,192 @@
+"""The advice: immutable, metric, and the one thing that every output is rendered from."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import TYPE_CHECKING, Any
+
+from expert.jobs.resolved import ResolvedJob
+from expert.results.checksum import with_checksum
+
+if TYPE_CHECKING:
+    from expert.results.charts import StepCharts
+
+FORMAT = 1
+SEARCH_REASONS = ("passes", "cutting_data", "one_insert", "stand_in", "calibration")
+
+
+@dataclass(frozen=True)
+class Insert:
+    """One ordering code in one grade. `derived` names the figures that are not the maker's own."""
+
+    code: str
+    ansi_code: str | None
+    grade: str
+    maker: str
+    cutting_material: str
+    basis: str
+    derived: str
+    source: str
+    shape: str
+    nose_angle_deg: float | None
+    clearance_deg: float
+    chipbreaker: str
+    ic_mm: float
+    le_mm: float
+    thickness_mm: float | None
+    re_mm: float
+    wiper: bool
+    edges: int
+    ap_min_mm: float
+    ap_max_mm: float
+    fn_min_mm_rev: float
+    fn_max_mm_rev: float
+    owned_as: str | None
+    """The user's own insert, as typed."""
+    stand_in: bool
+    """It is not in the catalog, so its window and the speeds of `grade` are borrowed."""
+
+
+@dataclass(frozen=True)
+class Pass:
+    """One cut. `diameter_mm` is the diameter that it leaves; in facing, the outer one."""
+
+    diameter_mm: float
+    ap_mm: float
+    fn_mm_rev: float
+    vc_m_min: float
+    rpm: float
+    force_n: float
+    torque_nm: float
+    power_kw: float
+    time_min: float
+
+
+@dataclass(frozen=True)
+class Predicted:
+    """The networks' raw answer, before any rule or limit."""
+
+    fn_mm_rev: float
+    vc_m_min: float
+
+
+@dataclass(frozen=True)
+class Step:
+    """The passes that one insert makes at one feed."""
+
+    operation: str
+    insert: Insert
+    holder: str
+    entering_angle_deg: float
+    tool_life_min: float
+    ra_um: float
+    promised_ra_um: float
+    """The expected Ra with its margin: the figure that must meet `ra_max`."""
+    predicted: Predicted
+    passes: tuple[Pass, ...]
+    below_window: bool
+    coolant: bool
+    constant_rpm: bool
+    """Each pass runs at its `rpm`. Otherwise the control holds `set_vc_m_min`, up to `rpm_limit`."""
+    set_vc_m_min: float
+    rpm_limit: float
+    cut_time_min: float
+    edges_per_part: float
+    deflection_mm: float | None
+    bar: str | None
+    """In boring: steel, carbide or damped."""
+    speed_lost_inside_mm: float | None
+    """In facing: the diameter inside which the cutting speed falls."""
+
+
+@dataclass(frozen=True)
+class Reason:
+    """A sentence for the machinist, and the rule behind it or one of SEARCH_REASONS."""
+
+    rule: str
+    text: str
+
+    @property
+    def from_rule(self) -> bool:
+        return self.rule not in SEARCH_REASONS
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One way to do the whole job. `differs` says how a runner-up compares with the first plan."""
+
+    rank: int
+    score: float
+    cut_time_min: float
+    cost: float
+    steps: tuple[Step, ...]
+    reasons: tuple[Reason, ...]
+    warnings: tuple[str, ...]
+    differs: str | None = None
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What stands in the way of a plan, and what would cure it."""
+
+    key: str
+    text: str
+
+
+class LazyTrace:
+    """The record behind the advice. Few jobs are audited, so it is written out only when first read or pickled."""
+
+    def __init__(self, record: Callable[[], dict[str, Any]] | str) -> None:
+        self._record = record
+
+    def read(self) -> dict[str, Any]:
+        """A fresh copy."""
+        return dict(json.loads(self._text()))
+
+    def __reduce__(self) -> tuple[type["LazyTrace"], tuple[str]]:
+        return LazyTrace, (self._text(),)
+
+    def _text(self) -> str:
+        if not isinstance(self._record, str):
+            self._record = json.dumps(self._record(), allow_nan=False)
+        return self._record
+
+
+@dataclass(frozen=True)
+class Advice:
+    """The answer to one job. `status` is `ok` with plans, or `infeasible` with problems."""
+
+    status: str
+    plans: tuple[Plan, ...]
+    problems: tuple[Problem, ...]
+    notes: tuple[str, ...]
+    """What was assumed, and whatever else concerns every plan."""
+    job: ResolvedJob
+    _working: LazyTrace = field(repr=False, compare=False)
+    charts: "tuple[tuple[StepCharts, ...], ...]" = field(default=(), repr=False, compare=False)
+    """For each step of each plan. Empty unless a set-up sheet is to be drawn."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """The advice as JSON data."""
+        return {
+            "format": FORMAT,
+            "status": self.status,
+            "job": self.job.to_dict(),
+            "material": self.job.material.to_dict(),
+            "plans": plain(self.plans),
+            "problems": plain(self.problems),
+            "notes": list(self.notes),
+        }
+
+    def trace(self) -> dict[str, Any]:
+        """The advice and all the working behind it, as JSON data."""
+        return with_checksum({**self._working.read(), "advice": self.to_dict()})
+
+
+def plain(value: Any) -> Any:
+    """Dataclasses and tuples as dicts and lists. Quicker than `dataclasses.asdict`, which copies every number."""
+    if isinstance(value, tuple):
+        return [plain(item) for item in value]
+    if is_dataclass(value):
+        return {part.name: plain(getattr(value, part.name)) for part in fields(value)}
+    return value

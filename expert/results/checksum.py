@@ -1,0 +1,25 @@
+"""What makes the working a trace: its kind, its format, and a checksum that shows an edit."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from typing import Any
+
+KIND = "trace"
+FORMAT = 1
+
+
+def with_checksum(working: Mapping[str, Any]) -> dict[str, Any]:
+    """The record under its kind, format and checksum."""
+    record = {"kind": KIND, "format": FORMAT, "checksum": None, **working}
+    return record | {"checksum": checksum(record)}
+
+
+def checksum(record: Mapping[str, Any]) -> str:
+    """A hash of all that a record says but its checksum. Layout, order of keys and 2 against 2.0 do not count.
+
+    >>> checksum({"a": 2, "b": 1}) == checksum({"b": 1.0, "a": 2.0, "checksum": ""}) != checksum({"a": 3, "b": 1})
+    True
+    """
+    content = json.loads(json.dumps({key: record[key] for key in record if key != "checksum"}), parse_int=float)
+    return "sha256:" + hashlib.sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()

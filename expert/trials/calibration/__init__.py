@@ -1,0 +1,1 @@
+"""Use a shop's fitted models in place of the textbook formulas."""

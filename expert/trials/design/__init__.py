@@ -1,0 +1,1 @@
+"""Choose the test cuts to make."""

@@ -1,0 +1,177 @@
+"""Fit each method, compare them on cuts that they never saw, and keep the best."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from expert.errors import InputError, did_you_mean
+from expert.files.headers import fold
+from expert.machining.arrays import Floats
+from expert.trials.factors import coded_rows, owners
+from expert.trials.measurements import Measurements
+from expert.trials.models.folds import Folds, split
+from expert.trials.models.intervals import checked_coverage, half_width
+from expert.trials.models.model import Errors, Model, unscaled
+from expert.trials.models.regressors import AnySurface
+from expert.trials.models.sample import MethodNotApplicable, Sample
+
+# To beat the mean, a model must cut its error by this share, and by this many standard errors: the best of
+# several methods often comes out a little ahead on pure noise.
+_LEAST_GAIN = 0.05
+_LEAST_STANDARD_ERRORS = 1.65
+
+
+@dataclass(frozen=True)
+class Method:
+    """Where a method's function lies (imported on use, as some are slow to load), and the scales that it tries."""
+
+    module: str
+    function: str
+    scales: tuple[str, ...]
+    other_names: tuple[str, ...]
+
+
+METHODS = {
+    "power-law": Method("polynomials", "fit_linear", ("log",), ("power", "taylor")),
+    "quadratic": Method("polynomials", "fit_quadratic", ("log", "plain"), ("rsm", "response-surface")),
+    "network": Method("network", "fit_network", ("log",), ("mlp", "ann")),
+    "radial-basis": Method("radial_basis", "fit_radial_basis", ("plain",), ("rbf",)),
+    "gaussian-process": Method("gaussian_process", "fit_gaussian_process", ("log",), ("gp",)),
+}
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A model fitted on every row, and what its method predicted for each row while that row was held out."""
+
+    model: Model
+    held_out: Floats
+
+    @property
+    def error(self) -> float:
+        errors = self.model.held_out
+        return errors.mae if errors.mape_pct is None else errors.mape_pct
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The candidates, best first, beside the held-out error of guessing the mean."""
+
+    measurements: Measurements
+    folds: Folds
+    candidates: tuple[Candidate, ...]
+    mean_errors: Errors
+    skipped: dict[str, str]
+
+    @property
+    def model(self) -> Model:
+        return self.candidates[0].model
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.measurements.notes + self.folds.notes
+
+
+def fit(
+    measurements: Measurements,
+    method: str = "auto",
+    folds: int | None = None,
+    seed: int = 0,
+    progress: Callable[[str], None] | None = None,
+) -> Fit:
+    """Cross-validate one method, several parted by commas, or with `auto` all of them."""
+    names = list(METHODS) if fold(method) == "auto" else list(dict.fromkeys(map(_method_name, method.split(","))))
+    parts = split(measurements, folds, seed)
+    candidates, skipped = [], {}
+    for name in names:
+        if progress:
+            progress(name)
+        try:
+            candidates.append(_best_scale(name, measurements, parts, seed))
+        except MethodNotApplicable as reason:
+            skipped[name] = str(reason)
+    if not candidates:
+        cause = "; ".join(f"{name} cannot be fitted: {reason}" for name, reason in skipped.items())
+        raise InputError(cause, "method", measurements.source or None)
+    candidates.sort(key=lambda candidate: (candidate.model.unfit, candidate.error))
+    mean_errors = Errors.between(_guesses(np.mean, measurements.values, parts), measurements.values)
+    return Fit(measurements, parts, tuple(candidates), mean_errors, skipped)
+
+
+def _method_name(typed: str) -> str:
+    for name, method in METHODS.items():
+        if fold(typed) in map(fold, (name, *method.other_names)):
+            return name
+    raise InputError(f"expected auto, {', '.join(METHODS)}; got {typed!r}.{did_you_mean(typed, METHODS)}", "method")
+
+
+def _best_scale(name: str, measurements: Measurements, parts: Folds, seed: int) -> Candidate:
+    positive = measurements.values.min() > 0
+    if name == "power-law" and not positive:
+        raise MethodNotApplicable("it needs a response that is always above 0")
+    method = METHODS[name]
+    fitter = getattr(import_module(f"expert.trials.models.{method.module}"), method.function)
+    # The matrices are small: more threads only wait on each other.
+    with threadpool_limits(1):
+        scales = method.scales if positive else ("plain",)
+        tried = [_candidate(name, fitter, scale == "log", measurements, parts, seed) for scale in scales]
+    return min(tried, key=lambda candidate: candidate.error)
+
+
+def _candidate(
+    name: str, fitter: Callable[[Sample, int], AnySurface], log: bool, data: Measurements, parts: Folds, seed: int
+) -> Candidate:
+    factors = data.factors(log)
+    coded, columns = coded_rows(factors, data.settings), owners(factors)
+    scaled = np.log(data.values) if log else data.values
+    middles, spreads = np.empty(len(data)), np.empty(len(data))
+    for part in range(parts.count):
+        held = parts.folds == part
+        sample = Sample.of(coded[~held], columns, scaled[~held])
+        if len(sample) < 2:
+            raise MethodNotApplicable("holding a group out leaves one setting to learn from")
+        surface = fitter(sample, seed)
+        middles[held], spreads[held] = surface.at(coded[held]), surface.spread(coded[held])
+    surface = fitter(Sample.of(coded, columns, scaled), seed)
+    misses = np.abs(middles - scaled) / spreads
+    least = 0 if data.values.min() >= 0 else -np.inf
+    held_out, in_sample = (np.maximum(unscaled(values, log), least) for values in (middles, surface.at(coded)))
+    model = Model(
+        source=data.source,
+        method=name,
+        unfit=not _beats_the_mean(held_out, data.values, parts),
+        response=data.response.model_copy(update={"log": log}),
+        factors=factors,
+        rows=len(data),
+        held_out=Errors.between(held_out, data.values),
+        in_sample=Errors.between(in_sample, data.values),
+        coverage=checked_coverage(misses, parts.folds, parts.unit_count),
+        half_width=half_width(misses, parts.unit_count),
+        never_negative=least == 0,
+        surface=surface,
+    )
+    return Candidate(model, held_out)
+
+
+def _guesses(average: Callable[[Floats], float], values: Floats, parts: Folds) -> Floats:
+    """For each row, the average of the other folds."""
+    return np.array([average(values[parts.folds != part]) for part in range(parts.count)])[parts.folds]
+
+
+def _beats_the_mean(predicted: Floats, measured: Floats, parts: Folds) -> bool:
+    """Whether held-out errors are clearly below those of the mean, and of the median, which outliers do not pull."""
+    if np.ptp(measured) == 0:
+        return False
+    if measured.min() > 0:
+        predicted, measured = np.log(np.maximum(predicted, measured.min() / 2)), np.log(measured)
+    rows = np.bincount(parts.settings)
+    for average in (np.mean, np.median):
+        guess_misses = np.abs(_guesses(average, measured, parts) - measured)
+        gains = np.bincount(parts.settings, guess_misses - np.abs(predicted - measured)) / rows
+        chance = _LEAST_STANDARD_ERRORS * gains.std(ddof=1) / np.sqrt(len(gains))
+        if gains.mean() <= max(chance, _LEAST_GAIN * guess_misses.mean()):
+            return False
+    return True

@@ -1,0 +1,1 @@
+"""Find the best cutting data on fitted models."""

@@ -1,0 +1,112 @@
+"""From a symptom to ranked remedies, and with a job to the changed numbers."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from expert.advice.recommend import Options, run_pipeline
+from expert.errors import InputError, quoted
+from expert.files.shop import Shop
+from expert.jobs.job import Job
+from expert.operations.knowledge import load_knowledge
+from expert.results.advice import Problem, plain
+from expert.rules.facts import step_facts
+from expert.rules.inference import Firing
+from expert.rules.rulebook import load_rules
+from expert.rules.troubleshooting_rules import Remedy, Symptom, find_symptom, trouble_dialect
+from expert.rules.values import DIGITS
+from expert.troubleshooting.remedy_planning import RemedyPlanner, Setting, step_alone
+
+FORMAT = 1
+_SEEN_IN_FINISHING = "poor-finish"
+
+
+@dataclass(frozen=True)
+class PlannedRemedy:
+    """One remedy. `after` is the cut with that change alone; `blocked` says why this job leaves no room for it."""
+
+    rule: str
+    do: str
+    because: str
+    source: str
+    after: Setting | None = None
+    blocked: str | None = None
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """`now` is the cut that the remedies start from, and `assumed` names its parts that the job did not state."""
+
+    symptom: Symptom
+    remedies: tuple[PlannedRemedy, ...]
+    units: str = "metric"
+    step: str | None = None
+    now: Setting | None = None
+    assumed: tuple[str, ...] = ()
+    problems: tuple[Problem, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """JSON data, always metric."""
+        parts = {name: plain(getattr(self, name)) for name in ("step", "now", "assumed", "problems", "remedies")}
+        return {"format": FORMAT, "symptom": self.symptom.name, "looks_like": self.symptom.looks_like, **parts}
+
+
+def troubleshoot(words: str, job: Job | None, shop: Shop, step: str | None = None) -> Diagnosis:
+    """The remedies for a symptom, the likeliest first. The job's `inserts`, `ap`, `fn` and `vc` say what runs now."""
+    symptom = find_symptom(words, shop)
+    if job is None:
+        if step:
+            raise InputError("a step belongs to a job: give the job too", "step")
+        return Diagnosis(symptom, _untried({"symptom": symptom.name}, shop))
+    advice = run_pipeline(job, shop, Options(top=1)).advice
+    resolved = advice.job
+    if not advice.plans:
+        facts = step_facts(resolved, "roughing" if resolved.operation == "complete" else resolved.operation, shop)
+        remedies = _untried(facts | {"symptom": symptom.name}, shop)
+        return Diagnosis(symptom, remedies, resolved.units, problems=advice.problems)
+    steps = advice.plans[0].steps
+    held = [key for key in ("ap", "fn", "vc") if getattr(resolved, key)]
+    index = _step_index([one.operation for one in steps], step, symptom.name == _SEEN_IN_FINISHING and not held)
+    bench = RemedyPlanner(step_alone(resolved, steps, index), steps[index], load_knowledge(shop))
+    facts = step_facts(resolved, steps[index].operation, shop) | {"symptom": symptom.name} | _setting_facts(bench.now)
+    cures = [_tried(firing, remedy, bench) for firing, remedy in _remedies(facts, shop)]
+    stated = [*(held if index == 0 else ()), *(["insert"] if resolved.inserts else ())]
+    assumed = tuple(part for part in ("insert", "ap", "fn", "vc") if part not in stated)
+    ranked = tuple(sorted(cures, key=lambda cure: cure.blocked is not None))
+    return Diagnosis(symptom, ranked, resolved.units, steps[index].operation, bench.now, assumed)
+
+
+def _step_index(names: list[str], asked: str | None, last: bool) -> int:
+    if asked is None:
+        return len(names) - 1 if last else 0
+    if asked not in names:
+        raise InputError(f"expected {' or '.join(names)} for this job, found {quoted(asked)}", "step")
+    return names.index(asked)
+
+
+def _setting_facts(now: Setting) -> dict[str, float]:
+    facts = {"now_vc": now.vc_m_min, "now_fn": now.fn_mm_rev, "now_ap": now.ap_mm, "now_re": now.re_mm}
+    if now.re_mm:
+        facts |= {"now_ap_per_re": now.ap_mm / now.re_mm, "now_fn_per_re": now.fn_mm_rev / now.re_mm}
+    return {name: round(value, DIGITS) for name, value in facts.items()}
+
+
+def _remedies(facts: dict[str, Any], shop: Shop) -> list[tuple[Firing, Remedy]]:
+    firings = load_rules(shop, trouble_dialect(shop)).infer(facts).firings
+    found = [(firing, remedy) for firing in firings if isinstance(remedy := firing.rule.further.get("remedy"), Remedy)]
+    return sorted(found, key=lambda pair: (-pair[1].priority, pair[0].rule_id))
+
+
+def _untried(facts: dict[str, Any], shop: Shop) -> tuple[PlannedRemedy, ...]:
+    return tuple(_cure(firing, remedy) for firing, remedy in _remedies(facts, shop))
+
+
+def _cure(firing: Firing, remedy: Remedy) -> PlannedRemedy:
+    return PlannedRemedy(firing.rule_id, remedy.do.fill(firing.known), firing.text, firing.source)
+
+
+def _tried(firing: Firing, remedy: Remedy, bench: RemedyPlanner) -> PlannedRemedy:
+    cure = _cure(firing, remedy)
+    if not remedy.insert and not remedy.change:
+        return cure
+    outcome = bench.swap(remedy.insert) if remedy.insert else bench.change(remedy.change)
+    return replace(cure, blocked=outcome) if isinstance(outcome, str) else replace(cure, after=outcome)

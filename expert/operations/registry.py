@@ -1,0 +1,42 @@
+"""The operations, and the features that each one plans. No other module names an operation."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, cast
+
+if TYPE_CHECKING:
+    from expert.operations.interface.job import JobModule
+    from expert.operations.interface.output import DrawingModule, ToolpathModule
+
+
+@dataclass(frozen=True)
+class Operation:
+    """A folder of `expert/operations`. Each of its modules is imported on first use, so that commands start quickly."""
+
+    name: str
+    features: tuple[str, ...]
+
+    @property
+    def job(self) -> "JobModule":
+        return cast("JobModule", self._module("job"))
+
+    @property
+    def toolpath(self) -> "ToolpathModule":
+        return cast("ToolpathModule", self._module("toolpath"))
+
+    @property
+    def drawing(self) -> "DrawingModule":
+        return cast("DrawingModule", self._module("drawing"))
+
+    def _module(self, name: str) -> Any:
+        return import_module(f"expert.operations.{self.name}.{name}")
+
+
+OPERATIONS = (Operation("turning", ("external", "facing", "boring", "profiling")),)
+_BY_FEATURE = {feature: operation for operation in OPERATIONS for feature in operation.features}
+FEATURES = tuple(_BY_FEATURE)
+
+
+def operation_for(feature: str) -> Operation:
+    """The operation that plans a feature. An unknown feature raises `KeyError`."""
+    return _BY_FEATURE[feature]

@@ -17,9 +17,6 @@ from expert.files.writing import write_csv
 
 FEATURES = ("external", "facing", "boring", "profiling")
 GROWTH = 10
-MOST_TIME_A_JOB_RATIO = 1.1
-MOST_MEMORY_RATIO = 1.2
-LEAST_SPEED_UP = 1.7
 
 
 @dataclass(frozen=True)
@@ -69,9 +66,9 @@ def main() -> None:
         large = batch(folder, count * GROWTH, 2)
         batch(folder, count, 2, "--traces", str(folder / "traces"))
         replays = json.loads(run(folder, "replay", str(folder / "traces"), "--json").output)
-    print(f"Time a job, large over small: {large.seconds / GROWTH / two.seconds:.2f} (at most {MOST_TIME_A_JOB_RATIO})")
-    print(f"Peak memory, large over small: {large.peak_mb / two.peak_mb:.2f} (at most {MOST_MEMORY_RATIO})")
-    print(f"Two workers against one: {one.seconds / two.seconds:.2f} times as fast (at least {LEAST_SPEED_UP})")
+    print(f"Time a job, large over small: {large.seconds / GROWTH / two.seconds:.2f}")
+    print(f"Peak memory, large over small: {large.peak_mb / two.peak_mb:.2f}")
+    print(f"Two workers against one: {one.seconds / two.seconds:.2f} times as fast")
     print(f"Results of one worker and of two: {'the same bytes' if same else 'DIFFERENT'}")
     print(f"Traces that replay: {sum(replay['verdict'] == 'same' for replay in replays):,} of {count:,}")
 

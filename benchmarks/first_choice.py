@@ -14,7 +14,6 @@ from typing import NamedTuple
 import expert
 
 TABLE = Path(__file__).resolve().parents[2] / "shared/data/makers/sandvik_first_choice.csv"
-TARGET = 0.8
 MATERIALS = {"P": "P2.1.Z.AN", "M": "M1.0.Z.AQ", "K": "K3.3.C.UT", "S": "S2.0.Z.AG"}
 FAMILIES = {"T-Max P": "negative", "CoroTurn 107": "positive"}
 STABILITIES = {"good": "excellent", "average": "good", "difficult": "poor"}
@@ -62,10 +61,10 @@ def main() -> None:
         among[case.iso_group] += bool(picked & set(ours))
         first += bool(picked & set(ours[:1]))
         if not picked & set(ours):
-            print(f"missed {', '.join(case)}: the maker picks {' '.join(sorted(picked))}; ours are {' '.join(ours)}")
+            print(f"{', '.join(case)}: the maker picks {' '.join(sorted(picked))}; ours are {' '.join(ours)}")
     print("by group:", ", ".join(f"{group} {among[group]}/{cases[group]}" for group in cases))
     hits = among.total()
-    print(f"among our three plans: {hits} of {len(picks)}, {hits / len(picks):.0%} (target {TARGET:.0%})")
+    print(f"among our three plans: {hits} of {len(picks)}, {hits / len(picks):.0%}")
     print(f"in our first plan: {first} of {len(picks)}, {first / len(picks):.0%}")
 
 

@@ -55,10 +55,10 @@ def cold_and_warm() -> None:
     commands = (("-c", IMPORTS), ("-m", "expert", "recommend", str(SHAFT)))
     rounds = [[seconds(partial(python, *command)) for command in commands] for _ in range(21)]
     import_s, cold_s = (statistics.median(times) for times in zip(*rounds, strict=True))
-    print(f"import {import_s:.2f} s; cold start {cold_s:.2f} s, {cold_s / import_s:.2f} times (target: at most 1.5)")
+    print(f"import {import_s:.2f} s; cold start {cold_s:.2f} s, {cold_s / import_s:.2f} times")
     for title, jobs in (("the shaft", [read_job(SHAFT)] * 40), ("ordinary jobs", ordinary_jobs(200))):
         warm_s = statistics.mean([seconds(partial(expert.recommend, job)) for job in jobs][5:])
-        print(f"warm, {title}: {1000 * warm_s:.0f} ms, 1/{import_s / warm_s:.1f} of the import (target: 1/12)")
+        print(f"warm, {title}: {1000 * warm_s:.0f} ms, 1/{import_s / warm_s:.1f} of the import")
 
 
 def against_plain() -> None:
@@ -76,7 +76,7 @@ def against_plain() -> None:
         as_good = sum(ours >= plain * (1 - 1e-5) for ours, plain in scores)
         short = statistics.mean(1 - plain / ours for ours, plain in scores)
         print(
-            f"plain search, {population} x {generations}: {times:.0f} times as slow (target: 20); "
+            f"plain search, {population} x {generations}: {times:.0f} times as slow; "
             f"ours as good on {as_good} of {len(scores)} jobs, the plain one {short:.1%} short on average"
         )
 
@@ -114,7 +114,7 @@ def more_inserts(shop: Path) -> None:
 def growth() -> None:
     jobs = json.dumps(ordinary_jobs(60))
     usual = [float(figure) for figure in python("-c", _MEASURE, jobs, "").split()]
-    print(f"built-in knowledge: load {usual[0]:.2f} s, peak memory {usual[2]:.0f} MB (target: under 250)")
+    print(f"built-in knowledge: load {usual[0]:.2f} s, peak memory {usual[2]:.0f} MB")
     for title, enlarge in (("rules", more_rules), ("catalog", more_inserts)):
         with tempfile.TemporaryDirectory() as shop:
             enlarge(Path(shop))

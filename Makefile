@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 PIP_FLAGS ?=
+PYTEST_FLAGS ?= -n auto --maxprocesses 4
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
 .PHONY: demo test lint
@@ -9,7 +10,7 @@ demo: $(VENV)/.installed
 	$(BIN)/expert recommend examples/shaft.yaml
 
 test: $(VENV)/.installed-dev
-	$(BIN)/python -m pytest -q -n auto --maxprocesses 4
+	$(BIN)/python -m pytest -q $(PYTEST_FLAGS)
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

@@ -24,7 +24,7 @@ def interpret(program: str) -> list[tuple[str, str]]:
     if (interpreter := find_interpreter()) is None:
         raise SystemExit("LinuxCNC's rs274 is not here; .ci/install-tools unpacks it")
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "tools.tbl").write_text("T1 P1\nT2 P2\n", encoding="ascii")
+        Path(folder, "tools.tbl").write_text("".join(f"T{n} P{n}\n" for n in range(1, 13)), encoding="ascii")
         Path(folder, "part.ngc").write_text(program, encoding="ascii")
         done = subprocess.run(
             [interpreter, "-g", "-t", "tools.tbl", "part.ngc"],

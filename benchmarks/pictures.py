@@ -13,8 +13,8 @@ from benchmarks.browser import open_page
 from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import Shop
 from expert.jobs.reading import read_job
+from expert.operations.clearances import load_clearances
 from expert.operations.turning.charts import with_charts
-from expert.operations.turning.toolpath import load_clearances
 from expert.reports.sheet.page import sheet_html
 from expert.reports.terminal import render_advice
 from expert.results.advice import Advice

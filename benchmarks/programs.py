@@ -9,7 +9,7 @@ from benchmarks.interpreter import interpret, motions
 from benchmarks.jobs import varied_jobs
 from benchmarks.stock import Stock
 from expert.files.shop import Shop
-from expert.operations.turning.toolpath import load_clearances
+from expert.operations.clearances import load_clearances
 from expert.reports.gcode.dialects import DIALECTS
 from expert.reports.gcode.program import check_programmable, program_text
 from expert.results.advice import Advice

@@ -15,12 +15,14 @@ from expert.reports import plan_text
 from expert.reports.audit.plans import plan_sections
 from expert.reports.tables import ruled_table, section
 from expert.reports.terminal import reason_line, render_advice
+from expert.reports.terminal import runners_up as runners_up
 from expert.results.advice import Advice, Plan, Step
 from expert.results.trace import Trace
 
 Figures = dict[tuple[str, str], str]
 """A plan's figures in words, by step and name. The totals have no step."""
 
+_STEP_ORDER = {"roughing": 1, "medium": 2, "finishing": 3, "": 4}
 _MOST_COLUMNS = 3
 _MOST_TIMES = 3  # Beyond this, a change in per cent says less than the two figures do.
 
@@ -28,11 +30,6 @@ _MOST_TIMES = 3  # Beyond this, a change in per cent says less than the two figu
 def first_plan(advice: Advice) -> RenderableType:
     """The advice cut down to its first plan, so that the table stays near the prompt."""
     return render_advice(replace(advice, plans=tuple(replace(plan, reasons=()) for plan in advice.plans[:1])))
-
-
-def runners_up(advice: Advice) -> list[RenderableType]:
-    """A line for each other plan."""
-    return section("Runners-up", (f"Plan {plan.rank}: {plan.differs}" for plan in advice.plans[1:]))
 
 
 def compared(advice: Advice, plans: Sequence[Plan]) -> list[RenderableType]:
@@ -62,9 +59,9 @@ def what_moved(before: Advice, after: Advice) -> list[RenderableType]:
         return section(title, [lost if before.plans else gained])
     old, new, units = before.plans[0], after.plans[0], after.job.units
     was, now = _figures(old, units), _figures(new, units)
-    # Of a step that is gone, it is enough to name the insert.
+    # For a step that is gone, only the insert is named.
     moved = [name for name in now | was if was.get(name) != now.get(name) and (name in now or name[1] == "Insert")]
-    moved.sort(key=lambda name: ["roughing", "medium", "finishing", ""].index(name[0]))
+    moved.sort(key=lambda name: (_STEP_ORDER.get(name[0], 0), name[0]))
     cited = {reason.rule for reason in old.reasons}
     fresh = [reason_line(reason) for reason in new.reasons if reason.rule not in cited and reason.from_rule]
     gone = [f"No longer: {text}" for text in old.warnings if text not in new.warnings]
@@ -82,7 +79,7 @@ def why_plan(plan: Plan) -> list[RenderableType]:
 
 
 def working(advice: Advice, plan: Plan) -> list[RenderableType]:
-    """The way from the networks' answer to a plan's cutting data, its margin to each limit, and its score."""
+    """How a plan's cutting data were calculated, its margin to each limit, and its score."""
     return plan_sections(Trace.from_dict(advice.trace()), plan.rank, UnitFormatter(advice.job.units))
 
 
@@ -101,8 +98,8 @@ def _step_figures(step: Step, units: str) -> dict[str, str]:
     words = UnitFormatter(units)
     return {
         "Insert": plan_text.insert_name(step.insert, units),
-        "Grade": plan_text.grade_name(step.insert),
-        "Holder": plan_text.holding(step),
+        "Grade": plan_text.grade_name(step.insert) or "-",
+        "Holder": plan_text.holding(step) or "-",
         "Passes": str(len(step.passes)),
         "Depth": spread("ap_mm", "length"),
         "Feed": spread("fn_mm_rev", "feed"),
@@ -110,8 +107,8 @@ def _step_figures(step: Step, units: str) -> dict[str, str]:
         "Spindle": spread("rpm", "rpm"),
         "Coolant": "yes" if step.coolant else "no",
         "Power": words(max(cut.power_kw for cut in step.passes), "power"),
-        "Ra": words(float(f"{step.ra_um:.2g}"), "roughness"),
-        "Edge life": minutes(step.tool_life_min),
+        "Ra": words(float(f"{step.ra_um:.2g}"), "roughness") if step.ra_um else "-",
+        "Edge life": minutes(step.tool_life_min) if step.tool_life_min else "-",
     }
 
 

@@ -11,8 +11,8 @@ from expert.errors import InputError
 from expert.files.decoding import check_name
 from expert.files.shop import Shop
 from expert.files.writing import atomic_path
+from expert.operations.clearances import load_clearances
 from expert.operations.turning.charts import with_charts
-from expert.operations.turning.toolpath import load_clearances
 from expert.reports.gcode.dialects import find_dialect
 from expert.reports.gcode.program import check_programmable, program_text
 

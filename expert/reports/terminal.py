@@ -6,11 +6,14 @@ from rich.text import Text
 
 from expert.files.safe_text import printable
 from expert.machining.units import show, show_number, unit_name
+from expert.operations.registry import operation_for
 from expert.reports import plan_text
-from expert.reports.tables import ruled_table, section
+from expert.reports.tables import plain_table, ruled_table, section
 from expert.results.advice import Advice, Plan, Reason, Step
+from expert.results.drawings import DataTable
 
 _MOST_PASSES_LISTED = 8
+_SHORT_NAMES = {"roughing": "rough", "finishing": "finish"}
 
 
 def render_advice(advice: Advice) -> RenderableType:
@@ -23,8 +26,10 @@ def render_advice(advice: Advice) -> RenderableType:
     best = advice.plans[0]
     parts += [Text(), plans_table(advice)]
     parts += section(f"Plan 1: {_totals(best)}", (_run_line(step, advice) for step in best.steps))
+    for table in operation_for(advice.job.feature).drawing.extra_tables(advice.job, best):
+        parts += _extra_table(table, advice.job.units)
     parts += section("Why", map(reason_line, best.reasons))
-    parts += section("Runners-up", (f"Plan {plan.rank}: {plan.differs}" for plan in advice.plans[1:]))
+    parts += runners_up(advice)
     parts += section("Warnings", _warnings(advice.plans), "yellow")
     derived = plan_text.derived_notes(advice)
     if derived:
@@ -53,6 +58,11 @@ def plans_table(advice: Advice) -> Table:
     return table
 
 
+def runners_up(advice: Advice) -> list[RenderableType]:
+    """A line for each other plan."""
+    return section("Runners-up", (f"Plan {plan.rank}: {plan.differs}" for plan in advice.plans[1:]))
+
+
 def reason_line(reason: Reason) -> str:
     """The sentence, with the id of its rule if it has one."""
     return f"{reason.text} ({reason.rule})" if reason.from_rule else reason.text
@@ -60,20 +70,26 @@ def reason_line(reason: Reason) -> str:
 
 def _step_cells(step: Step, units: str) -> list[RenderableType]:
     insert, passes = step.insert, step.passes
-    name = plan_text.insert_name(insert, units) + "*" * (insert.basis == "derived" and not insert.stand_in)
-    material = "" if insert.cutting_material == "carbide" else f" {insert.cutting_material}"
+    material = "" if insert.cutting_material == "carbide" else insert.cutting_material
+    details = plan_text.joined(f"{plan_text.grade_name(insert)} {material}".strip(), step.holder)
     return [
-        Text(printable(f"{name}\n{plan_text.grade_name(insert)}{material}, {step.holder}")),
-        f"{len(passes)}\n{step.operation.removesuffix('ing')}",
+        Text(printable(f"{plan_text.marked_name(insert, units)}\n{details}")),
+        f"{len(passes)}\n{_SHORT_NAMES.get(step.operation, step.operation)}",
         plan_text.span([cut.ap_mm for cut in passes], "length", units, "-\n"),
-        show_number(passes[0].fn_mm_rev, "feed", units),
+        plan_text.span([cut.fn_mm_rev for cut in passes], "feed", units, "-\n"),
         plan_text.span([cut.vc_m_min for cut in passes], "speed", units, "-\n"),
         plan_text.span([cut.rpm for cut in passes], "rpm", units, "-\n"),
         show_number(max(cut.power_kw for cut in passes), "power", units),
         show_number(step.cut_time_min, "time", units),
-        show_number(float(f"{step.ra_um:.2g}"), "roughness", units),
-        show_number(float(f"{step.tool_life_min:.2g}"), "time", units),
+        plan_text.estimate(step.ra_um, "roughness", units),
+        plan_text.estimate(step.tool_life_min, "time", units),
     ]
+
+
+def _extra_table(table: DataTable, units: str) -> list[RenderableType]:
+    headers = [f"{one.heading}\n{unit_name(one.kind, units)}" if one.kind else one.heading for one in table.columns]
+    cells = ([plan_text.cell(value, one.kind, units) for value in one.values] for one in table.columns)
+    return [Text(), Text(printable(table.title), style="bold"), plain_table(headers, zip(*cells, strict=True))]
 
 
 def _totals(plan: Plan) -> str:
@@ -81,19 +97,17 @@ def _totals(plan: Plan) -> str:
 
 
 def _run_line(step: Step, advice: Advice) -> str:
-    """What to dial: each pass's diameter (or depth, on a face), and its rpm where the spindle is set by hand."""
-    units, facing = advice.job.units, advice.job.feature == "facing"
-    cuts = []
-    for place, cut in enumerate(step.passes):
+    """What to dial for each pass, and its rpm where the spindle is set by hand."""
+    units, cuts = advice.job.units, []
+    word, sizes = operation_for(advice.job.feature).drawing.dial_settings(advice.job, step)
+    for place, (cut, size) in enumerate(zip(step.passes, sizes, strict=True)):
         changed = step.constant_rpm and (not place or cut.rpm != step.passes[place - 1].rpm)
-        size = show(cut.ap_mm if facing else cut.diameter_mm, "length", units)
         cuts.append(f"{size} ({show(cut.rpm, 'rpm')})" if changed else size)
     if len(cuts) > _MOST_PASSES_LISTED:
         cuts[3:-2] = ["..."]
     how = [plan_text.speed_setting(step, units)] * (not step.constant_rpm) + ["with coolant" if step.coolant else "dry"]
     how += [f"on a {step.bar} bar"] * bool(step.bar)
-    start = f"{step.operation.capitalize()} {'takes' if facing else 'to'}"
-    return f"{start} {', '.join(cuts)}; {', '.join(how)}."
+    return f"{step.operation.capitalize()} {word} {', '.join(cuts)}; {', '.join(how)}."
 
 
 def _warnings(plans: tuple[Plan, ...]) -> list[str]:

@@ -36,23 +36,23 @@ def render_diagnosis(diagnosis: Diagnosis) -> RenderableType:
             "This job has no plan, so the remedies have no numbers.",
             *(one.text for one in diagnosis.problems),
         ]
-    rows = [(f"{rank}.", _cure_text(cure, now, words)) for rank, cure in enumerate(diagnosis.remedies, 1)]
+    rows = [(f"{rank}.", _remedy_text(remedy, now, words)) for rank, remedy in enumerate(diagnosis.remedies, 1)]
     foot = "Change one thing at a time, from the top." if rows else "No rule gives a remedy for this."
     if not now and not diagnosis.problems:
         foot += " Give the job to get the changed numbers."
     return Group(*map(printable, head), "", labelled_grid(rows, gap=1), "", foot)
 
 
-def _cure_text(cure: PlannedRemedy, now: Setting | None, words: UnitFormatter) -> str:
-    lines = [f"{cure.do} {cure.because} ({cure.rule})"]
-    if cure.blocked:
-        lines.append(f"No room here. {cure.blocked}")
-    if cure.after and now:
-        before, after = _figures(now, words), _figures(cure.after, words)
-        if words(cure.after.vc_m_min, "speed") == words(now.vc_m_min, "speed"):
+def _remedy_text(remedy: PlannedRemedy, now: Setting | None, words: UnitFormatter) -> str:
+    lines = [f"{remedy.do} {remedy.because} ({remedy.rule})"]
+    if remedy.blocked:
+        lines.append(f"No room here. {remedy.blocked}")
+    if remedy.after and now:
+        before, after = _figures(now, words), _figures(remedy.after, words)
+        if words(remedy.after.vc_m_min, "speed") == words(now.vc_m_min, "speed"):
             del after["speed"]
         changed = [f"{name} {after[name]} (was {before[name]})" for name in after if after[name] != before[name]]
-        over = " The job's Ra may no longer hold." if cure.after.over_ra_max and not now.over_ra_max else ""
+        over = " The job's Ra may no longer hold." if remedy.after.over_ra_max and not now.over_ra_max else ""
         lines.append(f"Try: {', '.join(changed)}.{over}")
     return "\n".join(lines)
 

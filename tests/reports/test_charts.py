@@ -10,8 +10,8 @@ from expert.advice.recommend import Options, run_pipeline
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.jobs.job import parse_job
+from expert.operations.clearances import load_clearances
 from expert.operations.turning.charts import with_charts
-from expert.operations.turning.toolpath import load_clearances
 from expert.reports.sheet.page import sheet_html
 
 HELD = {"material": "1045", "operation": "medium", "start_diameter": 104, "final_diameter": 100, "length": 100}

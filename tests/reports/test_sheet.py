@@ -12,9 +12,9 @@ from benchmarks.browser import open_page
 from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import Shop
 from expert.jobs.job import parse_job
+from expert.operations.clearances import load_clearances
 from expert.operations.turning.charts import with_charts
-from expert.operations.turning.toolpath import load_clearances
-from expert.reports.sheet.insert import outline_mm
+from expert.operations.turning.insert_drawing import outline_mm
 from expert.reports.sheet.page import sheet_html
 
 MARKUP = '</title><script>document.title=1</script><img src="x.png">{{7*7}}'

@@ -1,98 +1,44 @@
-"""Where the tool goes for each pass of a plan, in mm. X is a diameter, and Z0 is the finished end face."""
+"""The tool's moves in external turning, facing and boring. X is a diameter, and Z0 is the finished end face."""
 
 import math
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from itertools import accumulate
-from typing import Any, NamedTuple
 
 from expert.errors import InputError
-from expert.files.overlay import read_overlaid
-from expert.files.shop import Shop
 from expert.jobs.resolved import ResolvedJob
-from expert.machining.units import MM_PER_INCH
+from expert.machining.wording import UnitFormatter
+from expert.operations.clearances import Clearances
+from expert.operations.tool_blocks import all_passes, tool_blocks
 from expert.results.advice import Pass, Plan, Step
-
-CLEARANCES_FILE = "knowledge/program.yaml"
-_RANGES = {"_mm": (0.01, 1000), "_share": (0.001, 0.5)}
+from expert.results.moves import Feed, Move, PassMoves, Rapid, Toolpath
 
 
-@dataclass(frozen=True)
-class Clearances:
-    """The figures of knowledge/program.yaml, which says what each means."""
-
-    approach_mm: float
-    skin_approach_mm: float
-    lift_mm: float
-    bore_lift_share: float
-    shoulder_stock_mm: float
-    shoulder_stock_share: float
-    jaw_gap_mm: float
-    park_radial_mm: float
-    park_axial_mm: float
-
-    def rounded_for(self, units: str) -> "Clearances":
-        """For an inch program, each length goes up to one that is round in inches: 2 mm to 0.08 in."""
-        lengths = {key: _round_inch_mm(value) for key, value in vars(self).items() if key.endswith("_mm")}
-        return replace(self, **lengths) if units == "inch" else self
+def check_programmable(job: ResolvedJob) -> None:
+    """Refuse a job for which no safe program can be written."""
+    if not (path := _PATHS[job.feature]):
+        cause = "a profiling job has no contour to cut, so no program can be written; take the cutting data to your CAM"
+        raise InputError(cause, "gcode")
+    if job.support == "tailstock" and (cut := path.cut_on_axis(job)):
+        cause = f"{cut} would run the tool into the tailstock, so no program is written; expected chuck or steady"
+        raise InputError(cause, "support", job.places.get("support"))
 
 
-class Move(NamedTuple):
-    """Along one axis only, since a control does not keep a rapid in two axes on a straight line."""
-
-    feeds: bool
-    axis: str
-    to_mm: float
+def setup_checks(job: ResolvedJob, plan: Plan, clearances: Clearances) -> list[str]:
+    """What could be in the tool's way, and is not known from the job."""
+    return list(path(job, plan, clearances).checks()) if (path := _PATHS[job.feature]) else []
 
 
-@dataclass(frozen=True)
-class PassMoves:
-    """One pass, which starts and ends clear of the work."""
-
-    number: int
-    step: Step
-    cut: Pass
-    moves: tuple[Move, ...]
-
-
-@dataclass(frozen=True)
-class Toolpath:
-    """`entry_x_mm` on the plane `clear_z_mm` is where a tool waits for its first pass."""
-
-    strokes: tuple[PassMoves, ...]
-    entry_x_mm: float
-    clear_z_mm: float
-    shoulder_stock_mm: float
-
-
-@lru_cache(maxsize=8)
-def load_clearances(shop: Shop) -> Clearances:
-    """The built-in clearances, with the shop's laid over them."""
-    return Clearances(**read_overlaid(CLEARANCES_FILE, shop, _check))
-
-
-def _check(settings: dict[str, Any], place: str) -> None:
-    for key, value in settings.items():
-        least, most = _RANGES[key[key.rindex("_") :]]
-        if not least <= value <= most:
-            raise InputError(f"expected a number from {least:g} to {most:g}, found {value:g}", key, place)
-
-
-def _round_inch_mm(length_mm: float) -> float:
-    inches = length_mm / MM_PER_INCH
-    step = 10.0 ** math.floor(math.log10(inches / 2))
-    return math.ceil(inches / step - 1e-6) * step * MM_PER_INCH
+def toolpath(job: ResolvedJob, plan: Plan, clearances: Clearances) -> Toolpath:
+    """The moves of a plan whose job has passed `check_programmable`."""
+    path = _PATHS[job.feature]
+    assert path, "check_programmable refuses this job"
+    return path(job, plan, clearances).toolpath()
 
 
 def ends_at_shoulder(job: ResolvedJob) -> bool:
     """A face cut to the centre has none, whatever the job says."""
     return job.shoulder and job.final_diameter > 0
-
-
-def edge_lead_mm(plan: Plan) -> float:
-    """How far the edge cuts ahead of the nose, as it does at an entering angle under 90 degrees."""
-    leads = (cut.ap_mm / math.tan(math.radians(step.entering_angle_deg)) for step in plan.steps for cut in step.passes)
-    return round(max(0, *leads), 2)
 
 
 def faces_left_mm(job: ResolvedJob, plan: Plan) -> list[float]:
@@ -101,55 +47,159 @@ def faces_left_mm(job: ResolvedJob, plan: Plan) -> list[float]:
     return [round(job.length - so_far, 6) for so_far in taken[:-1]] + [0.0]
 
 
-def lay_out(job: ResolvedJob, plan: Plan, clearances: Clearances) -> Toolpath:
-    """The moves of a turning, facing or boring plan."""
-    facing = job.feature == "facing"
-    approach_mm = max(clearances.approach_mm, clearances.skin_approach_mm * job.skin) + edge_lead_mm(plan)
-    clearances = replace(clearances, approach_mm=approach_mm)
-    if job.bar_diameter:
-        room_mm = clearances.bore_lift_share * (job.start_diameter - job.bar_diameter)
-        clearances = replace(clearances, lift_mm=min(clearances.lift_mm, room_mm))
-    travel_mm = (job.start_diameter - job.final_diameter) / 2 if facing else job.length
-    left_mm = min(clearances.shoulder_stock_mm, clearances.shoulder_stock_share * travel_mm)
-    left_mm *= ends_at_shoulder(job) and len(plan.steps) > 1
-    cuts = [(step, cut) for step in plan.steps for cut in step.passes]
-    strokes = []
-    for number, ((step, cut), face_mm) in enumerate(zip(cuts, faces_left_mm(job, plan), strict=True), 1):
-        last = number == len(cuts)
-        short_mm = 0 if last else left_mm
-        # The edge leans away from a shoulder, so each pass feeds up it, as far as the fillet of the pass before.
-        climb_mm = job.stock if last and left_mm else cut.ap_mm + step.insert.re_mm
-        climb_mm = clearances.lift_mm + climb_mm * ends_at_shoulder(job)
-        if facing:
-            moves = _across(job, step, face_mm, short_mm, climb_mm, clearances)
-        else:
-            moves = _along(job, cut, short_mm, climb_mm, clearances)
-        strokes.append(PassMoves(number, step, cut, moves))
-    outside_mm = -clearances.lift_mm if job.feature == "boring" else clearances.approach_mm
-    clear_z_mm = clearances.approach_mm + job.length * facing
-    return Toolpath(tuple(strokes), job.start_diameter + 2 * outside_mm, clear_z_mm, left_mm)
+class _Path(ABC):
+    """What the paths of all features share. The defaults are for a cut along Z."""
+
+    start_bound = "at most"
+    feeds_in_x = False
+    blocking_supports: tuple[str, ...] = ("tailstock",)  # These keep the tool from withdrawing along the bed.
+
+    def __init__(self, job: ResolvedJob, plan: Plan, clearances: Clearances) -> None:
+        self.job, self.plan, self.clearances, self.words = job, plan, clearances, UnitFormatter(job.units)
+        # At an entering angle under 90 degrees, the edge cuts ahead of the nose.
+        leads = (cut.ap_mm / math.tan(math.radians(step.entering_angle_deg)) for step, cut in all_passes(plan))
+        self.edge_lead_mm = round(max(0, *leads), 2)
+        self.approach_mm = max(clearances.approach_mm, clearances.skin_approach_mm * job.skin) + self.edge_lead_mm
+        self.lift_mm = clearances.lift_mm
+        self.entry_x_mm = job.start_diameter + 2 * self.approach_mm
+        self.travel_mm, self.stock_face_z_mm = job.length, 0.0
+
+    @staticmethod
+    def cut_on_axis(job: ResolvedJob) -> str | None:
+        """The name of the cut, if it needs the place where a tailstock would be."""
+        return None
+
+    @abstractmethod
+    def moves(self, index: int, step: Step, cut: Pass, short_mm: float, climb_mm: float) -> tuple[Move, ...]:
+        """One pass, which stops `short_mm` before its end and then feeds `climb_mm` away from the surface."""
+
+    def checks(self) -> Iterator[str]:
+        if self.job.support == "tailstock":
+            yield f"The holder must clear the centre and quill at a diameter of {self.size(self.job.final_diameter)}."
+        if self.job.support == "steady":
+            yield "The tool and slide must clear the steady over the whole travel. Its place is not known."
+
+    def toolpath(self) -> Toolpath:
+        job, clearances, cuts = self.job, self.clearances, all_passes(self.plan)
+        left_mm = min(clearances.shoulder_stock_mm, clearances.shoulder_stock_share * self.travel_mm)
+        left_mm *= ends_at_shoulder(job) and len(self.plan.steps) > 1
+        passes = []
+        for index, (step, cut) in enumerate(cuts):
+            last = index == len(cuts) - 1
+            # The edge leans away from a shoulder, so each pass feeds up it, as far as the fillet of the pass before.
+            climb_mm = job.stock if last and left_mm else cut.ap_mm + step.insert.re_mm
+            moves = self.moves(
+                index, step, cut, 0 if last else left_mm, self.lift_mm + climb_mm * ends_at_shoulder(job)
+            )
+            passes.append(PassMoves(index + 1, f"{self.size(cut.ap_mm)} deep", cut.rpm, moves))
+        # Z moves first, while the tool is far from the axis. That keeps it clear of the work and of a tailstock.
+        clear = Rapid("Z", self.approach_mm + self.stock_face_z_mm)
+        approach, withdraw = (clear, Rapid("X", self.entry_x_mm)), (clear,) * self.feeds_in_x
+        return Toolpath(
+            blocks=tool_blocks(job, self.plan, passes, approach, withdraw, self.feeds_in_x),
+            park_x_mm=max(job.start_diameter, job.final_diameter) + 2 * clearances.park_radial_mm,
+            park_z_mm=None if job.support in self.blocking_supports else clear.to_mm + clearances.park_axial_mm,
+            stock_face_z_mm=self.stock_face_z_mm,
+            assumptions=(f"A start diameter of {self.start_bound} {self.size(job.start_diameter)}.",),
+            notes=(f"{self.size(left_mm)} stays on the shoulder until the last pass.",) if left_mm else (),
+        )
+
+    def size(self, length_mm: float) -> str:
+        return self.words(length_mm, "length")
 
 
-def _along(job: ResolvedJob, cut: Pass, short_mm: float, climb_mm: float, clearances: Clearances) -> tuple[Move, ...]:
-    stock_above_mm = abs(job.start_diameter - cut.diameter_mm) / 2
-    away_mm = min(climb_mm, stock_above_mm + clearances.lift_mm) * (-1 if job.feature == "boring" else 1)
-    return (
-        Move(False, "X", cut.diameter_mm),
-        Move(True, "Z", short_mm - job.length),
-        Move(True, "X", cut.diameter_mm + 2 * away_mm),
-        Move(False, "Z", clearances.approach_mm),
-    )
+class _AxialPath(_Path):
+    """Passes along Z. `outward` is the direction in X that leads away from the cut surface."""
+
+    outward = 1
+
+    def moves(self, index: int, step: Step, cut: Pass, short_mm: float, climb_mm: float) -> tuple[Move, ...]:
+        stock_above_mm = abs(self.job.start_diameter - cut.diameter_mm) / 2
+        away_mm = min(climb_mm, stock_above_mm + self.lift_mm) * self.outward
+        return (
+            Rapid("X", cut.diameter_mm),
+            Feed(cut.fn_mm_rev, z_mm=short_mm - self.job.length),
+            Feed(cut.fn_mm_rev, x_mm=cut.diameter_mm + 2 * away_mm),
+            Rapid("Z", self.approach_mm),
+        )
+
+    def end_checks(self) -> Iterator[str]:
+        if not ends_at_shoulder(self.job):
+            length = self.size(self.job.length)
+            yield f"With no shoulder, the stock must end within {length} of the face. No pass runs farther."
 
 
-def _across(
-    job: ResolvedJob, step: Step, face_mm: float, short_mm: float, climb_mm: float, clearances: Clearances
-) -> tuple[Move, ...]:
-    # The nose cuts a face one radius behind the programmed point, so it must run past a centre or into a hole.
-    stops = ends_at_shoulder(job) or job.support == "tailstock"
-    end_mm = job.final_diameter + 2 * (short_mm if stops else -step.insert.re_mm)
-    return (
-        Move(False, "Z", face_mm),
-        Move(True, "X", end_mm),
-        Move(True, "Z", min(face_mm + climb_mm, job.length + clearances.lift_mm)),
-        Move(False, "X", job.start_diameter + 2 * clearances.approach_mm),
-    )
+class _ExternalPath(_AxialPath):
+    blocking_supports = ("tailstock", "steady")
+
+    def checks(self) -> Iterator[str]:
+        job, stickout_mm = self.job, self.job.stickout or 0
+        wanted_mm = job.length + self.edge_lead_mm + self.clearances.jaw_gap_mm
+        if job.support != "steady" and stickout_mm < wanted_mm:
+            if "stickout" in job.given:
+                yield f"At a stickout of {self.size(stickout_mm)} the tool may hit the jaws."
+            yield f"The work must stand at least {self.size(wanted_mm)} out of the jaws."
+        yield from super().checks()
+        yield from self.end_checks()
+
+
+class _BoringPath(_AxialPath):
+    start_bound, outward = "at least", -1
+
+    def __init__(self, job: ResolvedJob, plan: Plan, clearances: Clearances) -> None:
+        super().__init__(job, plan, clearances)
+        if job.bar_diameter:
+            self.lift_mm = min(self.lift_mm, clearances.bore_lift_share * (job.start_diameter - job.bar_diameter))
+        self.entry_x_mm = job.start_diameter - 2 * self.lift_mm
+
+    @staticmethod
+    def cut_on_axis(job: ResolvedJob) -> str | None:
+        return "boring"
+
+    def checks(self) -> Iterator[str]:
+        job, depth = self.job, self.size(self.job.length)
+        yield from super().checks()
+        yield f"The {self.size(job.start_diameter)} hole must be deeper than {depth}, with room for chips."
+        if (job.bar_overhang or 0) < (wanted_mm := job.length + self.clearances.jaw_gap_mm):
+            yield f"The bar's holder may hit the work. Set the bar at least {self.size(wanted_mm)} out."
+        yield from self.end_checks()
+
+
+class _FacingPath(_Path):
+    feeds_in_x = True
+
+    def __init__(self, job: ResolvedJob, plan: Plan, clearances: Clearances) -> None:
+        super().__init__(job, plan, clearances)
+        self.travel_mm, self.stock_face_z_mm = (job.start_diameter - job.final_diameter) / 2, job.length
+        self.faces_mm = faces_left_mm(job, plan)
+
+    @staticmethod
+    def cut_on_axis(job: ResolvedJob) -> str | None:
+        return None if job.final_diameter else "facing to the centre"
+
+    def moves(self, index: int, step: Step, cut: Pass, short_mm: float, climb_mm: float) -> tuple[Move, ...]:
+        job, face_mm = self.job, self.faces_mm[index]
+        # The nose cuts a face one radius behind the programmed point, so it must run past a centre or into a hole.
+        stops = ends_at_shoulder(job) or job.support == "tailstock"
+        return (
+            Rapid("Z", face_mm),
+            Feed(cut.fn_mm_rev, x_mm=job.final_diameter + 2 * (short_mm if stops else -step.insert.re_mm)),
+            Feed(cut.fn_mm_rev, z_mm=min(face_mm + climb_mm, job.length + self.lift_mm)),
+            Rapid("X", self.entry_x_mm),
+        )
+
+    def checks(self) -> Iterator[str]:
+        yield from super().checks()
+        if not self.job.final_diameter:
+            yield "The edge must be on centre height, as it runs past the centre by its nose radius."
+        elif not self.job.shoulder:
+            yield f"With no shoulder, there must be a hole inside a diameter of {self.size(self.job.final_diameter)}."
+
+
+# A profiling job gives no contour, so it has no path.
+_PATHS: dict[str, type[_ExternalPath | _FacingPath | _BoringPath] | None] = {
+    "external": _ExternalPath,
+    "facing": _FacingPath,
+    "boring": _BoringPath,
+    "profiling": None,
+}

@@ -1,4 +1,4 @@
-"""How each control spells the same program."""
+"""The G-code dialects: the words and number formats of each control."""
 
 import re
 import textwrap
@@ -15,7 +15,7 @@ _NOT_FOR_A_CONTROL = re.compile(r"[^A-Z0-9.,+/=-]+")
 
 @dataclass(frozen=True)
 class Dialect:
-    """Blocks are templates. Decimals are for metric, then inch."""
+    """One control's blocks, as templates. `feed_decimals` is for metric, then inch."""
 
     name: str
     title: str
@@ -24,6 +24,9 @@ class Dialect:
     tool_call: str
     speed_cap: str | None
     surface_speed: str
+    thread: str
+    lead_along_move: bool
+    dwell: str
     feed_decimals: tuple[int, int]
     has_home: bool
 
@@ -35,7 +38,10 @@ _FANUC = Dialect(
     modes="G18 G40 G54 G80 G99",
     tool_call="T{tool:02}{tool:02}",
     speed_cap="G50 S{cap}",
-    surface_speed="G96 S{speed} M03",
+    surface_speed="G96 S{speed} {direction}",
+    thread="G32 {to} F{lead}",
+    lead_along_move=False,
+    dwell="G04 P{milliseconds}",
     feed_decimals=(4, 5),
     has_home=True,
 )
@@ -49,7 +55,10 @@ DIALECTS = {
         modes="G7 G18 G40 G54 G61 G80 G90 G95",
         tool_call="T{tool} M06 G43",
         speed_cap=None,
-        surface_speed="G96 D{cap} S{speed} M03",
+        surface_speed="G96 D{cap} S{speed} {direction}",
+        thread="G33 {to} K{lead}",
+        lead_along_move=True,
+        dwell="G04 P{seconds}",
         feed_decimals=(4, 5),
         has_home=False,
     ),
@@ -65,7 +74,7 @@ def find_dialect(name: str) -> Dialect:
 
 
 def decimal(value: float, places: int) -> str:
-    """Always with a point: Fanuc and Haas read X40 as 40 of their least increments.
+    """A number with a decimal point. Without one, Fanuc and Haas read X40 as 40 of their least increments.
 
     >>> decimal(40, 3), decimal(-0.0001, 3), decimal(1.57480315, 4)
     ('40.', '0.', '1.5748')
@@ -79,7 +88,7 @@ def coordinate(axis: str, value_mm: float, units: str) -> str:
 
 
 def comment(label: str, text: str = "") -> list[str]:
-    """Comment lines in the few characters that every control passes over. `label` is ours, and `text` anyone's.
+    """Comment lines in the few characters that every control accepts. `label` is ours; `text` may be a user's.
 
     No line starts with that text, since LinuxCNC acts on comments that start with words such as MSG or LOGOPEN.
 

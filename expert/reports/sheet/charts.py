@@ -1,18 +1,16 @@
 """The sheet's charts, drawn from the curves on the advice."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from markupsafe import Markup
-
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.units import from_metric, to_metric, unit_name
 from expert.machining.wording import UnitFormatter, minutes
-from expert.reports.sheet import svg
-from expert.reports.sheet.svg import Point, Scale, box, label, line
 from expert.results.advice import Step
 from expert.results.charts import SpeedCurves, SpeedPoint, Window
+from expert.results.drawings import Drawing, Point, Shape, box, circle, group, label, line, polygon
 
 _WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 340, 270, 44, 330, 8, 232
 _PANEL_HEIGHT, _PANEL_TITLE = 76, 19
@@ -27,17 +25,45 @@ class Key(NamedTuple):
 
 
 class _Limit(NamedTuple):
-    """A limit that is off the chart has no points."""
+    """A limit's line, and the area beyond it. A limit that is off the chart has no points."""
 
     key: Key
     points: list[Point]
-    beyond: Markup
+    beyond: Shape
 
 
 @dataclass(frozen=True)
 class Chart:
-    picture: Markup
+    picture: Drawing
     keys: list[Key]
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Maps values from `low` to `high` onto the page, from `start` to `end`."""
+
+    low: float
+    high: float
+    start: float
+    end: float
+
+    def __call__(self, value: float) -> float:
+        return self.start + (value - self.low) / (self.high - self.low) * (self.end - self.start)
+
+    def within(self, value: float) -> float:
+        return self(min(max(value, self.low), self.high))
+
+
+def ticks(low: float, high: float, most: int) -> list[float]:
+    """Round values within a range.
+
+    >>> ticks(0, 6.6, 5), ticks(65, 208, 5)
+    ([0.0, 2.0, 4.0, 6.0], [100.0, 150.0, 200.0])
+    """
+    least_step = (high - low) / most
+    decade = 10.0 ** math.floor(math.log10(least_step))
+    step = next(decade * times for times in (1, 2, 5, 10) if decade * times >= least_step)
+    return [round(count * step, 12) for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
 def window_chart(job: ResolvedJob, step: Step, window: Window) -> Chart:
@@ -48,24 +74,24 @@ def window_chart(job: ResolvedJob, step: Step, window: Window) -> Chart:
     corners = (x(insert.fn_min_mm_rev), y(insert.ap_min_mm)), (x(insert.fn_max_mm_rev), y(insert.ap_max_mm))
     limits = [*_depth_limits(job, step, window, x, y), *_feed_limits(job, step, window, x)]
     drawn = [limit for limit in limits if limit.points]
-    parts = [box("window", *corners), svg.tag("g", "beyond", *(limit.beyond for limit in drawn))]
+    parts = [box("window", *corners), group("beyond", *(limit.beyond for limit in drawn))]
     parts += [
-        *_rows(y, "length", job.units, 6),
-        *_columns(x, "feed", job.units, _TOP, "Feed"),
+        *_y_axis(y, "length", job.units, 6),
+        *_x_axis(x, "feed", job.units, _TOP, "Feed"),
         box("outline", *corners),
     ]
     parts.append(label("faint", (8, (_TOP + _BOTTOM) / 2), f"Depth of cut, {unit_name('length', job.units)}", True))
     parts += [line(f"limit {limit.key.css}", *limit.points) for limit in drawn]
     chosen = [(x(cut.fn_mm_rev), y(cut.ap_mm)) for cut in step.passes]
-    parts += [svg.circle("chosen", point, 4.5) for point in dict.fromkeys(chosen)]
-    parts.append(_beside(min(chosen, key=lambda point: point[1]), "planned"))
+    parts += [circle("chosen", point, 4.5) for point in dict.fromkeys(chosen)]
+    parts.append(_label_beside(min(chosen, key=lambda point: point[1]), "planned"))
     keys = [Key("window", "The chip breaks" + " (derived window)" * ("window" in insert.derived))]
     keys += [Key("barred", "Past a limit")] * bool(drawn) + [limit.key for limit in limits]
-    return Chart(svg.picture("chart", "The chip-breaking window", _WIDTH, _HEIGHT, parts), keys)
+    return Chart(Drawing("The chip-breaking window", _WIDTH, _HEIGHT, parts), keys)
 
 
 def _depth_limits(job: ResolvedJob, step: Step, window: Window, x: Scale, y: Scale) -> Iterator[_Limit]:
-    """Power always has its line in the legend; any other limit, only if it cuts into the window."""
+    """The power limit, and each other limit on depth that crosses the window."""
     words = UnitFormatter(job.units)
     names = {
         "power": f"Power, {words(job.power * job.efficiency, 'power')} at the cut",
@@ -78,10 +104,10 @@ def _depth_limits(job: ResolvedJob, step: Step, window: Window, x: Scale, y: Sca
         curve = _clipped(list(zip(window.feeds_mm_rev, depths, strict=True)), x.high, y.high)
         if len(curve) > 1 and (cause == "power" or min(depths) < step.insert.ap_max_mm):
             points = [(x(fn), y(ap)) for fn, ap in curve]
-            above = svg.polygon("", (points[0][0], _TOP), *points, (points[-1][0], _TOP))
+            above = polygon("", (points[0][0], _TOP), *points, (points[-1][0], _TOP))
             yield _Limit(Key(cause, names[cause]), points, above)
         elif cause == "power":
-            yield _Limit(Key(cause, f"{names[cause]}: off the chart"), [], Markup())
+            yield _Limit(Key(cause, f"{names[cause]}: off the chart"), [], group(""))
 
 
 def _feed_limits(job: ResolvedJob, step: Step, window: Window, x: Scale) -> Iterator[_Limit]:
@@ -92,7 +118,7 @@ def _feed_limits(job: ResolvedJob, step: Step, window: Window, x: Scale) -> Iter
             key = Key(cause, names[cause] + ": not promised at any feed" * (not feed))
             yield _Limit(key, [(x(feed), _TOP), (x(feed), _BOTTOM)], box("", (x(feed), _TOP), (_RIGHT, _BOTTOM)))
         elif cause == "finish":
-            yield _Limit(Key(cause, f"{names[cause]}: off the chart"), [], Markup())
+            yield _Limit(Key(cause, f"{names[cause]}: off the chart"), [], group(""))
 
 
 def speed_chart(job: ResolvedJob, curves: SpeedCurves) -> Chart:
@@ -106,21 +132,21 @@ def speed_chart(job: ResolvedJob, curves: SpeedCurves) -> Chart:
         ("Cost a part", lambda point: point.cost, f"{planned.cost:.2f}"),
         ("Tool life, min", lambda point: point.life_min, minutes(planned.life_min)),
     ]
-    parts = list(_columns(x, "speed", job.units, _BOTTOM, "Cutting speed"))
+    parts = list(_x_axis(x, "speed", job.units, _BOTTOM, "Cutting speed"))
     for place, (title, value_of, planned_text) in enumerate(panels):
         bottom = _BOTTOM - (len(panels) - 1 - place) * _PANEL_HEIGHT
         top = bottom - _PANEL_HEIGHT + _PANEL_TITLE
         y = Scale(0, 1.12 * max(map(value_of, curves.points)) or 1, bottom, top)
         points = [(x(point.vc_m_min), y(value_of(point))) for point in curves.points]
         parts += [box(css, (x.within(low), top), (x.within(high), bottom)) for css, low, high in zones]
-        parts += [*_rows(y, "time", "metric", 3), label("start strong", (_LEFT, top - 7), title)]
+        parts += [*_y_axis(y, "time", "metric", 3), label("start strong", (_LEFT, top - 7), title)]
         parts += [label("end planned", (_RIGHT, top - 7), f"planned: {planned_text}"), line("curve", *points)]
-        parts += [svg.circle("speed", point, 2) for point in points if len(points) <= _FEW_SPEEDS]
+        parts += [circle("speed", point, 2) for point in points if len(points) <= _FEW_SPEEDS]
         at = (x(planned.vc_m_min), y(value_of(planned)))
-        parts += [line("drop", at, (at[0], bottom)), svg.circle("chosen", at, 4)]
+        parts += [line("drop", at, (at[0], bottom)), circle("chosen", at, 4)]
     if any(point.life_min >= 0.999 * curves.longest_life_min for point in curves.points):
         keys.append(Key("plain", f"No life above {minutes(curves.longest_life_min)} is counted on"))
-    return Chart(svg.picture("chart", "Time, cost and tool life against speed", _WIDTH, _HEIGHT, parts), keys)
+    return Chart(Drawing("Time, cost and tool life against speed", _WIDTH, _HEIGHT, parts), keys)
 
 
 def _speed_zones(
@@ -150,24 +176,24 @@ def _clipped(curve: list[Point], most_x: float, most_y: float) -> list[Point]:
     return [(x, y) for x, y in kept if x <= most_x * (1 + 1e-9)]
 
 
-def _beside(point: Point, text: str) -> Markup:
+def _label_beside(point: Point, text: str) -> Shape:
     roomy = point[0] > _LEFT + 60
     return label(f"planned halo {'end' if roomy else 'start'}", (point[0] + (-9 if roomy else 9), point[1]), text)
 
 
-def _marks(scale: Scale, kind: str, units: str, most: int) -> Iterator[tuple[float, str]]:
-    for value in svg.ticks(from_metric(scale.low, kind, units), from_metric(scale.high, kind, units), most):
+def _tick_labels(scale: Scale, kind: str, units: str, most: int) -> Iterator[tuple[float, str]]:
+    for value in ticks(from_metric(scale.low, kind, units), from_metric(scale.high, kind, units), most):
         yield scale(to_metric(value, kind, units)), f"{value:g}"
 
 
-def _rows(y: Scale, kind: str, units: str, most: int) -> Iterator[Markup]:
-    for at, text in _marks(y, kind, units, most):
+def _y_axis(y: Scale, kind: str, units: str, most: int) -> Iterator[Shape]:
+    for at, text in _tick_labels(y, kind, units, most):
         yield line("base" if text == "0" else "grid", (_LEFT, at), (_RIGHT, at))
         yield label("end faint", (_LEFT - 5, at), text)
 
 
-def _columns(x: Scale, kind: str, units: str, top: float, title: str) -> Iterator[Markup]:
-    for at, text in _marks(x, kind, units, 7):
+def _x_axis(x: Scale, kind: str, units: str, top: float, title: str) -> Iterator[Shape]:
+    for at, text in _tick_labels(x, kind, units, 7):
         yield line("grid", (at, top), (at, _BOTTOM + 4))
         yield label("faint", (at, _BOTTOM + 12), text)
     yield label("faint", ((_LEFT + _RIGHT) / 2, _BOTTOM + 29), f"{title}, {unit_name(kind, units)}")

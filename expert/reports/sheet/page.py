@@ -10,15 +10,14 @@ from markupsafe import Markup
 from expert import __version__
 from expert.files.safe_text import printable
 from expert.jobs.resolved import ResolvedJob
-from expert.machining.codes_tables import SHAPES
-from expert.machining.units import show_number, unit_name
-from expert.machining.wording import UnitFormatter, minutes, significant
-from expert.operations.turning.toolpath import Clearances, ends_at_shoulder, faces_left_mm
+from expert.machining.units import unit_name
+from expert.machining.wording import UnitFormatter, minutes
+from expert.operations.clearances import Clearances
+from expert.operations.registry import operation_for
+from expert.operations.tool_blocks import all_passes, tool_number
 from expert.reports import plan_text
-from expert.reports.gcode.header import checks, tool_number
 from expert.reports.sheet.charts import speed_chart, window_chart
-from expert.reports.sheet.insert import insert_drawing, magnification
-from expert.reports.sheet.part import part_drawing
+from expert.reports.sheet.svg import render_svg
 from expert.results.advice import Advice, Pass, Plan, Step
 
 # The first page has room for this many lines of passes and warnings together, on A4 or Letter.
@@ -26,19 +25,18 @@ _LINES, _FEWEST_ROWS, _LETTERS_A_LINE = 17, 7, 110
 
 
 class Row(NamedTuple):
-    """A pass in the table. `size_mm` is the diameter that it leaves, or in facing its Z."""
+    """A pass in the table."""
 
     number: int
     step: Step
     cut: Pass
-    size_mm: float
 
 
 def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
-    """The sheet for one plan of an advice that has its charts."""
-    job, times = advice.job, magnification(plan.steps)
-    rows = _rows(job, plan)
-    to_check = [*checks(job, plan, clearances)] if job.feature != "profiling" else []
+    """The sheet for one plan of the advice."""
+    job, operation = advice.job, operation_for(advice.job.feature)
+    rows = [Row(number, step, cut) for number, (step, cut) in enumerate(all_passes(plan), 1)]
+    to_check = [*operation.toolpath.setup_checks(job, plan, clearances)]
     room = _LINES - _lines(to_check)
     first_warnings = _fitting([*plan.warnings], room - min(len(rows), _FEWEST_ROWS))
     charts = zip(plan.steps, advice.charts[plan.rank - 1], strict=True)
@@ -49,16 +47,15 @@ def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
         plan=plan,
         title=job.name or f"{job.material.name}, {job.feature}",
         facts=_facts(job),
-        part=part_drawing(job, plan),
-        times=times,
-        insert_drawing=lambda step: insert_drawing(step, times, job.units),
+        drawing=operation.drawing,
+        columns=operation.drawing.pass_columns(job, plan),
         rows=rows,
         first_rows=_shortened(rows, room - _lines(first_warnings)),
         first_warnings=first_warnings,
         to_check=to_check,
-        charts=[(step, window_chart(job, step, of.window), speed_chart(job, of.speeds)) for step, of in charts],
+        charts=[(step, window_chart(job, step, of.window), speed_chart(job, of.speeds)) for step, of in charts if of],
         derived=plan_text.derived_notes(advice),
-        **_phrasing(job, plan),
+        **_template_helpers(job, plan),
     )
 
 
@@ -75,41 +72,34 @@ def _environment() -> Environment:
     )
 
 
-def _phrasing(job: ResolvedJob, plan: Plan) -> dict[str, Any]:
+def _template_helpers(job: ResolvedJob, plan: Plan) -> dict[str, Any]:
     return {
         "say": UnitFormatter(job.units),
-        "number": partial(show_number, units=job.units),
+        "number": partial(plan_text.cell, units=job.units),
         "unit": partial(unit_name, units=job.units),
         "tool_number": partial(tool_number, plan),
-        "significant": significant,
+        "estimate": partial(plan_text.estimate, units=job.units),
         "minutes": minutes,
         "text": plan_text,
-        "shapes": SHAPES,
+        "svg": render_svg,
         "version": __version__,
     }
 
 
 def _facts(job: ResolvedJob) -> list[tuple[str, str, list[str]]]:
-    """Each is a heading, a line in bold and some details."""
+    """The job's facts. Each has a heading, a line in bold and some details."""
     words, material = UnitFormatter(job.units), job.material
-    sizes = f"\u00d8{show_number(job.start_diameter, 'length', job.units)} to {words(job.final_diameter, 'length')}"
-    length = f"{words(job.length, 'length')} {'off the face' if job.feature == 'facing' else 'long'}"
-    cut = [length, *["to a shoulder"] * ends_at_shoulder(job)]
+    size = operation_for(job.feature).drawing.job_size(job)
+    cut = [*size.details]
     cut += [f"Ra {words(job.ra_max, 'roughness')}"] if job.ra_max else []
     set_up = [f"{job.stability} stability", f"{job.cut.replace('-', ' ')} cut", *["skin"] * job.skin]
     set_up += [f"{words(job.stickout, 'length')} out"] if job.stickout and "stickout" in job.given else []
     return [
         ("Material", material.name, [material.code, plan_text.hardness(material)]),
-        (job.feature.capitalize(), sizes, cut),
+        (job.feature.capitalize(), size.headline, cut),
         ("Set-up", "Chuck" if job.support == "chuck" else f"Chuck and {job.support}", set_up),
         ("Lathe", job.machine, [words(job.power, "power"), words(job.max_rpm, "rpm")]),
     ]
-
-
-def _rows(job: ResolvedJob, plan: Plan) -> list[Row]:
-    cuts = [(step, cut) for step in plan.steps for cut in step.passes]
-    sizes = faces_left_mm(job, plan) if job.feature == "facing" else [cut.diameter_mm for _, cut in cuts]
-    return [Row(index + 1, *cuts[index], size_mm) for index, size_mm in enumerate(sizes)]
 
 
 def _lines(texts: list[str]) -> int:

@@ -45,7 +45,7 @@ _COMMANDS = (
 
 
 def remark(text: str, style: str = "") -> RenderableType:
-    """A sentence set in under the question that it concerns."""
+    """A sentence indented under its question."""
     return Padding(Text(printable(text), style=style), (0, 0, 0, 2), expand=False)
 
 
@@ -70,7 +70,7 @@ def lead_in(question: Question, shop: Shop, units: str) -> list[RenderableType]:
 
 
 def why_asked(question: Question, shop: Shop) -> list[RenderableType]:
-    """The answer to `?`. A further question also quotes the rules that raised it."""
+    """The answer to `?`. A follow-up question also quotes the rules behind it."""
     parts = [remark(question.why)]
     if question.key == "machine":
         parts.append(_grid((name, machine.description) for name, machine in load_machines(shop).items()))
@@ -87,7 +87,7 @@ def command_help() -> RenderableType:
 
 
 def command_line(words: Iterable[object]) -> str:
-    """A command to copy. Double quotes are the ones that every shell knows.
+    """A command to copy. It uses double quotes, which work in every shell.
 
     >>> command_line(["recommend", "my shaft.yaml"])
     '  expert recommend "my shaft.yaml"'
@@ -100,21 +100,21 @@ def command_line(words: Iterable[object]) -> str:
 
 
 def assumed_section(interview: Interview) -> list[RenderableType]:
-    """The set-up that nobody asked about, as far as some rule turns on it."""
+    """The defaults that were not asked about and that some rule depends on."""
     said = [f"{_spaced(stake.key)}: {interview.standing(stake.key)}" for stake in interview.stakes]
     said = [part for part in said if not part.endswith("not set")]
     return section("Assumed (to correct one, type its name)", [f"{'; '.join(said)}."] if said else [])
 
 
 def changeable_keys(interview: Interview) -> list[str]:
-    """The keys worth listing: the opening ones, those answered, and those on which a rule turns."""
+    """The keys worth listing: the opening ones, those answered, and those that a rule depends on."""
     further = [key for key in JOB_KEYS if key in interview.answers or key in interview.settled]
     keys = dict.fromkeys([*OPENING, *further, *(stake.key for stake in interview.stakes), "objective", "inserts"])
     return [key for key in keys if key not in ("ra_max", "operation")]
 
 
 def answers_table(interview: Interview, keys: Sequence[str]) -> RenderableType:
-    """Each key by number, with the answer that stands."""
+    """Each key by number, with its current answer."""
     stated = {*interview.answers, *interview.settled, FINISH}
     return _grid(
         (f"{number:>2} {_spaced(key)}", interview.standing(key) + " (default)" * (key not in stated))

@@ -1,4 +1,4 @@
-"""The results of `expert consult`: the first plan, plans side by side, what a change moved, and why."""
+"""The results of `expert consult`: the first plan, plans side by side, the effect of a change, and the reasons."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -24,7 +24,7 @@ Figures = dict[tuple[str, str], str]
 
 _STEP_ORDER = {"roughing": 1, "medium": 2, "finishing": 3, "": 4}
 _MOST_COLUMNS = 3
-_MOST_TIMES = 3  # Beyond this, a change in per cent says less than the two figures do.
+_LARGEST_FACTOR = 3  # A change by more than this factor is not given in per cent.
 
 
 def first_plan(advice: Advice) -> RenderableType:
@@ -51,7 +51,7 @@ def compared(advice: Advice, plans: Sequence[Plan]) -> list[RenderableType]:
 
 
 def what_moved(before: Advice, after: Advice) -> list[RenderableType]:
-    """The figures of the first plan that a change moved, and the rules and warnings that came or went."""
+    """The figures of the first plan that changed, the new rules, and the warnings that no longer apply."""
     title = "What moved"
     if not (before.plans and after.plans):
         lost = "There was a plan, and now there is none. Type back to undo."
@@ -68,7 +68,7 @@ def what_moved(before: Advice, after: Advice) -> list[RenderableType]:
     if not moved:
         return section(title, ["Nothing: the inserts and cutting data are the same.", *gone])
     table = _side_by_side({"Before": was, "Now": now}, moved)
-    comparable = old.cut_time_min / _MOST_TIMES <= new.cut_time_min <= old.cut_time_min * _MOST_TIMES
+    comparable = old.cut_time_min / _LARGEST_FACTOR <= new.cut_time_min <= old.cut_time_min * _LARGEST_FACTOR
     lines = [*[effects(new, old, UnitFormatter(units))] * comparable, *fresh, *gone]
     return [Text(), Text(title, style="bold"), table, *section("In short", lines)]
 

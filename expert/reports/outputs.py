@@ -37,20 +37,20 @@ class Outputs:
 def write_outputs(
     outputs: Outputs, consultation: PipelineResult, shop: Shop, job_file: Path | None = None
 ) -> list[str]:
-    """Write the files, replacing any of the same name. Gives a sentence on each sheet or program."""
+    """Write the files, replacing any of the same name. Return a sentence about each sheet or program."""
     _check_request(outputs, job_file)
     texts = _texts(outputs, consultation, shop)
     with ExitStack() as files:
         for key, text in texts.items():
             files.enter_context(atomic_path(outputs.paths[key])).write_bytes(text.encode("utf-8", errors="replace"))
-    said = []
+    messages = []
     for key, what in (("html", "set-up sheet"), ("gcode", f"{outputs.dialect or DEFAULT_DIALECT} program")):
         if key in texts:
-            said.append(f"Wrote the {what} for plan {outputs.plan or 1} to {outputs.paths[key]}")
+            messages.append(f"Wrote the {what} for plan {outputs.plan or 1} to {outputs.paths[key]}")
         elif path := outputs.paths.get(key):
             stale = f" {path} is an older file, left as it was." if os.path.isfile(path) else ""  # noqa: PTH113
-            said.append(f"There is no plan, so no {what} is written.{stale}")
-    return said
+            messages.append(f"There is no plan, so no {what} is written.{stale}")
+    return messages
 
 
 def _check_request(outputs: Outputs, job_file: Path | None) -> None:

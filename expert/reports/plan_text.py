@@ -1,4 +1,4 @@
-"""Phrases about a job and its plans that every rendering shares."""
+"""Phrases about a job and its plans that the reports share."""
 
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.units import show, show_number
@@ -99,10 +99,11 @@ def speed_setting(step: Step, units: str) -> str:
 
 
 def derived_notes(advice: Advice) -> list[str]:
-    """For each kind of figure that is not the maker's own, the inserts of the plans that have one."""
+    """The note that explains the star on derived inserts, or nothing if the plans have none."""
     inserts = [step.insert for plan in advice.plans for step in plan.steps if not step.insert.stand_in]
     notes = []
     for part, what in _DERIVED.items():
         names = [insert_name(insert, advice.job.units) for insert in inserts if part in insert.derived.split()]
         notes += [f"{what} {listed(dict.fromkeys(names))}"] if names else []
-    return notes
+    start = "* Derived from like inserts, not published, so check with the maker"
+    return [f"{start}: {'; '.join(notes)}."] if notes else []

@@ -29,7 +29,7 @@ def ruled_table(*, tight: bool = False, collapse_padding: bool = False) -> Table
 
 
 def plain_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
-    """A table whose cells fold, so that no digit is cut off on a narrow console."""
+    """A table whose cells wrap, so that no digit is cut off on a narrow console."""
     table = ruled_table(collapse_padding=True)
     for position, header in enumerate(headers):
         table.add_column(printable(header), justify="right" if position else "left", overflow="fold")
@@ -39,7 +39,7 @@ def plain_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
 
 
 def labelled_grid(rows: Iterable[tuple[str, str]] = (), label_style: str = "bold", gap: int = 2) -> Table:
-    """Labels, each beside a text that folds."""
+    """Labels, each beside a text that wraps."""
     grid = Table.grid(padding=(0, gap))
     grid.add_column(style=label_style, no_wrap=True)
     grid.add_column(overflow="fold")

@@ -25,16 +25,13 @@ def render_advice(advice: Advice) -> RenderableType:
         return Group(*parts, *section("Notes", unsaid))
     best = advice.plans[0]
     parts += [Text(), plans_table(advice)]
-    parts += section(f"Plan 1: {_totals(best)}", (_run_line(step, advice) for step in best.steps))
+    parts += section(f"Plan 1: {_totals(best)}", (_dial_line(step, advice) for step in best.steps))
     for table in operation_for(advice.job.feature).drawing.extra_tables(advice.job, best):
         parts += _extra_table(table, advice.job.units)
     parts += section("Why", map(reason_line, best.reasons))
     parts += runners_up(advice)
     parts += section("Warnings", _warnings(advice.plans), "yellow")
-    derived = plan_text.derived_notes(advice)
-    if derived:
-        derived = ["* Derived from like inserts, not published, so check with the maker: " + "; ".join(derived) + "."]
-    parts += section("Notes", (*advice.notes, *derived))
+    parts += section("Notes", (*advice.notes, *plan_text.derived_notes(advice)))
     return Group(*parts, Text(), Text(plan_text.STARTING_VALUES))
 
 
@@ -96,7 +93,7 @@ def _totals(plan: Plan) -> str:
     return f"{show(plan.cut_time_min, 'time')} in cut, {plan.cost:.2f} a part"
 
 
-def _run_line(step: Step, advice: Advice) -> str:
+def _dial_line(step: Step, advice: Advice) -> str:
     """What to dial for each pass, and its rpm where the spindle is set by hand."""
     units, cuts = advice.job.units, []
     word, sizes = operation_for(advice.job.feature).drawing.dial_settings(advice.job, step)

@@ -1,4 +1,4 @@
-"""The set-up sheet: one HTML file that needs nothing else. Its first page is all that the lathe needs."""
+"""The set-up sheet: one HTML file that needs nothing else. The first page is all that the operator needs."""
 
 import math
 from functools import cache, partial
@@ -37,8 +37,8 @@ def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
     job, operation = advice.job, operation_for(advice.job.feature)
     rows = [Row(number, step, cut) for number, (step, cut) in enumerate(all_passes(plan), 1)]
     to_check = [*operation.toolpath.setup_checks(job, plan, clearances)]
-    room = _LINES - _lines(to_check)
-    first_warnings = _fitting([*plan.warnings], room - min(len(rows), _FEWEST_ROWS))
+    room = _LINES - _line_count(to_check)
+    first_warnings = _warnings_that_fit([*plan.warnings], room - min(len(rows), _FEWEST_ROWS))
     charts = zip(plan.steps, advice.charts[plan.rank - 1], strict=True)
     page = _environment().get_template("sheet.html")
     return page.render(
@@ -50,11 +50,10 @@ def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
         drawing=operation.drawing,
         columns=operation.drawing.pass_columns(job, plan),
         rows=rows,
-        first_rows=_shortened(rows, room - _lines(first_warnings)),
+        first_rows=_shortened(rows, room - _line_count(first_warnings)),
         first_warnings=first_warnings,
         to_check=to_check,
         charts=[(step, window_chart(job, step, of.window), speed_chart(job, of.speeds)) for step, of in charts if of],
-        derived=plan_text.derived_notes(advice),
         **_template_helpers(job, plan),
     )
 
@@ -102,12 +101,12 @@ def _facts(job: ResolvedJob) -> list[tuple[str, str, list[str]]]:
     ]
 
 
-def _lines(texts: list[str]) -> int:
+def _line_count(texts: list[str]) -> int:
     return sum(math.ceil(len(text) / _LETTERS_A_LINE) for text in texts)
 
 
-def _fitting(warnings: list[str], room: int) -> list[str]:
-    return [text for count, text in enumerate(warnings, 1) if _lines(warnings[:count]) <= room]
+def _warnings_that_fit(warnings: list[str], room: int) -> list[str]:
+    return [text for count, text in enumerate(warnings, 1) if _line_count(warnings[:count]) <= room]
 
 
 def _shortened(rows: list[Row], room: int) -> list[Row | None]:

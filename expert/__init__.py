@@ -7,13 +7,17 @@ from expert.errors import InputError
 
 if TYPE_CHECKING:
     from expert.advice.recommend import recommend
-    from expert.jobs.job import Job
+    from expert.operations.jobs.job import Job
     from expert.results.advice import Advice
 
 __version__ = "0.1.0"
 __all__ = ["Advice", "InputError", "Job", "recommend"]
 
-_HOMES = {"Advice": "expert.results.advice", "Job": "expert.jobs.job", "recommend": "expert.advice.recommend"}
+_HOMES = {
+    "Advice": "expert.results.advice",
+    "Job": "expert.operations.jobs.job",
+    "recommend": "expert.advice.recommend",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -14,8 +14,8 @@ from expert.cli.prompting import Prompter
 from expert.errors import InputError
 from expert.files.shop import open_shop
 from expert.interview.state import Interview
-from expert.jobs.entries import read_entries
-from expert.jobs.reading import read_job
+from expert.operations.jobs.entries import read_entries
+from expert.operations.jobs.reading import read_job
 from expert.operations.knowledge import load_knowledge
 
 

@@ -16,9 +16,9 @@ from expert.interview import saving
 from expert.interview.answers import read_change
 from expert.interview.questions import FINISH, Question, suggestions
 from expert.interview.state import Interview
-from expert.jobs.job import JOB_KEYS
 from expert.jobs.machines import load_machines, save_machine
 from expert.jobs.values import slug
+from expert.operations.jobs.keys import JOB_KEYS
 from expert.reports import interview as report
 from expert.reports import interview_plans as plans_report
 from expert.reports.audit.why_not import why_not_section
@@ -204,7 +204,7 @@ class Conversation:
         shop = open_shop(own.folder) if own.folder else saving.shop_in(self._ask("Shop folder", why, "shop"))
         if name in load_machines(shop):
             self._confirm(f"{name[:40]} exists. Replace it")
-        save_machine(name, self.interview.job, shop)
+        save_machine(name, dict(self.interview.job), shop)
         if own.folder:
             # The profile can be named from now on.
             self.history = [(replace(one, shop=open_shop(own.folder)), result) for one, result in self.history]

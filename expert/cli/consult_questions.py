@@ -6,7 +6,7 @@ from dataclasses import replace
 from expert.cli.prompting import Prompter, Suggest
 from expert.errors import InputError
 from expert.interview.answers import read_change
-from expert.interview.questions import SIZES, Question, suggestions
+from expert.interview.questions import Question, suggestions
 from expert.interview.state import Interview
 from expert.reports import interview as report
 
@@ -58,7 +58,7 @@ class Asker:
                     self.prompter.say(report.remark("This is the first question."))
                 continue
             except EOFError:
-                if self.prompter.at_keyboard or question.key in ("material", "feature", *SIZES):
+                if self.prompter.at_keyboard or question.key in ("material", "feature", *interview.sizes):
                     raise
                 self.prompter.say(report.remark("The answers have run out, so the default is taken."))
                 key, answered = question.key, interview.answered(question.key, "")
@@ -70,7 +70,7 @@ class Asker:
     def _put(self, question: Question, interview: Interview, typed: _Typed) -> tuple[str, Interview]:
         """Ask until an answer is good, and return its key too. `typed` keeps it, to offer again after going back."""
         # A size that was typed for another feature meant something else.
-        memory = (question.key, interview.feature if question.key in ("final_diameter", "length") else "")
+        memory = (question.key, interview.feature if question.key in interview.sizes[1:] else "")
         earlier = typed.get(memory, "")
         earlier = earlier if earlier and _fits(interview, question.key, earlier) else ""
         question = replace(question, default=earlier or question.default)
@@ -85,7 +85,7 @@ class Asker:
                 self.prompter.say(report.remark(sentence(error), "red"))
                 continue
             if key == question.key and text:
-                typed[memory] = str(answered.answers[key]) if key in SIZES else value
+                typed[memory] = str(answered.answers[key]) if key in interview.sizes else value
             self.prompter.say(*map(report.remark, answered.remarks))
             return key, answered
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
-from expert.jobs.job import JOB_KEYS
+from expert.operations.jobs.keys import JOB_KEYS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

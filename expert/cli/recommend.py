@@ -10,7 +10,7 @@ from expert.audit.trace_writing import write_trace
 from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, tell
 from expert.cli.job_flags import with_job_flags
 from expert.files.shop import open_shop
-from expert.jobs.reading import read_job
+from expert.operations.jobs.reading import read_job
 from expert.reports.terminal import render_advice
 
 

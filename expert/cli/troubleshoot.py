@@ -9,7 +9,7 @@ import typer
 from expert.cli.console import JsonOption, ShopOption, show, show_json
 from expert.cli.job_flags import with_job_flags
 from expert.files.shop import open_shop
-from expert.jobs.reading import read_job
+from expert.operations.jobs.reading import read_job
 from expert.reports.troubleshooting import render_diagnosis, render_symptoms
 from expert.rules.troubleshooting_rules import load_symptoms
 from expert.troubleshooting.diagnosis import troubleshoot

@@ -9,20 +9,18 @@ from expert.files.headers import fold
 from expert.files.shop import Shop
 from expert.interview.questions import FINISH, choices_of
 from expert.jobs.defaults import load_defaults
-from expert.jobs.entries import read_entries, with_unit
-from expert.jobs.job import JOB_KEYS, job_key, parse_value
 from expert.jobs.machines import MACHINE_KEYS
 from expert.jobs.values import choose
 from expert.machining.units import split_quantity, unit_name, unit_size
 from expert.machining.wording import listed
 from expert.materials.lookup import find_material
+from expert.operations.jobs.entries import read_entries, with_unit
+from expert.operations.jobs.keys import JOB_CLASSES, JOB_KEYS, job_key, parse_value
 
 Changes = dict[str, Any]
 
 _SHOP_TALK = {
-    "feature": {"od": "external", "outside": "external", "turn": "external", "turning": "external"}
-    | {"id": "boring", "inside": "boring", "internal": "boring", "bore": "boring"}
-    | {"face": "facing", "profile": "profiling", "contour": "profiling"},
+    "feature": {word: feature for feature, job in JOB_CLASSES.items() for word in (*job.aliases, *job.shop_words)},
     "support": {"centre": "tailstock", "center": "tailstock", "livecentre": "tailstock", "livecenter": "tailstock"}
     | {"collet": "chuck", "steadyrest": "steady", "none": "chuck"},
     "coolant": {"dry": "no", "wet": "yes", "flood": "yes"},

@@ -7,21 +7,21 @@ from typing import Any
 
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.job import JOB_KEYS, Job
-from expert.jobs.resolved import ResolvedJob, resolve
+from expert.jobs.resolved import ResolvedJob
 from expert.machining.units import unit_name
+from expert.operations.jobs.job import Job
+from expert.operations.jobs.keys import JOB_CLASSES, JOB_KEYS
+from expert.operations.jobs.resolving import resolve
 from expert.operations.objectives import objective_names
 from expert.rules.conditions import Condition, boundary_values
-from expert.rules.facts import step_facts, steps_of
+from expert.rules.facts import step_facts
 from expert.rules.inference import Firing
 from expert.rules.rule import Rule
 from expert.rules.rulebook import Rulebook, load_rules
 
-# What only someone at the lathe can know, in the order of asking.
-SET_UP_KEYS = (
-    *("support", "stickout", "bar_diameter", "bar_overhang", "ramp_angle"),
-    *("cut", "skin", "coolant", "stability", "shoulder"),
-)
+# What only someone at the lathe can know, in the order of asking. A feature's own keys come between the two.
+_SET_UP_SIZES = ("support", "stickout", "bar_diameter", "bar_overhang")
+_SET_UP_CONDITIONS = ("cut", "skin", "coolant", "stability", "shoulder")
 # These are looked up or are a matter of taste, so only a shop's own rule makes a question of them.
 OTHER_KEYS = ("hardness", "quantity", "objective", "tool_life", "family", "machine_rate", "edge_cost")
 
@@ -56,10 +56,11 @@ def stakes(job: Job, shop: Shop, settled: Collection[str] = ()) -> list[FollowUp
 class _Probe:
     def __init__(self, job: Job, shop: Shop, settled: Collection[str]) -> None:
         self.job, self.shop, self.book = job, shop, load_rules(shop)
+        self.set_up_keys = (*_SET_UP_SIZES, *JOB_CLASSES[job.feature].follow_ups, *_SET_UP_CONDITIONS)
         self.assumed = self._verdict(job)
-        keys = [key for key in (*SET_UP_KEYS, *OTHER_KEYS) if key not in job.given and key not in settled]
+        keys = [key for key in (*self.set_up_keys, *OTHER_KEYS) if key not in job.given and key not in settled]
         if not any(rule.own for rule in self.book.rules):
-            keys = [key for key in keys if key in SET_UP_KEYS]
+            keys = [key for key in keys if key in self.set_up_keys]
         self.others = [
             (key, value, verdict)
             for key in keys
@@ -75,13 +76,13 @@ class _Probe:
             if any(set(firing.rule.effects()) != {"conclude"} for firing in moved):
                 weighty = found.setdefault(key, {})
                 for firing in moved:
-                    if firing.rule.own or (key in SET_UP_KEYS and self._is_grave(firing, verdict)):
+                    if firing.rule.own or (key in self.set_up_keys and self._is_grave(firing, verdict)):
                         weighty.setdefault(firing.rule_id, firing)
         for key, firing in self._waiting_on_several():
             found.setdefault(key, {}).setdefault(firing.rule_id, firing)
         return [
             FollowUpQuestion(key, tuple(sorted(found[key].values(), key=self._telling_first)))
-            for key in (*SET_UP_KEYS, *OTHER_KEYS)
+            for key in (*self.set_up_keys, *OTHER_KEYS)
             if key in found
         ]
 
@@ -113,13 +114,13 @@ class _Probe:
         """The facts that rest on a set-up key that nobody has answered, or that has the usual answer."""
         usual = {
             key
-            for key in SET_UP_KEYS
-            if JOB_KEYS[key].choices and getattr(self.job, key) == Job.model_fields[key].default
+            for key in self.set_up_keys
+            if JOB_KEYS[key].choices and getattr(self.job, key) == JOB_KEYS[key].unstated
         }
         return usual | {
             name
             for key, _, verdict in self.others
-            if key in SET_UP_KEYS
+            if key in self.set_up_keys
             for step, facts in verdict.facts.items()
             for name, value in facts.items()
             if self.assumed.facts[step].get(name) != value
@@ -150,7 +151,7 @@ class _Probe:
 
     def _verdict(self, job: Job) -> _Verdict:
         resolved = resolve(job, self.shop)
-        steps = {step: self.book.infer(step_facts(resolved, step, self.shop)) for step in steps_of(resolved, self.shop)}
+        steps = {step: self.book.infer(step_facts(resolved, step, self.shop)) for step in resolved.steps(self.shop)}
         fired = {(step, firing.rule_id): firing for step, found in steps.items() for firing in found.firings}
         return _Verdict(resolved, {step: found.facts for step, found in steps.items()}, fired)
 
@@ -170,8 +171,8 @@ def _other_answers(key: str, job: ResolvedJob, book: Rulebook, shop: Shop) -> li
         numbers = [max(job.start_diameter, job.final_diameter) * count for count in _UNKNOWN_STICKOUT_DIAMETERS]
     elif key in _MULTIPLES:
         numbers = [assumed * multiple for multiple in _MULTIPLES[key]] if assumed else []
-    elif key == "ramp_angle":
-        numbers = [assumed / 2, *_telling_numbers(key, book.rules)] if job.feature == "profiling" else []
+    elif key in job.own_keys() and assumed:
+        numbers = [assumed / 2, *_telling_numbers(key, book.rules)]
     else:
         numbers = _telling_numbers(key, book.rules)
     if key in _MULTIPLES and numbers:

@@ -8,7 +8,7 @@ from expert.errors import InputError
 from expert.files.decoding import check_name
 from expert.files.shop import Shop, open_shop
 from expert.files.writing import reporting_write_errors, write_text
-from expert.jobs.job import Job
+from expert.operations.jobs.job import Job
 
 _SUFFIXES = (".yaml", ".yml")
 _OTHER_FORMATS = (".json", ".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".html", ".pdf", ".nc", ".txt")

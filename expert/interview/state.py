@@ -10,22 +10,18 @@ from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.interview.answers import Changes, read_answer, read_back, units_of, with_own_unit
 from expert.interview.follow_ups import FollowUpQuestion, stakes
-from expert.interview.questions import FINISH, OPENING, SIZES, Question, choices_of, wording
+from expert.interview.questions import FINISH, Question, choices_of, opening_keys, wording
 from expert.jobs.defaults import load_defaults
-from expert.jobs.geometry import check_geometry
-from expert.jobs.job import JOB_KEYS, Job, parse_job, parse_value
 from expert.jobs.machines import MACHINE_KEYS, find_machine
-from expert.jobs.resolved import resolve
-from expert.machining.units import from_metric, show, unit_name
-from expert.machining.wording import significant
+from expert.machining.units import show, unit_name
 from expert.materials.lookup import find_material
+from expert.operations.jobs.job import Job, parse_job
+from expert.operations.jobs.keys import DEFAULT_FEATURE, JOB_CLASSES, JOB_KEYS, parse_value
+from expert.operations.jobs.resolving import resolve
 from expert.operations.objectives import find_objective
 
-_FIRST_DEFAULTS = {"material": "mild steel", "feature": "external"}
-_SAMPLE_DIAMETER = {"metric": "50 mm", "inch": "2 in"}
-_SAMPLE_FACE_STOCK = {"metric": "1 mm", "inch": "0.04 in"}
-_SAMPLE_FINAL_SHARE = {"external": 0.9, "profiling": 0.9, "boring": 1.1, "facing": 0}
-_OF_THE_FEATURE = (*SIZES, "stickout", "bar_diameter", "bar_overhang", "ramp_angle", "shoulder")
+_FIRST_DEFAULTS = {"material": "mild steel", "feature": DEFAULT_FEATURE}
+_SET_UP_OF_THE_FEATURE = ("stickout", "bar_diameter", "bar_overhang")
 
 
 @dataclass(frozen=True)
@@ -45,7 +41,9 @@ class Interview:
         units = parse_value("units", given.get("units", "metric"))
         answers = {key: with_own_unit(key, value, units) for key, value in given.items()}
         _check(answers, shop)
-        settled = {*answers, *(OPENING if whole else [FINISH] if {"ra_max", "operation"} & set(answers) else [])}
+        settled = {*answers, *(opening_keys(_feature(answers)) if whole else ())}
+        if answers.keys() & {"ra_max", "operation"}:
+            settled.add(FINISH)
         return cls(shop, answers, frozenset(settled), units_follow_sizes=not whole and "units" not in given)
 
     @property
@@ -54,7 +52,16 @@ class Interview:
 
     @property
     def feature(self) -> str:
-        return str(parse_value("feature", self.answers.get("feature", "external")))
+        return _feature(self.answers)
+
+    @property
+    def sizes(self) -> tuple[str, ...]:
+        """The sizes that the feature needs."""
+        return JOB_CLASSES[self.feature].sizes
+
+    @property
+    def opening(self) -> tuple[str, ...]:
+        return opening_keys(self.feature)
 
     @cached_property
     def job(self) -> Job:
@@ -72,7 +79,7 @@ class Interview:
 
     def next_question(self) -> Question | None:
         """The opening questions, then any answer that no longer fits, then what the rules want to know."""
-        for key in (*(key for key in OPENING if key not in self.settled), *self.reopened):
+        for key in (*(key for key in self.opening if key not in self.settled), *self.reopened):
             return self.question(key)
         stake = next((stake for stake in self.stakes if stake.firings), None)
         return replace(self.question(stake.key), firings=stake.firings) if stake else None
@@ -92,11 +99,12 @@ class Interview:
         if key in self.answers:
             return _in_words(self.answers[key])
         # A finishing job from a file may leave its start to be assumed.
-        if key in ("material", "feature", *SIZES) and not (key == "start_diameter" and key in self._assumed):
-            return _FIRST_DEFAULTS.get(key) or self._sample_size(key)
+        if key in ("material", "feature", *self.sizes) and not (key == "start_diameter" and key in self._assumed):
+            job_class = JOB_CLASSES[self.feature]
+            return _FIRST_DEFAULTS.get(key) or job_class.sample_size(key, _parsed(self.answers), self.units)
         if key == "machine":
             return load_defaults(self.shop).machine
-        value, kind = getattr(resolve(self.job, self.shop), key), JOB_KEYS[key].kind
+        value, kind = getattr(resolve(self.job, self.shop), key, None), JOB_KEYS[key].kind
         if value is None or value == ():
             return "not set"
         if key == "hardness" and not isinstance(value, str):
@@ -106,11 +114,11 @@ class Interview:
     def answered(self, key: str, text: str) -> "Interview":
         """The state after this answer. An empty one takes the default; a bad one raises and changes nothing."""
         text = text.strip()
-        if not text and (key in {*self.answers, *self._assumed} or key not in ("material", *SIZES)):
+        if not text and (key in {*self.answers, *self._assumed} or key not in ("material", *self.sizes)):
             # An accepted default stays unstated, so that it follows the rest of the job and may still give way.
             return self._after(key, {})
         changes = read_answer(key, text or self.standing(key), self.units, self.shop)
-        if key in ("material", *SIZES) and changes[key] is None:
+        if key in ("material", *self.sizes) and changes[key] is None:
             raise InputError("the job cannot do without this; press Enter for the default", key)
         if key == FINISH and not changes["operation"] and self.answers.get("operation") in ("medium", "finishing"):
             del changes["operation"]
@@ -118,7 +126,7 @@ class Interview:
 
     def cleared(self, key: str) -> "Interview":
         """The state with this key back at its default."""
-        if key in ("material", *SIZES):
+        if key in ("material", *self.sizes):
             raise InputError(f"a job cannot do without its {key.replace('_', ' ')}; give another instead", key)
         together = {FINISH: ("operation", "ra_max"), "machine": ("machine", *MACHINE_KEYS)}
         return self._after(key, dict.fromkeys(together.get(key, (key,))))
@@ -131,7 +139,7 @@ class Interview:
         for name in self._outdated(key, answers):
             settled.discard(name)
             # The first diameter is asked for again, with the old one as its default.
-            if name != "start_diameter" and (old := answers.pop(name, None)) and name not in SIZES:
+            if name != "start_diameter" and (old := answers.pop(name, None)) and name not in self.sizes:
                 remarks.append(f"The {name.replace('_', ' ')} of {_in_words(old)} went with the old {key}.")
         typed_in = units_of(changes[key]) if key == "start_diameter" and changes else self.units
         if self.units_follow_sizes and typed_in != self.units and "length" not in self.settled:
@@ -155,21 +163,20 @@ class Interview:
         if key not in self.settled or answers.get(key) == self.answers.get(key):
             return ()
         if key == "feature":
-            features = {self.feature, answers.get(key, "external")}
-            if len(features) == 1 or features == {"external", "profiling"}:
-                return ()
-            # Until the finished size is in, the diameter just typed is meant for the new feature.
-            return _OF_THE_FEATURE if "final_diameter" in self.answers else ()
+            old, new = JOB_CLASSES[self.feature], JOB_CLASSES[_feature(answers)]
+            # Sizes that are asked for in the same words mean the same. Until a second size is in, the first is
+            # taken to be meant for the new feature.
+            if (old.sizes, old.questions) != (new.sizes, new.questions) and self.answers.keys() & old.sizes[1:2]:
+                return (*old.sizes, *_SET_UP_OF_THE_FEATURE, *old.own_keys(), "shoulder")
         return ("hardness",) if key == "material" else ()
 
-    def _sample_size(self, key: str) -> str:
-        if key == "start_diameter" or "start_diameter" not in self.answers:
-            return _SAMPLE_DIAMETER[self.units]
-        if key == "length" and self.feature == "facing":
-            return _SAMPLE_FACE_STOCK[self.units]
-        start = from_metric(parse_value("start_diameter", self.answers["start_diameter"]), "length", self.units)
-        size = start * (_SAMPLE_FINAL_SHARE[self.feature] if key == "final_diameter" else 1)
-        return f"{significant(size, 3):g} {unit_name('length', self.units)}"
+
+def _feature(answers: Mapping[str, Any]) -> str:
+    return str(parse_value("feature", answers.get("feature", DEFAULT_FEATURE)))
+
+
+def _parsed(answers: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: parse_value(key, value) for key, value in answers.items()}
 
 
 def _misfit(answers: Mapping[str, Any], shop: Shop) -> InputError | None:
@@ -182,7 +189,7 @@ def _misfit(answers: Mapping[str, Any], shop: Shop) -> InputError | None:
 
 def _check(answers: Mapping[str, Any], shop: Shop) -> None:
     """Refuse what `recommend` would, as far as the answers go."""
-    values = {key: parse_value(key, value) for key, value in answers.items()}
+    values, job_class = _parsed(answers), JOB_CLASSES[_feature(answers)]
     find_machine(values.get("machine"), {key: values[key] for key in MACHINE_KEYS if key in values}, shop)
     if "objective" in values:
         find_objective(values["objective"], shop)
@@ -190,9 +197,8 @@ def _check(answers: Mapping[str, Any], shop: Shop) -> None:
         material = find_material(values["material"], values.get("hardness"), shop)
         if "inserts" in values:
             left_out(values["inserts"], material.iso_group, shop)
-    if values.keys() >= {"start_diameter", "final_diameter"}:
-        check_geometry({"length": 0} | values, values.get("units", "metric"))
-    if values.keys() >= {"material", *SIZES}:
+    job_class.check_so_far(values, values.get("units", "metric"))
+    if values.keys() >= {"material", *job_class.sizes}:
         resolve(parse_job(answers), shop)
 
 

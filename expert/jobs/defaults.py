@@ -8,7 +8,7 @@ from expert.errors import InputError
 from expert.files.records import check_format
 from expert.files.shop import Shop
 from expert.files.yaml_reader import YamlMap, read_yaml
-from expert.jobs.keys import JOB_KEYS
+from expert.jobs.keys import COMMON_KEYS
 from expert.jobs.settings import read_settings
 from expert.jobs.values import JobKey, Quantity, Share
 from expert.machining.iso_groups import ISO_GROUPS
@@ -33,12 +33,17 @@ class Defaults:
     bar_share_of_bore: float
     bar_clearance: float
 
+    def thickest_bar_mm(self, bore_mm: float, largest_mm: float) -> float:
+        """Choose the thickest boring bar that leaves room for chips, up to the largest that the machine holds."""
+        room_mm = round(min(bore_mm * self.bar_share_of_bore, largest_mm), 9)
+        return max((bar for bar in self.bar_diameters if bar <= room_mm), default=room_mm)
+
 
 class _Each(JobKey):
     """A value for each of `choices`, or one for them all. `meaning` names the job key that it is read as."""
 
     def parse(self, value: object, units: str = "metric") -> dict[str, Any]:
-        spec = _Finish("") if self.meaning == "ra_max" else JOB_KEYS[self.meaning]
+        spec = _Finish("") if self.meaning == "ra_max" else COMMON_KEYS[self.meaning]
         if isinstance(value, YamlMap):
             return read_settings(value, dict.fromkeys(self.choices, spec))
         return dict.fromkeys(self.choices, spec.parse(value))
@@ -46,20 +51,20 @@ class _Each(JobKey):
 
 class _Finish(JobKey):
     def parse(self, value: object, units: str = "metric") -> Any:
-        return None if value in (None, "none") else JOB_KEYS["ra_max"].parse(value)
+        return None if value in (None, "none") else COMMON_KEYS["ra_max"].parse(value)
 
 
 class _Bars(JobKey):
     def parse(self, value: object, units: str = "metric") -> tuple[float, ...]:
         if not isinstance(value, list):
             raise InputError("expected a list of diameters, such as [10, 16, 25]")
-        return tuple(map(JOB_KEYS["bar_diameter"].parse, value))
+        return tuple(map(COMMON_KEYS["bar_diameter"].parse, value))
 
 
 _SETTINGS = {
-    **{key: JOB_KEYS[key] for key in ("machine", "objective", "ramp_angle", "snap_threshold")},
-    **{key: JOB_KEYS[key] for key in ("quantity", "machine_rate")},
-    "ra_max": _Each("ra_max", choices=JOB_KEYS["operation"].choices),
+    **{key: COMMON_KEYS[key] for key in ("machine", "objective", "snap_threshold", "quantity", "machine_rate")},
+    "ramp_angle": Quantity("The ramp of a profile that states none", kind="angle", most=90),
+    "ra_max": _Each("ra_max", choices=COMMON_KEYS["operation"].choices),
     "edge_cost": _Each("edge_cost", choices=ISO_GROUPS),
     "finishing_stock": _Each("ap", choices=ISO_GROUPS),
     "bar_diameters": _Bars("The boring bars to choose among"),

@@ -1,10 +1,15 @@
-"""The one vocabulary of a job: YAML keys, spreadsheet columns, flags, questions and Python."""
+"""The job keys that all operations share.
 
-from functools import lru_cache
+A key is declared once, as a field: its type when resolved, how it is read, and optionally how it is asked for.
+The flags, the schema, the questions, the rule facts and `expert.Job` are all built from these declarations.
+"""
 
-from expert.errors import InputError, did_you_mean
-from expert.files.headers import fold, split_unit
+from dataclasses import dataclass, fields, replace
+from functools import cache
+from typing import Annotated, Any, get_args, get_origin
+
 from expert.jobs.values import (
+    Ask,
     Choice,
     Codes,
     Count,
@@ -18,96 +23,171 @@ from expert.jobs.values import (
     StatedHardness,
     Steps,
 )
+from expert.materials.lookup import Material
 
 _PROFILE = "the machine's"
 
-# The ranges hold any lathe that was ever built. They catch a slip of the unit, not a poor choice.
-JOB_KEYS: dict[str, JobKey] = {
-    "name": JobKey("A name for the job"),
-    "material": MaterialName("Any common name (4140, 42CrMo4, 1.7225, mild steel) or group (P)", "required"),
-    "hardness": StatedHardness("HB, or with its scale: 28 HRC, 85 HRB, 300 HV, 900 MPa", "the material's usual"),
-    "feature": Choice("What is cut", "external", choices=("external", "facing", "boring", "profiling")),
-    "operation": Choice(
-        "The work to do; complete is roughing, then finishing",
-        "complete",
-        choices=("roughing", "medium", "finishing", "complete"),
-    ),
-    "start_diameter": Quantity(
-        "Diameter before the cut; facing: the outer one", "required, except to finish", "length", least=0.1, most=10_000
-    ),
-    "final_diameter": Quantity(
-        "Diameter after the cut; facing: the inner one, 0 for solid", "required", "length", most=10_000
-    ),
-    "length": Quantity(
-        "Length of cut; facing: the stock to take off the face", "required", "length", least=0.005, most=30_000
-    ),
-    "ra_max": Quantity("Largest Ra allowed", "by operation", "roughness", least=0.01, most=100),
-    "stability": Choice("How steady the set-up is", "good", choices=("excellent", "good", "poor")),
-    "cut": Choice(
-        "Whether the edge stays in the work", "continuous", choices=("continuous", "interrupted", "heavily-interrupted")
-    ),
-    "skin": Flag("The work has a cast or forged skin", "no", choices=("yes", "no")),
-    "coolant": Flag("Cutting fluid is at hand", "yes", choices=("yes", "no")),
-    "shoulder": Flag("The cut ends at a square shoulder", "yes for external and boring", choices=("yes", "no")),
-    "stickout": Quantity(
-        "Free length of the work", "the length, for external and profiling", "length", least=0.005, most=30_000
-    ),
-    "support": Choice("What holds the work", "chuck", choices=("chuck", "tailstock", "steady")),
-    "bar_diameter": Quantity("Diameter of the boring bar", "the largest that fits", "length", least=0.5, most=1_000),
-    "bar_overhang": Quantity(
-        "Free length of the boring bar", "the length plus clearance", "length", least=0.1, most=30_000
-    ),
-    "ramp_angle": Quantity("Steepest inward ramp of a profile", "30 deg", "angle", most=90),
-    "machine": JobKey("The name of a machine profile, such as bench-lathe or manual-lathe", "cnc-lathe"),
-    "power": Quantity("Power of the motor", _PROFILE, "power", least=0.01, most=500),
-    "max_rpm": Quantity("Top speed of the spindle", _PROFILE, "rpm", least=10, most=100_000),
-    "max_torque": Quantity("Most torque at the spindle", _PROFILE, "torque", least=0.05, most=1e6),
-    "efficiency": Share(
-        "The share of the motor's power that reaches the cut: 0.8 or 80%", _PROFILE, least=0.05, most=1
-    ),
-    "spindle_speeds": Steps("The steps of a geared or belted spindle", _PROFILE, "rpm", least=8, most=100_000),
-    "tool_life": Quantity("Time in cut wanted from an edge", "the objective decides", "time", least=0.5, most=10_000),
-    "kc": Quantity("A fixed specific cutting force", "the material's", "pressure", least=100, most=20_000),
-    "quantity": Count("Number of parts", "1", least=1),
-    "machine_rate": Money("Money an hour", "60"),
-    "edge_cost": Money("Money an edge", "4; 28 in ISO H"),
-    "objective": Objective("balanced, time, cost, tool-life, finish or power; or weights: time=2, cost=1", "balanced"),
-    "inserts": Codes("Choose only among these codes; shop means the shop's own list", "all"),
-    "family": Choice("Choose only this family of insert", "both", choices=("positive", "negative")),
-    "ap": Quantity("Hold the depth of cut at this", "free", "length", least=0.001, most=100),
-    "fn": Quantity("Hold the feed at this", "free", "feed", least=0.001, most=20),
-    "vc": Quantity("Hold the cutting speed at this", "free", "speed", least=1, most=10_000),
-    "snap_threshold": Quantity("Farthest that a searched insert may lie from a real one", "1.5"),
-    "units": Choice("The units of bare numbers, and of the display", "metric", choices=("metric", "inch")),
-}
 
-_BY_SPELLING = {fold(key): key for key in JOB_KEYS}
-# Words that are far from the key in spelling. They are only suggested: `rpm` or `diameter` could mean two things.
-_OTHER_WORDS = {
-    "ap": ("depth", "depth of cut", "doc"),
-    "fn": ("feed", "feed rate", "f"),
-    "vc": ("speed", "cutting speed", "surface speed", "sfm"),
-    "ra_max": ("ra", "roughness", "finish", "surface finish"),
-    "max_rpm": ("rpm",),
-    "quantity": ("qty", "parts"),
-    "machine": ("lathe",),
-    "power": ("hp", "kw"),
-    "start_diameter or final_diameter": ("diameter", "od", "dia"),
-    "stickout or bar_overhang": ("overhang",),
-}
-_SUGGESTIONS = {fold(word): key for key, words in _OTHER_WORDS.items() for word in words}
+@dataclass(frozen=True)
+class CommonKeys:
+    """Always metric. None means unknown, or left free. The ranges are wide: they only catch a wrong unit."""
+
+    name: Annotated[str | None, JobKey("A name for the job")]
+    material: Annotated[
+        Material,
+        MaterialName("Any common name (4140, 42CrMo4, 1.7225, mild steel) or group (P)", "required"),
+        Ask(
+            "Material",
+            "The material sets the grade, the speed and the cutting force. Any common name will do: 4140, EN8, 1.4301, "
+            "6061, mild steel. Add the hardness if you know it: 4140 32 HRC.",
+        ),
+    ]
+    hardness: Annotated[
+        float | str,
+        StatedHardness("HB, or with its scale: 28 HRC, 85 HRB, 300 HV, 900 MPa", "the material's usual"),
+        Ask("Hardness", "Harder work needs a lower speed. Give HB, or a scale: 28 HRC, 300 HV, 900 MPa."),
+    ]
+    # The operations supply the choices, and a sentence about each.
+    feature: Annotated[
+        str, Choice("What is cut", "external"), Ask("What is cut", "It decides the holder and the shape of insert.")
+    ]
+    operation: Annotated[
+        str,
+        Choice(
+            "The work to do; complete is roughing, then finishing",
+            "complete",
+            choices=("roughing", "medium", "finishing", "complete"),
+        ),
+        Ask("Work to do", "Complete is roughing, then finishing. The others are one step alone."),
+    ]
+    start_diameter: Annotated[
+        float,
+        Quantity("Diameter before the cut; facing: the outer one", "required, except to finish", "length", 0.1, 10_000),
+        Ask(
+            "Diameter now",
+            "With the finished size it gives the stock, and so the passes and the size of insert. "
+            'Type any unit: 50, 50 mm, 2 in, 1 1/4".',
+        ),
+    ]
+    final_diameter: Annotated[
+        float,
+        Quantity("Diameter after the cut; facing: the inner one, 0 for solid", "required", "length", most=10_000),
+        Ask("Finished diameter", "It gives the stock to take off, and the rpm of the last pass."),
+    ]
+    length: Annotated[
+        float,
+        Quantity("Length of cut; facing: the stock to take off the face", "required", "length", 0.005, 30_000),
+        Ask("Length of cut", "It gives the time in cut, and shows whether the work or the bar will bend."),
+    ]
+    ra_max: Annotated[float | None, Quantity("Largest Ra allowed", "by operation", "roughness", 0.01, 100)]
+    stability: Annotated[
+        str,
+        Choice("How steady the set-up is", "good", choices=("excellent", "good", "poor")),
+        Ask("Steadiness of the set-up", "A set-up that shakes needs a tougher grade and a lighter cut."),
+    ]
+    cut: Annotated[
+        str,
+        Choice(
+            "Whether the edge stays in the work",
+            "continuous",
+            choices=("continuous", "interrupted", "heavily-interrupted"),
+        ),
+        Ask("Kind of cut", "Keyways, holes and flats interrupt the cut, and chip a hard grade."),
+    ]
+    skin: Annotated[
+        bool,
+        Flag("The work has a cast or forged skin", "no"),
+        Ask("Cast or forged skin", "Skin wears the edge quickly, and the first pass must get under it."),
+    ]
+    coolant: Annotated[
+        bool,
+        Flag("Cutting fluid is at hand", "yes"),
+        Ask("Coolant at hand", "Without it, most materials need a lower speed, and some stick or catch fire."),
+    ]
+    shoulder: Annotated[
+        bool,
+        Flag("The cut ends at a square shoulder", "yes for external and boring"),
+        Ask("Square shoulder at the end", "Only some holders reach into a square corner."),
+    ]
+    stickout: Annotated[
+        float | None,
+        Quantity("Free length of the work", "the length, for external and profiling", "length", 0.005, 30_000),
+        Ask("Length out of the chuck", "The free length, not the length of cut, decides how far the work bends."),
+    ]
+    support: Annotated[
+        str,
+        Choice("What holds the work", "chuck", choices=("chuck", "tailstock", "steady")),
+        Ask(
+            "Work held by", "Slender work bends away from the tool, chatters and can whip. Chuck means the chuck alone."
+        ),
+    ]
+    bar_diameter: Annotated[
+        float | None,
+        Quantity("Diameter of the boring bar", "the largest that fits", "length", 0.5, 1_000),
+        Ask("Boring bar diameter", "A thin bar bends and chatters, and takes only small inserts."),
+    ]
+    bar_overhang: Annotated[
+        float | None,
+        Quantity("Free length of the boring bar", "the length plus clearance", "length", 0.1, 30_000),
+        Ask("Bar out of its holder", "The bar's bending grows with the cube of its free length."),
+    ]
+    machine: Annotated[
+        str,
+        JobKey("The name of a machine profile, such as bench-lathe or manual-lathe", "cnc-lathe"),
+        Ask(
+            "Machine",
+            "Its power, speeds and stiffness limit the cut. Pick the nearest, and add your own power and top speed "
+            "if they differ: manual-lathe 3 hp 1800 rpm.",
+        ),
+    ]
+    power: Annotated[float, Quantity("Power of the motor", _PROFILE, "power", 0.01, 500)]
+    max_rpm: Annotated[float, Quantity("Top speed of the spindle", _PROFILE, "rpm", 10, 100_000)]
+    max_torque: Annotated[float, Quantity("Most torque at the spindle", _PROFILE, "torque", 0.05, 1e6)]
+    efficiency: Annotated[
+        float,
+        Share("The share of the motor's power that reaches the cut: 0.8 or 80%", _PROFILE, least=0.05, most=1),
+        Ask("Efficiency of the drive", "The share of the motor's power that reaches the cut: 0.8 or 80%."),
+    ]
+    spindle_speeds: Annotated[
+        tuple[float, ...], Steps("The steps of a geared or belted spindle", _PROFILE, "rpm", 8, 100_000)
+    ]
+    tool_life: Annotated[
+        float | None, Quantity("Time in cut wanted from an edge", "the objective decides", "time", 0.5, 10_000)
+    ]
+    kc: Annotated[float | None, Quantity("A fixed specific cutting force", "the material's", "pressure", 100, 20_000)]
+    quantity: Annotated[
+        int, Count("Number of parts", "1", least=1), Ask("Number of parts", "A long run can repay a dearer insert.")
+    ]
+    machine_rate: Annotated[float, Money("Money an hour", "60")]
+    edge_cost: Annotated[float, Money("Money an edge", "4; 28 in ISO H")]
+    objective: Annotated[
+        str | dict[str, float],
+        Objective("balanced, time, cost, tool-life, finish or power; or weights: time=2, cost=1", "balanced"),
+        Ask("What matters most", "It decides how the plans are ranked."),
+    ]
+    inserts: Annotated[
+        tuple[str, ...],
+        Codes("Choose only among these codes; shop means the shop's own list", "all"),
+        Ask("Inserts to choose among", "Give the codes that you own, parted by commas, or shop for its own list."),
+    ]
+    family: Annotated[str | None, Choice("Choose only this family of insert", "both", choices=("positive", "negative"))]
+    ap: Annotated[float | None, Quantity("Hold the depth of cut at this", "free", "length", 0.001, 100)]
+    fn: Annotated[float | None, Quantity("Hold the feed at this", "free", "feed", 0.001, 20)]
+    vc: Annotated[float | None, Quantity("Hold the cutting speed at this", "free", "speed", 1, 10_000)]
+    snap_threshold: Annotated[float, Quantity("Farthest that a searched insert may lie from a real one", "1.5")]
+    units: Annotated[str, Choice("The units of bare numbers, and of the display", "metric", choices=("metric", "inch"))]
 
 
-@lru_cache(maxsize=512)
-def job_key(header: str) -> str:
-    """The key that a header, flag or YAML key spells, whatever its case, spacing or unit.
+@cache
+def declared_keys(job_class: type) -> dict[str, JobKey]:
+    """Collect the keys that a class declares or inherits, each with its type and its question."""
+    declared = {field.name: get_args(field.type) for field in fields(job_class) if get_origin(field.type) is Annotated}
+    return {key: replace(spec, type=type_, ask=next(iter(ask), None)) for key, (type_, spec, *ask) in declared.items()}
 
-    >>> job_key("Start Diameter (mm)"), job_key("--ra-max")
-    ('start_diameter', 'ra_max')
-    """
-    name = split_unit(header)[0]
-    if key := _BY_SPELLING.get(fold(name)):
-        return key
-    near = _SUGGESTIONS.get(fold(name))
-    hint = f" Did you mean {near}?" if near else did_you_mean(name, JOB_KEYS)
-    raise InputError(f"a job has no such key.{hint or ' The keys are: ' + ', '.join(JOB_KEYS)}", header[:60] or "''")
+
+COMMON_KEYS = declared_keys(CommonKeys)
+
+
+def in_key_order(common: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
+    """Merge an operation's keys or facts into the common ones: after those of the work, before the machine's."""
+    return dict(list(common.items())[: list(common).index("machine")]) | own | common

@@ -15,20 +15,19 @@ from expert.files.shop import Shop
 from expert.files.writing import write_text
 from expert.files.yaml_reader import YamlMap, read_yaml
 from expert.jobs.defaults import load_defaults
-from expert.jobs.entries import read_entries
-from expert.jobs.job import JOB_KEYS, Job, parse_value
+from expert.jobs.keys import COMMON_KEYS
 from expert.jobs.settings import read_settings
 from expert.jobs.values import Choice, Flag, JobKey, Quantity, choose, slug
 
 MACHINE_KEYS = ("power", "max_rpm", "max_torque", "efficiency", "spindle_speeds")
 
 _SETTINGS: dict[str, JobKey] = {
-    **{key: JOB_KEYS[key] for key in MACHINE_KEYS},
+    **{key: COMMON_KEYS[key] for key in MACHINE_KEYS},
     "min_rpm": Quantity("Lowest speed of the spindle", kind="rpm", least=1, most=100_000),
     "rigidity": Choice("How stiff the machine is", choices=("low", "medium", "high")),
     "manual": Flag("The lathe is worked by hand"),
     "constant_rpm": Flag("The lathe cannot hold a constant surface speed"),
-    "largest_bar": JOB_KEYS["bar_diameter"],
+    "largest_bar": COMMON_KEYS["bar_diameter"],
     "swing": Quantity("Largest diameter that the lathe turns", kind="length", least=10, most=20_000),
     "description": JobKey("What the machine is"),
     "source": JobKey("Where its figures come from"),
@@ -94,15 +93,13 @@ def find_machine(name: str | None, changes: Mapping[str, Any], shop: Shop) -> Ma
     return _named(name or load_defaults(shop).machine, load_machines(shop), "machine").changed(changes)
 
 
-def save_machine(name: str, job: Job | Mapping[str, Any], shop: Shop) -> Path:
-    """Keep a job's machine in the shop folder, so that `machine: NAME` brings it back."""
+def save_machine(name: str, values: Mapping[str, Any], shop: Shop) -> Path:
+    """Save the machine of a job's parsed values in the shop folder, for later use as `machine: NAME`."""
     stored = slug(name)
     if not re.fullmatch(r"[^\W_][\w.-]{0,59}", stored):
         raise InputError(f"expected a short name of letters, digits and hyphens, got {name[:70]!r}", "machine")
-    given = {key: entry.value for key, entry in read_entries(job.given if isinstance(job, Job) else job).items()}
-    units = parse_value("units", given.get("units", "metric"))
-    values = {key: parse_value(key, given[key], units) for key in ("machine", *MACHINE_KEYS) if key in given}
-    machine = find_machine(values.pop("machine", None), values, shop)
+    changes = {key: values[key] for key in MACHINE_KEYS if values.get(key) is not None}
+    machine = find_machine(values.get("machine"), changes, shop)
     profile = asdict(machine) | {"spindle_speeds": list(machine.spindle_speeds)}
     profile |= {"description": "The shop's own lathe", "source": f"the shop's figures, and those of {machine.name}"}
     del profile["name"]

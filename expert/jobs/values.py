@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from expert.errors import InputError, did_you_mean, quoted
 from expert.files import limits
@@ -22,6 +22,13 @@ _NO = ("no", "false", "n", "off", "0", "none", "nein", "falsch", "non", "faux", 
 _CURRENCY = re.compile("^[$\u00a3\u20ac\u00a5] ?| ?[$\u00a3\u20ac\u00a5]$")
 
 
+class Ask(NamedTuple):
+    """The question for a key, and why it is asked."""
+
+    text: str
+    why: str
+
+
 @dataclass(frozen=True)
 class JobKey:
     """A key that takes free text. `kind` is its kind of unit; `default` says in words what holds without it."""
@@ -29,9 +36,19 @@ class JobKey:
     meaning: str
     default: str = ""
     kind: str | None = None
-    choices: tuple[str, ...] = ()
     least: float = 0
     most: float = 1e9
+    _: KW_ONLY
+    choices: tuple[str, ...] = ()
+    aliases: tuple[tuple[str, str], ...] = ()
+    # These two are filled in from the field that declares the key.
+    type: Any = str
+    ask: Ask | None = None
+
+    @property
+    def unstated(self) -> Any:
+        """The value in a `Job` that leaves the key out: the default if that is one of the choices."""
+        return self.parse(self.default) if self.default in self.choices else None
 
     def parse(self, value: object, units: str = "metric") -> Any:
         """The value in metric, checked."""
@@ -56,13 +73,16 @@ class StatedHardness(JobKey):
 
 class Choice(JobKey):
     def parse(self, value: object, units: str = "metric") -> str:
-        return choose(_text(value), self.choices)
+        return dict(self.aliases).get(fold(text := _text(value))) or choose(text, self.choices)
 
     def schema(self) -> dict[str, Any]:
-        return {"enum": [*self.choices, None]}
+        return {"enum": [*self.choices, *dict(self.aliases), None]}
 
 
+@dataclass(frozen=True, kw_only=True)
 class Flag(JobKey):
+    choices: tuple[str, ...] = ("yes", "no")
+
     def parse(self, value: object, units: str = "metric") -> bool:
         word = fold(text := _text(value))
         if word not in _YES + _NO or text.startswith(("-", ".")):
@@ -134,6 +154,8 @@ class Steps(Quantity):
 
 
 class Codes(JobKey):
+    unstated = ()
+
     def parse(self, value: object, units: str = "metric") -> tuple[str, ...]:
         if isinstance(value, str):
             # A comma also parts a code from its grade, so only one before the next code's letters ends an entry.

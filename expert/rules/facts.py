@@ -1,16 +1,13 @@
-"""What the rules are told about a job, and the steps that they are asked about."""
+"""The facts that the rules are told about one step of a job."""
 
 import math
-from functools import lru_cache
 from typing import Any
 
-from expert.files.records import check_format
 from expert.files.shop import Shop
-from expert.files.yaml_reader import read_yaml
+from expert.jobs.keys import in_key_order
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.formulas import cutting_speed_m_min
-from expert.machining.iso_groups import ISO_GROUPS
-from expert.rules.values import DIGITS, as_mapping, positive_number
+from expert.rules.values import DIGITS
 from expert.rules.vocabulary import FACTS
 
 STEPS_FILE = "knowledge/steps.yaml"
@@ -19,21 +16,16 @@ _FIRST_MODE = {"chuck": 1.875, "tailstock": math.pi, "steady": 2 * math.pi}
 
 
 def steps_of(job: ResolvedJob, shop: Shop) -> tuple[str, ...]:
-    """The job's steps in order. A `complete` job with little stock needs no roughing."""
-    if job.operation != "complete":
-        return (job.operation,)
-    if round(job.stock, DIGITS) <= _most_finishing_stock_mm(shop)[job.material.iso_group]:
-        return ("finishing",)
-    return ("roughing", "finishing")
+    return job.steps(shop)
 
 
 def step_facts(job: ResolvedJob, step: str, shop: Shop | None = None) -> dict[str, Any]:
-    """Every fact of the vocabulary for one step: metric, JSON-able, and None where unknown."""
+    """Compute the common facts and the operation's own for one step: metric, JSON-able, and None where unknown."""
     material = job.material
     largest_diameter = max(job.start_diameter, job.final_diameter)
-    worked_out = {
+    computed = {
         "step": step,
-        "first_step": step == steps_of(job, shop or Shop())[0],
+        "first_step": step == job.steps(shop or Shop())[0],
         "whip_rpm": _whip_rpm(job),
         "material": material.name,
         "alloy": material.alloy,
@@ -48,7 +40,7 @@ def step_facts(job: ResolvedJob, step: str, shop: Shop | None = None) -> dict[st
         "tensile_mpa": material.tensile_mpa,
         "largest_diameter": largest_diameter,
         "start_slenderness": job.stickout / job.start_diameter if job.stickout else None,
-        "bore_depth_ratio": job.length / job.final_diameter if job.feature == "boring" else None,
+        "bore_depth_ratio": job.length / job.final_diameter if job.internal else None,
         "bar_share": job.bar_diameter / job.start_diameter if job.bar_diameter else None,
         "swing_share": largest_diameter / job.swing if job.swing else None,
         "top_speed": cutting_speed_m_min(job.max_rpm, largest_diameter),
@@ -56,7 +48,8 @@ def step_facts(job: ResolvedJob, step: str, shop: Shop | None = None) -> dict[st
         "objective": job.objective if isinstance(job.objective, str) else "weights",
         "inserts": ", ".join(job.inserts) or None,
     }
-    facts = {name: worked_out[name] if name in worked_out else getattr(job, name) for name in FACTS}
+    names = in_key_order(FACTS, {**job.own_keys(), **job.computed_facts})
+    facts = {name: computed[name] if name in computed else getattr(job, name) for name in names}
     # Without rounding, a job typed in inches could fall on the other side of a threshold.
     return {name: round(value, DIGITS) if isinstance(value, float) else value for name, value in facts.items()}
 
@@ -69,16 +62,3 @@ def _whip_rpm(job: ResolvedJob) -> float | None:
     gyration_over_length = 1 / (4 * job.slenderness)
     radians_s = _FIRST_MODE[job.support] ** 2 * sound_m_s * gyration_over_length / (job.stickout / 1000)
     return max(round(radians_s * 30 / math.pi, -1), 10.0)
-
-
-@lru_cache(maxsize=8)
-def _most_finishing_stock_mm(shop: Shop) -> dict[str, float]:
-    stock_mm: dict[str, float] = {}
-    for path in shop.files(STEPS_FILE):
-        keys = ("format", "most_finishing_stock", "source")
-        document = as_mapping(read_yaml(path, as_text=True), keys, "steps", str(path))
-        check_format(document, document.place("format"))
-        key = "most_finishing_stock"
-        groups = as_mapping(document.get(key), ISO_GROUPS, key, document.place(key))
-        stock_mm |= {group: positive_number(groups[group], "length", group, groups.place(group)) for group in groups}
-    return stock_mm

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from expert.catalog.schema import INSERT_FAMILIES, STABILITIES
+from expert.jobs.keys import COMMON_KEYS
+from expert.jobs.values import Flag, JobKey, Quantity
 from expert.machining.codes import normal_grade
 from expert.machining.iso_groups import ISO_GROUPS
 from expert.materials.lookup import FAMILIES
@@ -42,72 +44,69 @@ class Term:
         return self.kind not in (FLAG, TEXT)
 
 
+def key_term(key: JobKey) -> Term:
+    """Describe a job key as a fact."""
+    if isinstance(key, Flag):
+        return Term(key.meaning, FLAG)
+    return Term(key.meaning, (key.kind or NUMBER) if isinstance(key, Quantity) else TEXT, key.choices)
+
+
+# Every job key is a fact. These are computed, and each group is listed after a key, or replaces it if named alike.
+_COMPUTED_FACTS = {
+    "material": {
+        "material": Term("The material's name, as `expert material` prints it"),
+        "alloy": Term("That name without any condition or hardness"),
+        "iso_group": Term("The material's ISO 513 group", choices=ISO_GROUPS),
+        "material_code": Term("The material's group code, such as P2.1.Z.AN"),
+        "material_family": Term("The kind of alloy", choices=tuple(FAMILIES)),
+    },
+    "hardness": {
+        "hardness": Term("The same as `hardness_hb`", NUMBER),
+        "hardness_hb": Term("Brinell hardness; unknown above its scale", NUMBER),
+        "hardness_hrc": Term("Rockwell C hardness; unknown below its scale", NUMBER),
+        "hardness_hv": Term("Vickers hardness; always known", NUMBER),
+        "tensile_mpa": Term("Tensile strength", "pressure"),
+    },
+    "final_diameter": {"largest_diameter": Term("The larger of those two", "length")},
+    "length": {"stock": Term("All the stock of the job: radial, or off the face", "length")},
+    "support": {
+        "support_given": Term("The job states `support`, and does not leave it to the default", FLAG),
+        "slenderness": Term("`stickout` over `final_diameter`; facing: over the outer diameter", NUMBER),
+        "start_slenderness": Term("`stickout` over `start_diameter`", NUMBER),
+        "whip_rpm": Term("Spindle speed at which the work, as a solid bar of that diameter, would whip", "rpm"),
+        "bore_depth_ratio": Term("`length` over `final_diameter` of a bore", NUMBER),
+    },
+    "bar_overhang": {
+        "overhang_ratio": Term("`bar_overhang` over `bar_diameter`", NUMBER),
+        "bar_share": Term("`bar_diameter` over `start_diameter`", NUMBER),
+    },
+    "machine": {
+        "swing": Term("The largest diameter that the lathe turns, if its profile says", "length"),
+        "swing_share": Term("`largest_diameter` over `swing`", NUMBER),
+        "rigidity": Term("How stiff the machine is", choices=("low", "medium", "high")),
+        "manual": Term("The lathe is worked by hand", FLAG),
+        "constant_rpm": Term("The lathe cannot hold a constant surface speed", FLAG),
+    },
+    "max_rpm": {
+        "min_rpm": Term("Lowest speed of the spindle", "rpm"),
+        "top_speed": Term("Cutting speed at `max_rpm` on `largest_diameter`", "speed"),
+    },
+    "spindle_speeds": {"spindle_speeds": Term("The spindle's steps as one text; unknown on a stepless drive")},
+    "objective": {"objective": Term("The objective's name, or `weights` where the job gives its own")},
+    "inserts": {"inserts": Term("The codes to choose among as one text; unknown if the job names none")},
+}
+
 FACTS = {
     "step": Term("The step being planned. A `complete` job has roughing, then finishing", choices=STEPS),
     "first_step": Term("This step meets the raw stock: no roughing comes before it", FLAG),
-    "name": Term("The job's name"),
-    "material": Term("The material's name, as `expert material` prints it"),
-    "alloy": Term("That name without any condition or hardness"),
-    "iso_group": Term("The material's ISO 513 group", choices=ISO_GROUPS),
-    "material_code": Term("The material's group code, such as P2.1.Z.AN"),
-    "material_family": Term("The kind of alloy", choices=tuple(FAMILIES)),
-    "hardness": Term("The same as `hardness_hb`", NUMBER),
-    "hardness_hb": Term("Brinell hardness; unknown above its scale", NUMBER),
-    "hardness_hrc": Term("Rockwell C hardness; unknown below its scale", NUMBER),
-    "hardness_hv": Term("Vickers hardness; always known", NUMBER),
-    "tensile_mpa": Term("Tensile strength", "pressure"),
-    "feature": Term("What is cut", choices=("external", "facing", "boring", "profiling")),
-    "operation": Term("What the job asks for", choices=(*STEPS, "complete")),
-    "start_diameter": Term("Diameter before the cut; facing: the outer one", "length"),
-    "final_diameter": Term("Diameter after the cut; facing: the inner one", "length"),
-    "largest_diameter": Term("The larger of those two", "length"),
-    "length": Term("Length of cut; facing: the stock on the face", "length"),
-    "stock": Term("All the stock of the job: radial, or off the face", "length"),
-    "ra_max": Term("The largest Ra allowed on the finished part", "roughness"),
-    "stability": Term("How steady the set-up is", choices=STABILITIES),
-    "cut": Term("Whether the edge stays in the work", choices=("continuous", "interrupted", "heavily-interrupted")),
-    "skin": Term("The work has a cast or forged skin", FLAG),
-    "coolant": Term("Cutting fluid is at hand", FLAG),
-    "shoulder": Term("The cut ends at a square shoulder", FLAG),
-    "stickout": Term("Free length of the work", "length"),
-    "support": Term("What holds the work", choices=("chuck", "tailstock", "steady")),
-    "support_given": Term("The job states `support`, and does not leave it to the default", FLAG),
-    "slenderness": Term("`stickout` over `final_diameter`; facing: over the outer diameter", NUMBER),
-    "start_slenderness": Term("`stickout` over `start_diameter`", NUMBER),
-    "whip_rpm": Term("Spindle speed at which the work, as a solid bar of that diameter, would whip", "rpm"),
-    "bore_depth_ratio": Term("`length` over `final_diameter` of a bore", NUMBER),
-    "bar_diameter": Term("Diameter of the boring bar", "length"),
-    "bar_overhang": Term("Free length of the boring bar", "length"),
-    "overhang_ratio": Term("`bar_overhang` over `bar_diameter`", NUMBER),
-    "bar_share": Term("`bar_diameter` over `start_diameter`", NUMBER),
-    "ramp_angle": Term("Steepest inward ramp of a profile", "angle"),
-    "machine": Term("The name of the machine's profile"),
-    "swing": Term("The largest diameter that the lathe turns, if its profile says", "length"),
-    "swing_share": Term("`largest_diameter` over `swing`", NUMBER),
-    "rigidity": Term("How stiff the machine is", choices=("low", "medium", "high")),
-    "manual": Term("The lathe is worked by hand", FLAG),
-    "constant_rpm": Term("The lathe cannot hold a constant surface speed", FLAG),
-    "power": Term("Power of the motor", "power"),
-    "max_rpm": Term("Top speed of the spindle", "rpm"),
-    "min_rpm": Term("Lowest speed of the spindle", "rpm"),
-    "top_speed": Term("Cutting speed at `max_rpm` on `largest_diameter`", "speed"),
-    "max_torque": Term("Most torque at the spindle", "torque"),
-    "efficiency": Term("The share of the motor's power that reaches the cut", NUMBER),
-    "spindle_speeds": Term("The spindle's steps as one text; unknown on a stepless drive"),
-    "tool_life": Term("Life wanted from an edge", "time"),
-    "kc": Term("A fixed specific cutting force", "pressure"),
-    "quantity": Term("Number of parts", NUMBER),
-    "machine_rate": Term("Money an hour", NUMBER),
-    "edge_cost": Term("Money an edge", NUMBER),
-    "objective": Term("The objective's name, or `weights` where the job gives its own"),
-    "inserts": Term("The codes to choose among as one text; unknown if the job names none"),
-    "family": Term("The family of insert that the job asks for", choices=INSERT_FAMILIES),
-    "ap": Term("A depth of cut held fixed", "length"),
-    "fn": Term("A feed held fixed", "feed"),
-    "vc": Term("A cutting speed held fixed", "speed"),
-    "snap_threshold": Term("How far a searched insert may lie from a real one", NUMBER),
-    "units": Term("The units that the job is shown in", choices=("metric", "inch")),
+} | {
+    name: term
+    for key, spec in COMMON_KEYS.items()
+    for name, term in ({key: key_term(spec)} | _COMPUTED_FACTS.get(key, {})).items()
 }
+"""The facts that all operations share."""
+FACTS["feature"] = Term("What is cut", choices=("external", "facing", "boring", "profiling"))
+FACTS["ramp_angle"] = Term("Steepest inward ramp of a profile", "angle")
 
 COLUMNS = {
     "code": Term("The ordering code, in its ISO spelling"),

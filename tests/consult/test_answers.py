@@ -9,8 +9,8 @@ from expert.files.shop import Shop
 from expert.interview.answers import read_change
 from expert.interview.questions import FINISH, OPENING
 from expert.interview.state import Interview
-from expert.jobs.job import JOB_KEYS
-from expert.jobs.resolved import resolve
+from expert.operations.jobs.keys import JOB_KEYS
+from expert.operations.jobs.resolving import resolve
 from expert.reports.interview import prompt_line
 
 KEYS = [FINISH, *JOB_KEYS]

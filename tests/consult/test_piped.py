@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import expert
-from expert.jobs.reading import read_job
+from expert.operations.jobs.reading import read_job
 
 JOB = {"material": "4140", "start_diameter": 50, "final_diameter": 40, "length": 60, "ra_max": 1.6}
 

@@ -9,10 +9,11 @@ from hypothesis import strategies as st
 
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.job import JOB_KEYS, Job, parse_job
-from expert.jobs.reading import read_job
-from expert.jobs.resolved import resolve
-from expert.jobs.schema import job_schema
+from expert.operations.jobs.job import Job, parse_job
+from expert.operations.jobs.keys import JOB_KEYS
+from expert.operations.jobs.reading import read_job
+from expert.operations.jobs.resolving import resolve
+from expert.operations.jobs.schema import job_schema
 
 SHAFT = {"material": "4140", "start_diameter": 50, "final_diameter": 45, "length": 100}
 BORE = SHAFT | {"feature": "boring", "start_diameter": 40}
@@ -181,7 +182,7 @@ def test_any_mapping_gives_a_job_or_an_input_error(base, changes):
 
 def test_the_shipped_schema_is_current(root):
     shipped = json.loads((root / "knowledge/schemas/job.json").read_text())
-    assert shipped == job_schema(), "run: python -m expert.jobs.schema > knowledge/schemas/job.json"
+    assert shipped == job_schema(), "run: python -m expert.operations.jobs.schema > knowledge/schemas/job.json"
 
 
 def test_the_schema_takes_jobs_and_refuses_slips():

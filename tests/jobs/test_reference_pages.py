@@ -2,9 +2,9 @@ import re
 
 from expert.files import limits
 from expert.files.shop import Shop
-from expert.jobs.job import JOB_KEYS
 from expert.jobs.machines import load_machines
 from expert.materials.lookup import find_material
+from expert.operations.jobs.keys import JOB_KEYS
 
 
 def page(root, name):

@@ -5,9 +5,10 @@ import pytest
 
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
-from expert.jobs.job import JOB_KEYS, Job
 from expert.jobs.machines import load_machines, save_machine
-from expert.jobs.resolved import resolve
+from expert.operations.jobs.job import Job
+from expert.operations.jobs.keys import JOB_KEYS
+from expert.operations.jobs.resolving import resolve
 
 SHAFT = {"material": "4140", "start_diameter": 50, "final_diameter": 40, "length": 100}
 
@@ -101,7 +102,7 @@ def test_faults_in_a_shops_files(tmp_path, name, text, said):
 
 def test_a_saved_machine_comes_back(tmp_path):
     keys = {"machine": "bench-lathe", "units": "inch", "power": 1.5, "spindle_speeds": [70, 1400]}
-    path = save_machine("My Lathe", Job(**SHAFT | keys), open_shop(tmp_path))
+    path = save_machine("My Lathe", dict(Job(**SHAFT | keys)), open_shop(tmp_path))
     job = resolved(open_shop(tmp_path), machine="my-lathe")
     assert path == tmp_path / "knowledge/machines/my-lathe.yaml"
     assert (job.power, job.spindle_speeds, job.rigidity) == (pytest.approx(1.1185, abs=1e-4), (70, 1400), "low")

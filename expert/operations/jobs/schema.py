@@ -1,10 +1,10 @@
-"""The JSON Schema of a job file. `python -m expert.jobs.schema` prints knowledge/schemas/job.json."""
+"""The JSON Schema of a job file. `python -m expert.operations.jobs.schema` prints knowledge/schemas/job.json."""
 
 import json
 from typing import Any
 
-from expert.jobs.keys import JOB_KEYS
 from expert.machining.units import unit_name
+from expert.operations.jobs.keys import DEFAULT_FEATURE, JOB_CLASSES, JOB_KEYS
 
 
 def job_schema() -> dict[str, Any]:
@@ -16,12 +16,17 @@ def job_schema() -> dict[str, Any]:
         "properties": {"format": {"const": 1}}
         | {key: {"description": _description(key), **spec.schema()} for key, spec in JOB_KEYS.items()},
         "additionalProperties": False,
-        "required": [key for key, spec in JOB_KEYS.items() if spec.default == "required"],
-        "if": {
-            "properties": {"operation": {"const": "finishing"}, "feature": {"not": {"const": "facing"}}},
-            "required": ["operation"],
-        },
-        "else": {"required": ["start_diameter"]},
+        "required": ["material"],
+        "allOf": [_requirements(feature) for feature in JOB_CLASSES],
+    }
+
+
+def _requirements(feature: str) -> dict[str, Any]:
+    job_class, is_default = JOB_CLASSES[feature], feature == DEFAULT_FEATURE
+    names = [feature, *job_class.aliases, *([None] if is_default else [])]
+    return {
+        "if": {"properties": {"feature": {"enum": names}}, "required": [] if is_default else ["feature"]},
+        "then": {"required": list(job_class.required), "allOf": [job_class.schema]},
     }
 
 

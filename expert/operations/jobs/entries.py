@@ -7,9 +7,9 @@ from expert.errors import InputError
 from expert.files.headers import fold, split_unit
 from expert.files.records import check_format
 from expert.files.yaml_reader import YamlMap
-from expert.jobs.keys import JOB_KEYS, job_key
 from expert.jobs.values import Quantity, Share, StatedHardness, Steps
 from expert.machining.units import bare_number, split_quantity, unit_name, unit_size
+from expert.operations.jobs.keys import JOB_KEYS, job_key
 
 _BLANKS = ("", "-", "\u2013", "\u2014", "n/a")
 

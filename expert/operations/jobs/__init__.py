@@ -1,0 +1,1 @@
+"""Jobs with the keys of every operation: reading, checking and resolving them."""

@@ -1,0 +1,45 @@
+"""Look up a job's material and machine, and fill in what it leaves out."""
+
+from dataclasses import fields, replace
+from typing import Any
+
+from expert.errors import InputError
+from expert.files.shop import Shop
+from expert.jobs.defaults import load_defaults
+from expert.jobs.machines import MACHINE_KEYS, find_machine
+from expert.jobs.resolved import MACHINE_FACTS
+from expert.machining.wording import listed
+from expert.materials.lookup import find_material
+from expert.operations.interface.job import FeatureJob
+from expert.operations.jobs.job import Job
+from expert.operations.jobs.keys import JOB_CLASSES, features_using
+
+
+def resolve(job: Job, shop: Shop) -> FeatureJob:
+    """Build the job of the feature's class. Its `assumptions` say what was guessed or ignored."""
+    job_class, usual, given = JOB_CLASSES[job.feature], load_defaults(shop), job.given
+    ignored = [key for key, _ in job if key in given and job.feature not in features_using(key)]
+    stated: dict[str, Any] = {key: value for key, value in job if value is not None and key not in ignored}
+    try:
+        material = find_material(job.material, job.hardness, shop)
+        machine = find_machine(job.machine, {key: stated[key] for key in MACHINE_KEYS if key in stated}, shop)
+    except InputError as error:
+        raise error.at(job.places.get(error.key or "")) from None
+    stated |= {key: getattr(machine, key) for key in (*MACHINE_KEYS, *MACHINE_FACTS)}
+    stated |= {"material": material, "machine": machine.name, "given": given, "places": job.places}
+    stated["hardness"] = material.hardness_hb or f"{material.hardness_hrc:g} HRC"
+    values: dict[str, Any] = {
+        **{key: getattr(usual, key) for key in ("quantity", "machine_rate", "objective", "snap_threshold")},
+        "ra_max": usual.ra_max[job.operation],
+        "edge_cost": usual.edge_cost[material.iso_group],
+        "shoulder": False,
+        "assumptions": (),
+    }
+    values |= job_class.defaults(stated, machine, shop) | stated
+    values = {field.name: values.get(field.name) for field in fields(job_class)}
+    resolved = job_class(**values)
+    notes = [*material.assumptions, *resolved.default_notes()]
+    notes += [f"{key} is ignored: it applies only to {listed(features_using(key))}." for key in ignored]
+    if job.max_rpm and job.spindle_speeds is None and machine.spindle_speeds:
+        notes.append(f"The speeds below the top one are those of {machine.name}; give spindle_speeds for yours.")
+    return replace(resolved, assumptions=tuple(notes))

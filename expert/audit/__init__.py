@@ -1,1 +1,1 @@
-"""Advice questioned afterwards: traces, replay, why not another insert, and what other knowledge would change."""
+"""Check advice afterwards: replay a trace, ask why an insert was not chosen, or compare two sets of knowledge."""

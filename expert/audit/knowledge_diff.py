@@ -1,4 +1,4 @@
-"""Which plans change between two sets of knowledge, and which rule changed each."""
+"""Find which plans change between two sets of knowledge, and which rule changed each."""
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -31,7 +31,7 @@ class Cause:
 
 @dataclass(frozen=True)
 class JobChange:
-    """One job's advice before and after, cut down to what is set at the lathe."""
+    """One job's advice before and after, reduced to what is set at the lathe."""
 
     job: str
     units: str
@@ -50,10 +50,8 @@ class KnowledgeDiff:
     def __init__(self, before: Shop, after: Shop, options: Options) -> None:
         self._before, self._after, self._options = load_knowledge(before), load_knowledge(after), options
         self._old, self._new = (_by_id(side.rules) for side in (self._before, self._after))
-        differing = (
-            key for key in sorted(self._old | self._new) if _gist(self._old.get(key)) != _gist(self._new.get(key))
-        )
-        self._differing = tuple(differing)
+        ids = sorted(self._old | self._new)
+        self._differing = [key for key in ids if _behaviour(self._old.get(key)) != _behaviour(self._new.get(key))]
         self._mixed = lru_cache(maxsize=64)(self._mix)
         old, new = self._before.hashes, self._after.hashes
         self.other_parts = [part for part in old if part != "rules" and old[part] != new[part]]
@@ -67,13 +65,13 @@ class KnowledgeDiff:
         """A job that only one side can read, such as one on a shop's own machine, is `invalid` on the other."""
         before, after = self._outline(job, self._before), self._outline(job, self._after)
         if before["status"] == after["status"] == "invalid":
-            # The fault is the job's own, and planning it again raises it.
+            # The job itself is invalid. Planning it again raises its error.
             run_pipeline(job, self._after.shop, self._options)
         causes = self._causes(job, before, after) if before != after else ()
         return JobChange(label, job.units, before, after, causes)
 
     def _causes(self, job: Job, before: Outline, after: Outline) -> tuple[Cause, ...]:
-        """Each rule is put to the test: the job is planned again with that rule alone undone, then alone applied."""
+        """Test each changed rule: plan the job with only that change undone, then with only that change applied."""
         other = Cause(", ".join(self.other_parts) or "the shop's files", "other knowledge")
         if "invalid" in (before["status"], after["status"]):
             return (other,)
@@ -94,7 +92,7 @@ class KnowledgeDiff:
         return (*(replace(self._cause(key), because=fired[key]) for key in suspects), *causes)
 
     def _with(self, job: Job, new_ids: tuple[str, ...]) -> Outline:
-        """The advice from the new knowledge, but with only these of its rules' differences."""
+        """Plan with the new knowledge, but with only these of its rule changes."""
         try:
             return self._outline(job, replace(self._after, rules=self._mixed(new_ids)))
         except InputError as cycle:
@@ -117,7 +115,7 @@ class KnowledgeDiff:
 
 
 def outline(advice: Advice) -> Outline:
-    """What a machinist would notice: inserts, cutting data, warnings and problems, but not scores or reasons."""
+    """Keep the inserts, cutting data, warnings and problems of the advice, without scores or reasons."""
     problems = [problem.text for problem in advice.problems]
     return {"status": advice.status, "plans": [_plan_outline(plan) for plan in advice.plans], "problems": problems}
 
@@ -150,7 +148,7 @@ def _by_id(rulebook: Rulebook) -> dict[str, Rule]:
     return {folded(rule.id): rule for rule in rulebook.rules}
 
 
-def _gist(rule: Rule | None) -> object:
+def _behaviour(rule: Rule | None) -> object:
     return rule and (frozenset(rule.when), rule.effects(), rule.weight, rule.own)
 
 

@@ -15,7 +15,6 @@ from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.jobs.job import parse_job
 from expert.operations.knowledge import load_knowledge
-from expert.results.advice import plain
 from expert.results.trace import Trace, TraceFile, read_trace
 
 MOST_DIFFERENCES = 200
@@ -43,9 +42,6 @@ class Replay:
     differences: tuple[Difference, ...] = ()
     error: str | None = None
 
-    def to_dict(self) -> dict[str, Any]:
-        return dict(plain(self))
-
 
 def replay_all(paths: Sequence[Path], shop: Shop, workers: int | None, progress: Callable[[int], None]) -> list[Replay]:
     """Replay traces on several cores. `progress` is told how many are done."""
@@ -59,7 +55,7 @@ def replay_all(paths: Sequence[Path], shop: Shop, workers: int | None, progress:
 
 
 def replay(path: Path, shop: Shop) -> Replay:
-    """Replay one trace. A file that is no trace gets a verdict too, so that it does not stop the others."""
+    """Replay one trace. An unreadable file gets a verdict too, so that it does not stop the others."""
     try:
         file = read_trace(path)
     except InputError as error:
@@ -75,24 +71,23 @@ def replay(path: Path, shop: Shop) -> Replay:
 
 
 def run_again(file: TraceFile, shop: Shop) -> PipelineResult:
-    """The job as it was given, so that its units and defaults are read as they were the first time."""
-    trace = file.trace
+    """Run the job as it was given, so that its units and defaults are read as they were the first time."""
+    options = file.trace.options
     try:
-        options = Options(trace.options.top, trace.options.search, trace.options.seed)
-        return run_pipeline(parse_job(trace.job.given), shop, options)
+        return run_pipeline(parse_job(file.trace.job.given), shop, Options(options.top, options.search, options.seed))
     except InputError as error:
         raise error.at(file.place) from None
 
 
 def changed_parts(trace: Trace, shop: Shop) -> tuple[str, ...]:
-    """Those of the version, rules, catalog, weights, calibrations and settings that are not as in the trace."""
+    """Name what changed since the trace: the version, rules, catalog, weights, calibrations or settings."""
     then = {**trace.hashes, "version": trace.version}
     now = {**load_knowledge(shop).hashes, "version": __version__}
     return tuple(part for part in now if then.get(part) != now[part])
 
 
 def differences(was: Any, now: Any, where: tuple[str, ...] = ()) -> Iterator[Difference]:
-    """Each value that differs. A field that the trace does not have yet is no difference.
+    """Yield each value that differs. Ignore a field that the trace does not have.
 
     >>> list(differences({"plans": [{"cost": 2}]}, {"plans": [{"cost": 3, "new": 1}]}))
     [Difference(where='plan 1, cost', was=2, now=3)]
@@ -100,7 +95,7 @@ def differences(was: Any, now: Any, where: tuple[str, ...] = ()) -> Iterator[Dif
     if where[-1:] == ("insert",) and _insert_name(was) != _insert_name(now):
         yield Difference(", ".join(where), _insert_name(was), _insert_name(now))
     elif isinstance(was, dict) and isinstance(now, dict):
-        # Whatever else moved, the inserts and their cutting data are what a reader looks for first.
+        # Inserts and cutting data come first, because a reader looks for them first.
         for key in sorted(was, key=lambda key: key not in ("status", "plans", "steps", "insert", "passes")):
             yield from differences(was[key], now.get(key), (*where, key))
     elif isinstance(was, list) and isinstance(now, list) and where and where[-1] in _ITEMS:

@@ -1,4 +1,4 @@
-"""Why an insert is not in the first plan. A screen, a rule or a limit is told from the trace; a rival plan is run."""
+"""Say why an insert is not in the first plan. Screens, rules and limits come from the trace; a comparison is run."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -7,8 +7,8 @@ import numpy as np
 
 from expert.advice.recommend import PipelineResult
 from expert.audit.compare_insert import outside_catalog, rival_step
-from expert.audit.limit_labels import limit_words
-from expert.audit.replay import changed_parts, run_again
+from expert.audit.labels import limit_words
+from expert.audit.replay import changed_parts, differences, run_again
 from expert.catalog.owned import matching_rows
 from expert.catalog.tool_table import ToolTable
 from expert.errors import InputError
@@ -24,7 +24,7 @@ _MOST_RULES_NAMED = 4
 
 @dataclass(frozen=True)
 class Finding:
-    """What became of the insert in one step, or in the whole job where `step` is None.
+    """The result for the insert in one step, or in the whole job where `step` is None.
 
     `verdict` is chosen, worse, as-good, limit, rule, screen, absent, no-plan or unknown.
     """
@@ -43,25 +43,28 @@ class WhyNot:
         return dict(plain(self))
 
 
-def why_not(consultation: PipelineResult, code: str, shop: Shop) -> WhyNot:
-    """What became of an insert. The code may leave out nose radius, chipbreaker and grade."""
-    return _Inquiry(Trace.from_dict(consultation.advice.trace()), code, shop, consultation).answer()
+def why_not(result: PipelineResult, code: str, shop: Shop) -> WhyNot:
+    """Say why an insert was or was not chosen. The code may leave out nose radius, chipbreaker and grade."""
+    return _InsertQuery(Trace.from_dict(result.advice.trace()), code, shop, result).answer()
 
 
 def why_not_in_trace(file: TraceFile, code: str, shop: Shop) -> WhyNot:
-    """The same for a stored trace. The job is run again only on the very knowledge that gave it."""
+    """Answer from a stored trace. The job is run again only if the knowledge is unchanged."""
     if changed := changed_parts(file.trace, shop):
-        return _Inquiry(file.trace, code, shop, f"the {listed(changed)} changed since the trace was made").answer()
-    if file.edited:
-        return _Inquiry(file.trace, code, shop, "the file was edited after it was made").answer()
-    consultation = run_again(file, shop)
-    if consultation.advice.to_dict()["plans"] != file.record["advice"]["plans"]:
-        return _Inquiry(file.trace, code, shop, "running it again gives other advice than the trace holds").answer()
-    return why_not(consultation, code, shop)
+        obstacle = f"the {listed(changed)} changed since the trace was made"
+    elif file.edited:
+        obstacle = "the file was edited after it was made"
+    elif any(
+        differences({"plans": file.record["advice"]["plans"]}, (result := run_again(file, shop)).advice.to_dict())
+    ):
+        obstacle = "running it again gives other advice than the trace holds"
+    else:
+        return why_not(result, code, shop)
+    return _InsertQuery(file.trace, code, shop, obstacle).answer()
 
 
-class _Inquiry:
-    """`live` is the consultation, or the reason why there is none."""
+class _InsertQuery:
+    """Find what happened to one insert. `live` is the job run again, or the reason why it cannot be."""
 
     def __init__(self, trace: Trace, code: str, shop: Shop, live: PipelineResult | str) -> None:
         try:
@@ -94,15 +97,15 @@ class _Inquiry:
         if self.trace.advice.job.inserts:
             sentences = [f"The job chooses only among its own inserts for ISO {group}, and {self.name} is not one."]
         else:
-            sentences = [f"The catalog does not offer {self.name} for ISO {group}.", self._of_its_size()]
+            sentences = [f"The catalog does not offer {self.name} for ISO {group}.", self._same_size()]
         if not isinstance(self.live, str):
             sentences.append(outside_catalog(self.live, self.code, self.shop))
         return " ".join(filter(None, sentences))
 
-    def _of_its_size(self) -> str:
+    def _same_size(self) -> str:
         code = parse_code(self.code)
         size, offers = f"{code.letters} {code.numbers[0]} ", zip(self.offers["code"], self.offers["grade"], strict=True)
-        # The very code in other grades is the nearest answer, if there is one.
+        # The same code in other grades comes first.
         near = sorted(((str(a), str(b)) for a, b in offers if size in a), key=lambda offer: code.iso not in offer[0])
         names = [self.words.insert(*offer) for offer in near[:3]] + ["others"] * (len(near) > 3)
         return f"In that shape and size it has {listed(names)}." if names else ""
@@ -139,7 +142,9 @@ class _Inquiry:
     def _from_record(self, part: RulesPart, rows: Ints, obstacle: str) -> Finding:
         first = [step for plan in self.trace.advice.plans[:1] for step in plan.steps if step.operation == part.step]
         for row in rows.tolist():
-            if any(self.words.insert(step.insert.code, step.insert.grade) == self._row_name(row) for step in first):
+            if any(
+                self.words.insert(step.insert.code, step.insert.grade or "") == self._row_name(row) for step in first
+            ):
                 return Finding(part.step, "chosen", f"{self._row_name(row)} is the insert of plan 1.")
         recorded = self.trace.blocked.get(part.step, [])
         blocked = [limit for limit in recorded if limit.insert in rows]
@@ -168,10 +173,8 @@ class _Inquiry:
         who = self._row_name(limit.insert)
         lead = f"{who} breaks a limit" if len(rows) == 1 else f"All {len(rows)} that are left break a limit. With {who}"
         because = "".join(f" {fired.text}" for fired in part.fired if fired.rule == limit.rule)
-        text = (
-            f"{lead}: at best the {what} is {value}, and {setter} {'needs' if limit.side == 'at_least' else 'allows'}"
-        )
-        return Finding(part.step, "limit", f"{text} {allowed}.{because}")
+        demand = f"{setter} {'needs' if limit.side == 'at_least' else 'allows'} {allowed}"
+        return Finding(part.step, "limit", f"{lead}: at best the {what} is {value}, and {demand}.{because}")
 
     def _row_name(self, row: int) -> str:
         place = np.flatnonzero(self.passed)[row]

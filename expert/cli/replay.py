@@ -1,5 +1,6 @@
 """expert replay"""
 
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -33,7 +34,7 @@ def command(
     for error in unreadable:
         complain(error)
     if as_json:
-        show_json([one.to_dict() for one in replays])
+        show_json([asdict(one) for one in replays])
     elif len(unreadable) < len(replays):
         show(render_replays(replays))
     if any(one.verdict != "same" for one in replays):

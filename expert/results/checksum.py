@@ -1,4 +1,4 @@
-"""What makes the working a trace: its kind, its format, and a checksum that shows an edit."""
+"""The header of a trace: its kind, its format, and a checksum that shows an edit."""
 
 import hashlib
 import json
@@ -9,14 +9,14 @@ KIND = "trace"
 FORMAT = 1
 
 
-def with_checksum(working: Mapping[str, Any]) -> dict[str, Any]:
-    """The record under its kind, format and checksum."""
-    record = {"kind": KIND, "format": FORMAT, "checksum": None, **working}
+def with_checksum(content: Mapping[str, Any]) -> dict[str, Any]:
+    """Add the kind, format and checksum to a trace's content."""
+    record = {"kind": KIND, "format": FORMAT, "checksum": None, **content}
     return record | {"checksum": checksum(record)}
 
 
 def checksum(record: Mapping[str, Any]) -> str:
-    """A hash of all that a record says but its checksum. Layout, order of keys and 2 against 2.0 do not count.
+    """Hash a record without its checksum. Layout, order of keys and 2 against 2.0 do not count.
 
     >>> checksum({"a": 2, "b": 1}) == checksum({"b": 1.0, "a": 2.0, "checksum": ""}) != checksum({"a": 3, "b": 1})
     True

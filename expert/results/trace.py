@@ -1,25 +1,35 @@
-"""A trace read back, and checked for every part that is told or replayed. Parts that it does not know are let be."""
+"""The schema of a trace, used both to write and to read one. docs/audits.md describes each part.
+
+Unknown keys are kept. A key added here needs a default, so that stored traces still open.
+Import this module only where a trace is needed: building its models would slow a cold start.
+"""
 
 import os
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_type_hints
 
 import numpy as np
-from pydantic import ConfigDict, Field
+from pydantic import ConfigDict, Field, GetPydanticSchema, create_model
 
 from expert.files.decoding import AnyPath
 from expert.files.records import read_record
 from expert.machining.arrays import Mask
+from expert.results.advice import Insert, Pass, Plan, Problem, Reason, Step
 from expert.results.checksum import FORMAT, KIND, checksum
 from expert.trials.plain_data import PlainData
 
 Number = Annotated[float, Field(ge=-1e100, le=1e100)]
+# A whole number stays whole, so that 190 is not written as 190.0.
+Value = Number | Annotated[int, Field(ge=-(2**53), le=2**53)]
 Count = Annotated[int, Field(ge=0, le=2**53)]
 Bits = Annotated[str, Field(pattern=r"^([0-9a-f]{2})*$")]
 
 
 class _Part(PlainData):
-    model_config = ConfigDict(extra="ignore")
+    model_config = ConfigDict(extra="allow", validate_by_name=True)
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.model_dump(by_alias=True, exclude_unset=True)
 
 
 class SearchOptions(_Part):
@@ -30,11 +40,13 @@ class SearchOptions(_Part):
 
 class JobPart(_Part):
     given: dict[str, Any]
-    defaults: dict[str, Number | bool | str | list[Number] | dict[str, Number]]
+    resolved: dict[str, Any]
+    defaults: dict[str, Value | bool | str | list[Value | str] | dict[str, Value]]
     assumptions: list[str]
 
 
 class ScreenPart(_Part):
+    key: str
     fault: str
     removed: Count
     left: Count
@@ -42,8 +54,9 @@ class ScreenPart(_Part):
 
 
 class CatalogPart(_Part):
-    inserts: list[str]
+    offered: Count
     screens: list[ScreenPart]
+    inserts: list[str]
 
 
 class Fired(_Part):
@@ -62,6 +75,7 @@ class Removal(_Part):
 
 
 class Clash(_Part):
+    kind: str
     winners: list[str]
     loser: str
     text: str
@@ -82,9 +96,13 @@ class Margin(Bound):
 class Blocked(Bound):
     insert: Count
 
+    def to_dict(self) -> dict[str, Any]:
+        return {"insert": self.insert} | super().to_dict()
+
 
 class RulesPart(_Part):
     step: str
+    facts: dict[str, Any]
     fired: list[Fired]
     narrowing: list[Removal]
     clashes: list[Clash]
@@ -94,14 +112,14 @@ class RulesPart(_Part):
 
 class Snap(_Part):
     step: str
-    searched: dict[str, Number | str]
-    snapped: dict[str, Number | str]
-    distance: Number
+    searched: dict[str, Value | str | None]
+    snapped: dict[str, Value | str | None]
+    distance: Value
 
 
 class ObjectivePart(_Part):
     name: str
-    weights: dict[str, Number]
+    weights: dict[str, Value]
 
 
 class SearchPart(_Part):
@@ -110,28 +128,23 @@ class SearchPart(_Part):
     best_by_generation: list[Number]
     snaps: list[Snap]
     best_score: Number
+    step_shares: list[Number]
+    second_tool_burden: Number
 
 
 class Prediction(_Part):
-    inputs: dict[str, Number | bool | str | None]
-    output: Number
+    inputs: dict[str, Value | bool | str | None]
+    output: Value | None
     basis: str
+    rows: list[str] = Field(default_factory=list)
     flags: list[str]
 
 
-class Predictions(_Part):
-    feed: Prediction
-    speed: Prediction
-
-
-class Change(_Part):
+class Correction(_Part):
+    before: Number = Field(validation_alias="from", serialization_alias="from")
     to: Number
+    cause: str
     text: str
-
-
-class Changes(_Part):
-    fn: list[Change]
-    vc: list[Change]
 
 
 class Term(_Part):
@@ -142,13 +155,18 @@ class Term(_Part):
 
 class CalibrationPart(_Part):
     name: str
+    response: str
+    unfit: bool
+    tested_range: str
     passes_used_on: Count
 
 
-class StepWorking(_Part):
+class StepTrace(_Part):
+    """`networks` is keyed by feed and speed, and `corrections` by fn and vc. An operation may leave any out."""
+
     step: str
-    networks: Predictions
-    corrections: Changes
+    networks: dict[str, Prediction]
+    corrections: dict[str, list[Correction]]
     limits: list[Margin]
     terms: list[Term]
     factors: dict[str, Number]
@@ -156,52 +174,46 @@ class StepWorking(_Part):
     calibrations: list[CalibrationPart]
 
 
-class PlanWorking(_Part):
+class PlanTrace(_Part):
     rank: Count
-    steps: list[StepWorking]
+    steps: list[StepTrace]
 
 
-class InsertPart(_Part):
-    code: str
-    grade: str
-    owned_as: str | None
+class Calculation(_Part):
+    """How the advice was reached."""
+
+    version: str
+    options: SearchOptions
+    hashes: dict[str, str]
+    job: JobPart
+    catalog: CatalogPart
+    rules: list[RulesPart]
+    search: SearchPart | None
+    plans: list[PlanTrace]
 
 
-class PassPart(_Part):
-    ap_mm: Number
-    fn_mm_rev: Number
-    vc_m_min: Number
-    rpm: Number
+def _only(kind: type, names: str, **others: Any) -> Any:
+    """Read a class of the advice with only the named fields, in their own types, and `others` in the types given.
+
+    The remaining fields differ between operations and versions, so an explanation must not use them.
+    """
+    hints, checked = get_type_hints(kind), {float: Number, int: Count}
+    fields: dict[str, Any] = {name: checked.get(hints[name], hints[name]) for name in names.split()} | others
+    model = create_model(kind.__name__, __base__=_Part, **fields)
+    return GetPydanticSchema(lambda _, schema_of: schema_of(model))
 
 
-class StepPart(_Part):
-    operation: str
-    insert: InsertPart
-    holder: str
-    tool_life_min: Number
-    ra_um: Number
-    passes: Annotated[list[PassPart], Field(min_length=1)]
-
-
-class ReasonPart(_Part):
-    rule: str
-    text: str
-
-
-class PlanPart(_Part):
-    rank: Count
-    score: Number
-    cut_time_min: Number
-    cost: Number
-    steps: list[StepPart]
-    reasons: list[ReasonPart]
-    warnings: list[str]
-    differs: str | None
-
-
-class ProblemPart(_Part):
-    key: str
-    text: str
+_Insert = Annotated[Insert, _only(Insert, "code owned_as", grade=str | None)]
+_Passes = Annotated[list[Annotated[Pass, _only(Pass, "ap_mm fn_mm_rev vc_m_min rpm")]], Field(min_length=1)]
+_Step = Annotated[
+    Step,
+    _only(Step, "operation holder", insert=_Insert, passes=_Passes, tool_life_min=Number | None, ra_um=Number | None),
+]
+_Reason = Annotated[Reason, _only(Reason, "rule text")]
+_Plan = Annotated[
+    Plan,
+    _only(Plan, "rank score cut_time_min cost differs", steps=list[_Step], reasons=list[_Reason], warnings=list[str]),
+]
 
 
 class AdvisedJob(_Part):
@@ -219,29 +231,19 @@ class MaterialPart(_Part):
 class AdvicePart(_Part):
     job: AdvisedJob
     material: MaterialPart
-    plans: list[PlanPart]
-    problems: list[ProblemPart]
+    plans: list[_Plan]
+    problems: list[Annotated[Problem, _only(Problem, "key text")]]
     notes: list[str]
 
 
-class Trace(_Part):
-    """docs/audits.md describes each part."""
-
-    version: str
-    options: SearchOptions
-    hashes: dict[str, str]
-    job: JobPart
-    catalog: CatalogPart
-    rules: list[RulesPart]
-    search: SearchPart | None
-    plans: list[PlanWorking]
+class Trace(Calculation):
     advice: AdvicePart
     blocked: dict[str, list[Blocked]] = Field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class TraceFile:
-    """`record` is the JSON as it stands. `edited` says that it no longer fits its checksum."""
+    """A trace and its raw JSON `record`. `edited` is true if the checksum does not match."""
 
     place: str
     trace: Trace
@@ -250,16 +252,20 @@ class TraceFile:
 
 
 def read_trace(path: AnyPath) -> TraceFile:
-    """The trace in a file. Anything else is an InputError."""
+    """Read and check a trace file. Raise InputError if it is not one."""
     place, record = os.fspath(path), read_record(path, KIND, FORMAT)
     return TraceFile(place, Trace.from_dict(record, place), record, record.get("checksum") != checksum(record))
 
 
+def packed(mask: Mask) -> str:
+    """Write a mask in hexadecimal, one bit an insert, which keeps the trace of a large catalog small."""
+    return np.packbits(mask).tobytes().hex()
+
+
 def unpacked(bits: str, count: int) -> Mask:
-    """A `rules_out` as a mask over the first `count` inserts.
+    """Read a packed mask of `count` inserts.
 
     >>> unpacked("a0", 3).tolist()
     [True, False, True]
     """
-    flags = np.unpackbits(np.frombuffer(bytes.fromhex(bits), np.uint8))[:count].astype(bool)
-    return np.concatenate([flags, np.zeros(count - len(flags), bool)])
+    return np.unpackbits(np.frombuffer(bytes.fromhex(bits).ljust(count // 8 + 1, b"\0"), np.uint8))[:count].astype(bool)

@@ -16,7 +16,7 @@ def flowing(text):
     return " ".join(text.split())
 
 
-def test_the_working_adds_up(shaft):
+def test_the_calculation_adds_up(shaft):
     count = len(shaft["catalog"]["inserts"])
     out = sum(unpacked(screen["rules_out"], count) for screen in shaft["catalog"]["screens"])
     screened = int((out == 0).sum())
@@ -55,7 +55,8 @@ def test_the_story_holds_every_rule_and_needs_no_knowledge(cli, shaft, saved, mo
 
 def test_another_plan_can_be_followed(cli, shaft, saved):
     assert "Plan 2, roughing: limits" in cli("explain", saved(shaft), "--plan", 2).out
-    assert cli("explain", saved(shaft), "--plan", 9).status == 2
+    outcome = cli("explain", saved(shaft), "--plan", 9)
+    assert outcome.status == 2 and "which has 3; got 9" in outcome.err
 
 
 def test_an_inch_job_is_told_in_inches(cli, traced):
@@ -79,7 +80,8 @@ def test_a_trace_replaces_an_old_one_but_never_the_job(cli, traced, tmp_path):
     first = traced().read_text()
     assert traced(length=90).read_text() != first == traced().read_text()
     job = tmp_path / "job.yaml"
-    assert cli("recommend", job, "--trace", job).status == 2 and "checksum" not in job.read_text()
+    outcome = cli("recommend", job, "--trace", job)
+    assert outcome.status == 2 and "the job's own file" in outcome.err and "checksum" not in job.read_text()
 
 
 @pytest.mark.parametrize(
@@ -105,12 +107,37 @@ def test_format_1_still_opens(cli, root):
     assert cli("replay", sample).status in (0, 1)
 
 
+def test_a_step_of_another_operation_is_explained(cli, shaft, saved):
+    drill = {"code": "twist drill 10.2 mm", "grade": None, "owned_as": None, "point_angle_deg": 118}
+    hole = {"ap_mm": 5.1, "fn_mm_rev": 0.2, "vc_m_min": 25, "rpm": 780, "peck_mm": None}
+    step = {"operation": "drilling", "insert": drill, "holder": "", "tool_life_min": None, "ra_um": None}
+    shaft["advice"]["plans"][0]["steps"] = [step | {"passes": [hole], "ra_range_um": None}]
+    shaft["plans"][0]["steps"][0] |= {"networks": {}, "corrections": {}}
+    story = flowing(cli("explain", saved(shaft)).out)
+    assert "Drilling: twist drill 10.2 mm, one pass of 5.1 mm at 0.2 mm/rev and 25 m/min (780 rpm). Why" in story
+
+
+@pytest.mark.parametrize(
+    ("change", "error"),
+    [
+        ({"holder": []}, "advice.plans.0.steps.0.holder: expected a valid string"),
+        ({"insert": 3}, "advice.plans.0.steps.0.insert: expected keys and values"),
+        ({"passes": [{}]}, "advice.plans.0.steps.0.passes.0.ap_mm: is missing"),
+    ],
+)
+def test_a_damaged_value_is_named(cli, shaft, saved, change, error):
+    assert cli("explain", saved(shaft)).status == 0
+    shaft["advice"]["plans"][0]["steps"][0] |= change
+    outcome = cli("explain", saved(shaft))
+    assert outcome.status == 2 and error in outcome.err
+
+
 ODD_VALUES = [None, True, -1, 0, 1e308, 10**400, 2**40, "", "x, y", "\ud800", [], [[]], {}, {"a": [1]}]
 
 
 @settings(max_examples=120, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(path=st.lists(st.integers(0, 999), min_size=1, max_size=8), value=st.sampled_from(ODD_VALUES))
-def test_a_damaged_trace_is_told_or_refused(root, saved, path, value):
+def test_a_damaged_trace_is_explained_or_refused(root, saved, path, value):
     record = node = json.loads((root / "tests/formats/trace-1.json").read_text())
     for choice in path:
         if isinstance(node, dict | list) and node:

@@ -1,4 +1,4 @@
-"""The story of a consultation, told from its trace alone to a reader who is no programmer."""
+"""Explain a piece of advice to a machinist, from its trace alone."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,12 +6,12 @@ from typing import Any
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from expert.audit.labels import GAVE_WAY, TERMS, in_words
 from expert.errors import InputError
 from expert.files.safe_text import printable
 from expert.jobs.job import JOB_KEYS
 from expert.machining.wording import UnitFormatter, listed
 from expert.reports.audit.plans import answer_sections, plan_sections
-from expert.reports.audit.score_words import GAVE_WAY, TERMS, in_words
 from expert.reports.tables import section
 from expert.results.trace import Fired, RulesPart, SearchPart, Snap, Trace, TraceFile
 from expert.rules.vocabulary import FACTS, UNIT_KINDS
@@ -30,7 +30,7 @@ _EFFECTS = {
 
 
 def render_explanation(file: TraceFile, plan: int = 1) -> RenderableType:
-    """The job, the answer, and then how it came about. `plan` is the rank of the plan that is followed in detail."""
+    """Render the job, the answer and how it was reached. `plan` is the rank of the plan to show in detail."""
     trace = file.trace
     ranks = [one.rank for one in trace.plans]
     if plan not in ranks and (ranks or plan != 1):
@@ -76,7 +76,7 @@ def _catalog_lines(trace: Trace) -> list[str]:
 
 
 def _narrowing_lines(rules: RulesPart, words: UnitFormatter) -> list[str]:
-    """The rules that removed inserts, in the order in which they did, and whatever gave way."""
+    """List the rules that removed inserts, in order, and the rules that gave way."""
     fired = {one.rule: one for one in rules.fired}
     lines = [
         f"{removal.removed} removed, leaving {removal.left}: {_rule_line(fired[removal.rule], words)}"
@@ -92,11 +92,11 @@ def _narrowing_lines(rules: RulesPart, words: UnitFormatter) -> list[str]:
 
 
 def _other_rule_lines(trace: Trace, words: UnitFormatter) -> list[str]:
-    """Every rule that fired and removed nothing, once, with its steps unless it held in all."""
+    """List each rule that fired but removed nothing, with its steps unless it fired in all of them."""
     steps: dict[str, list[str]] = {}
     for rules in trace.rules:
-        told = {removal.rule for removal in rules.narrowing if removal.removed}
-        for fired in (fired for fired in rules.fired if fired.rule not in told):
+        listed_above = {removal.rule for removal in rules.narrowing if removal.removed}
+        for fired in (fired for fired in rules.fired if fired.rule not in listed_above):
             kinds = list(dict.fromkeys(kind for effect, kind in _EFFECTS.items() if effect in fired.effects))
             line = f"{listed(kinds or ['rule']).capitalize()}: {_rule_line(fired, words)}"
             steps.setdefault(line, []).append(rules.step)
@@ -131,6 +131,8 @@ def _search_lines(search: SearchPart, words: UnitFormatter) -> list[str]:
 
 def _snap_line(snap: Snap, words: UnitFormatter) -> str:
     def described(insert: Mapping[str, Any]) -> str:
+        if "ic_mm" not in insert:
+            return _value({name: value for name, value in insert.items() if name != "code"})
         size, nose = (_measure(insert.get(name), "length", words) for name in ("ic_mm", "re_mm"))
         breaker = f"chipbreaker {insert['chipbreaker']}" if insert.get("chipbreaker") else "no chipbreaker"
         point = _value(insert.get("nose_angle_deg"))
@@ -146,10 +148,10 @@ def _snap_line(snap: Snap, words: UnitFormatter) -> str:
 def _record_lines(file: TraceFile) -> list[str]:
     trace = file.trace
     search = "the genetic search" if trace.options.search == "ga" else f"the {trace.options.search} search"
-    marks = "; ".join(f"{part} {digest[:12]}" for part, digest in trace.hashes.items())
+    hashes = "; ".join(f"{part} {digest[:12]}" for part, digest in trace.hashes.items())
     return [
         f"Made by insert-expert {trace.version} with {search} and seed {trace.options.seed}.",
-        f"Fingerprints of the knowledge that it used: {marks}.",
+        f"Fingerprints of the knowledge that it used: {hashes}.",
         EDITED if file.edited else "The file fits its checksum. `expert replay` shows whether the advice still holds.",
     ]
 

@@ -1,4 +1,4 @@
-"""The outcome of replaying traces, for the terminal."""
+"""Render the results of replaying traces."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ _OUTCOMES = {"same": "the same", "differs": "different", "edited": "edited", "un
 
 
 def render_replays(replays: Sequence[Replay]) -> RenderableType:
-    """Each trace that fails, with what differs and what changed; then the count."""
+    """Render each failed trace with its differences and their causes, and then the totals."""
     parts: list[RenderableType] = []
     for one in replays:
         if one.verdict in ("differs", "edited"):

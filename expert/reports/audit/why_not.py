@@ -1,4 +1,4 @@
-"""Why an insert was not chosen, for the terminal."""
+"""Render why an insert was not chosen."""
 
 from rich.console import RenderableType
 
@@ -7,7 +7,7 @@ from expert.reports.tables import section
 
 
 def why_not_section(answer: WhyNot) -> list[RenderableType]:
-    """A heading, and a line for each step."""
+    """Render a heading, and a line for each step."""
     by_step = len(answer.findings) > 1
     lines = (f"{one.step.capitalize()}: {one.text}" if by_step and one.step else one.text for one in answer.findings)
     return section(f"Why not {answer.code}", lines)

@@ -1,8 +1,33 @@
-"""The limits of a trace by the names that a machinist gives them."""
+"""Labels for the names in a trace: limits, the terms and factors of a score, and what a step may relax."""
 
 from expert.machining.wording import UnitFormatter
 from expert.results.trace import Bound
 
+TERMS = {
+    "time": "short time",
+    "cost": "low cost",
+    "tool_life": "long tool life",
+    "finish": "fine finish",
+    "power": "low power",
+    "rpm": "low spindle speed",
+    "grade_fit": "a specialised grade",
+}
+FACTORS = {
+    "rule_fit": "preferences of the rules that it misses",
+    "tie_break": "the insert's size, and any figures not published",
+    "edge_lasts_a_pass": "an edge that does not last a pass",
+    "crawling": "a cut far slower than usual",
+    "bending": "bending of the work or bar",
+    "allowance": "stock left for finishing",
+    "below_window": "cutting below the insert's window",
+    "default_ra": "a surface rougher than usual",
+}
+GAVE_WAY = {
+    "light": "the rules' least depth and feed",
+    "torn": "the default finish",
+    "below_window": "the inserts' least depth and feed",
+    "waive": "what the rules insist on",
+}
 # What is limited, its kind of unit, and what sets the limit.
 _LIMITS = {
     "ap_max": ("depth of cut", "length", "the insert"),
@@ -24,8 +49,13 @@ _LIMITS = {
 }
 
 
+def in_words(name: str, words: dict[str, str]) -> str:
+    """Look up a label. A name without one is shown with spaces for underscores."""
+    return words.get(name, name.replace("_", " "))
+
+
 def limit_words(limit: Bound, words: UnitFormatter) -> tuple[str, str, str, str]:
-    """What is limited, its value, what is allowed, and what sets that."""
+    """Return what is limited, its value, what is allowed, and what sets that."""
     what, kind, setter = _LIMITS.get(limit.limit, (limit.limit.replace("_", " "), None, "the search"))
     value, bound = (words(amount, kind) if kind else f"{amount:g}" for amount in (limit.value, limit.bound))
     return what, value, f"{limit.side.replace('_', ' ')} {bound}", f"rule {limit.rule}" if limit.rule else setter

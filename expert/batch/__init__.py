@@ -1,1 +1,1 @@
-"""Many jobs at once, on this machine or a cluster, and resumable."""
+"""Run many jobs, on this machine or a cluster, and resume after a stop."""

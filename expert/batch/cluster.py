@@ -1,6 +1,5 @@
-"""The jobs of a batch on a Dask cluster. The workers need this version installed, and no files."""
+"""Run the jobs of a batch on a Dask cluster. The workers need this version installed, and no files."""
 
-import hashlib
 import logging
 import tempfile
 import threading
@@ -9,7 +8,7 @@ from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
-from dataclasses import dataclass
+from functools import lru_cache, partial
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -19,35 +18,22 @@ from expert.advice.workers import CHUNKS_AHEAD_PER_WORKER, chunks_of
 from expert.batch.job import BatchSettings, JobResult, answer_job
 from expert.errors import InputError, import_extra
 from expert.files.shop import Shop, open_shop
+from expert.files.writing import write_bytes
 from expert.jobs.batch_reading import ListedJob
 
 CONNECT_SECONDS = 10
 NO_WORKER_SECONDS = 60
-_LOOK_SECONDS = 2
+_POLL_SECONDS = 2
 
 # A Dask worker may run tasks on several threads, and the rule engine serves one job at a time.
 _ONE_AT_A_TIME = threading.Lock()
-_unpacked: dict[str, tuple[Shop, "tempfile.TemporaryDirectory[str]"]] = {}
-
-
-@dataclass(frozen=True)
-class _Parcel:
-    """The shop's files, by their paths inside its folder."""
-
-    digest: str
-    files: dict[str, bytes]
-
-
-@dataclass(frozen=True)
-class _Task:
-    version: str
-    order: BatchSettings
-    jobs: list[ListedJob]
+# Each file's path inside the shop folder, and its content.
+_ShopFiles = tuple[tuple[str, bytes], ...]
 
 
 @contextmanager
 def connected(address: str) -> Iterator[Any]:
-    """A client of the scheduler, once it has workers and all of them run this version."""
+    """Connect to the scheduler, wait for a worker, and check that all workers run this version."""
     distributed = import_extra("distributed", "cluster")
     # Dask logs a traceback for every failure that it also raises.
     for name in ("distributed", "distributed.client"):
@@ -69,18 +55,20 @@ def connected(address: str) -> Iterator[Any]:
 
 
 def on_cluster(
-    client: Any, order: BatchSettings, shop: Shop, jobs: Iterable[ListedJob]
+    client: Any, settings: BatchSettings, shop: Shop, jobs: Iterable[ListedJob]
 ) -> Generator[JobResult, None, None]:
-    """The answers in order. Dask gives the jobs of a worker that dies to another."""
+    """Yield the results in order. Dask gives the jobs of a worker that dies to another."""
     distributed, chunks = import_extra("distributed", "cluster"), chunks_of(jobs)
     futures: deque[Any] = deque()
+    paths = [Path(path) for path, _, _ in shop.stamp]
+    files = [(path.relative_to(shop.folder or "").as_posix(), path.read_bytes()) for path in paths]
     try:
         # Made by a task and not scattered, so that the scheduler can make it again when its holder dies.
-        parcel = client.submit(_as_it_is, _packed(shop), pure=False)
+        packed = client.submit(partial(tuple, files), pure=False)
         while True:
             room = max(len(client.nthreads()), 1) * CHUNKS_AHEAD_PER_WORKER - len(futures)
             for chunk in islice(chunks, max(room, 0)):
-                futures.append(client.submit(_work, parcel, _Task(expert.__version__, order, chunk), pure=False))
+                futures.append(client.submit(partial(_work, expert.__version__, settings, chunk), packed, pure=False))
             if not futures:
                 return
             yield from _result(client, futures.popleft())
@@ -94,7 +82,7 @@ def _result(client: Any, future: Any) -> list[JobResult]:
     last_worker = time.monotonic()
     while True:
         try:
-            return list(future.result(timeout=_LOOK_SECONDS))
+            return list(future.result(timeout=_POLL_SECONDS))
         except TimeoutError:
             if client.nthreads():
                 last_worker = time.monotonic()
@@ -103,7 +91,7 @@ def _result(client: Any, future: Any) -> list[JobResult]:
 
 
 def _check_versions(client: Any) -> None:
-    # A local function travels whole, so it runs even on a worker that does not have this package.
+    # A local function is pickled with its code, so it runs even on a worker that does not have this package.
     def installed() -> str:
         try:
             return str(__import__("expert").__version__)
@@ -120,36 +108,19 @@ def _require_version(who: str, found: str, wanted: str) -> None:
         raise InputError(f"{who} {has}; install version {wanted} on every worker", "scheduler")
 
 
-def _packed(shop: Shop) -> _Parcel:
-    paths = [Path(path) for path, _, _ in shop.stamp]
-    files = {path.relative_to(shop.folder or "").as_posix(): path.read_bytes() for path in paths}
-    listing = repr([(name, hashlib.sha256(content).hexdigest()) for name, content in files.items()])
-    return _Parcel(hashlib.sha256(listing.encode()).hexdigest(), files)
-
-
-def _as_it_is(parcel: _Parcel) -> _Parcel:
-    return parcel
-
-
-def _work(parcel: _Parcel, task: _Task) -> list[JobResult]:
-    """On a worker, which may have joined after the versions were checked."""
-    _require_version("a worker", expert.__version__, task.version)
+def _work(version: str, settings: BatchSettings, jobs: list[ListedJob], files: _ShopFiles) -> list[JobResult]:
+    """Run on a worker. It checks the version again, because it may have joined late."""
+    _require_version("a worker", expert.__version__, version)
     with _ONE_AT_A_TIME:
-        shop = _shop_of(parcel)
-        return [answer_job(task.order, shop, listed) for listed in task.jobs]
+        # A worker's own EXPERT_SHOP is ignored.
+        shop = open_shop(_unpacked(files).name) if files else Shop()
+        return [answer_job(settings, shop, listed) for listed in jobs]
 
 
-def _shop_of(parcel: _Parcel) -> Shop:
-    """Only the latest shop is kept on disk. A worker's own EXPERT_SHOP plays no part."""
-    if not parcel.files:
-        return Shop()
-    if parcel.digest not in _unpacked:
-        while _unpacked:
-            _unpacked.popitem()[1][1].cleanup()
-        folder = tempfile.TemporaryDirectory(prefix="expert-shop-")
-        for name, content in parcel.files.items():
-            path = Path(folder.name, name)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(content)
-        _unpacked[parcel.digest] = open_shop(folder.name), folder
-    return _unpacked[parcel.digest][0]
+@lru_cache(maxsize=1)
+def _unpacked(files: _ShopFiles) -> tempfile.TemporaryDirectory[str]:
+    """Write the shop to a temporary folder, which is deleted when another shop takes its place in the cache."""
+    folder = tempfile.TemporaryDirectory(prefix="expert-shop-")
+    for name, content in files:
+        write_bytes(Path(folder.name, name), content)
+    return folder

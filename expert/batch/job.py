@@ -1,4 +1,4 @@
-"""One job of a batch, wherever it runs. Whatever goes wrong with it becomes its own result."""
+"""Run one job of a batch. An error in the job becomes its result."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -16,7 +16,7 @@ Result = dict[str, Any]
 
 @dataclass(frozen=True)
 class BatchSettings:
-    """What holds for every job. `hashes` are those of the knowledge that the batch began with."""
+    """Settings shared by all jobs. `hashes` are those of the knowledge that the batch began with."""
 
     options: Options
     traced: bool
@@ -31,22 +31,18 @@ class JobResult:
     trace: str | None = None
 
 
-def answer_job(order: BatchSettings, shop: Shop, listed: ListedJob) -> JobResult:
-    """Every job has the same seed, so its answer is that of `expert recommend`, wherever it stands."""
-    if load_knowledge(shop).hashes != order.hashes:
+def answer_job(settings: BatchSettings, shop: Shop, listed: ListedJob) -> JobResult:
+    """Plan one job. All jobs use the same seed, so the answer is that of `expert recommend`."""
+    if load_knowledge(shop).hashes != settings.hashes:
         raise InputError("a worker's rules, catalog or weights are not those that the batch began with")
+    head = {"format": FORMAT, "name": listed.name, "place": listed.place}
     try:
-        consultation = run_pipeline(listed.parse(), shop, order.options)
-        result = {"format": FORMAT, "name": listed.name, "place": listed.place} | consultation.advice.to_dict()
-        return JobResult(result, trace_text(consultation) if order.traced else None)
+        consultation = run_pipeline(listed.parse(), shop, settings.options)
+        return JobResult(head | consultation.advice.to_dict(), trace_text(consultation) if settings.traced else None)
     except InputError as error:
-        return _invalid(listed, error.key or "job", str(error.at(listed.place)))
+        problem = {"key": error.key or "job", "text": str(error.at(listed.place))}
     except Exception as error:
         cause = f"insert-expert failed on this job ({type(error).__name__}: {error}); please report it"
-        return _invalid(listed, "internal", f"{listed.place}: {cause}")
-
-
-def _invalid(listed: ListedJob, key: str, text: str) -> JobResult:
-    head = {"format": FORMAT, "name": listed.name, "place": listed.place, "status": "invalid"}
-    rest = {"material": None, "plans": [], "problems": [{"key": key, "text": text}], "notes": []}
-    return JobResult(head | {"job": {"name": listed.name}} | rest)
+        problem = {"key": "internal", "text": f"{listed.place}: {cause}"}
+    invalid: Result = {"status": "invalid", "job": {"name": listed.name}, "material": None, "plans": []}
+    return JobResult({**head, **invalid, "problems": [problem], "notes": []})

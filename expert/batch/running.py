@@ -1,4 +1,4 @@
-"""Many jobs at once: read in order, answered anywhere, and written as the answers come."""
+"""Run a batch: read the jobs, plan them on workers, and write the results in input order."""
 
 import hashlib
 import os
@@ -15,7 +15,7 @@ from typing import Any
 from expert import __version__
 from expert.advice.recommend import Options
 from expert.advice.workers import in_order, worker_count
-from expert.batch.checkpoint import AFRESH, Checkpoint, open_ledger
+from expert.batch.checkpoint import START_AGAIN, Checkpoint, cannot_resume, open_ledger
 from expert.batch.cluster import connected, on_cluster
 from expert.batch.job import BatchSettings, JobResult, Result, answer_job
 from expert.batch.summary import JobTotals, Summary
@@ -43,7 +43,7 @@ class Layout:
 
 @dataclass(frozen=True)
 class Batch:
-    """What is asked for. `units` are those of a table of results; None follows the jobs."""
+    """The request for a batch. `units` are those of a table of results; None follows the jobs."""
 
     paths: Sequence[Path]
     out: Path
@@ -59,7 +59,7 @@ class Batch:
 
 @dataclass(frozen=True)
 class Inputs:
-    """The files of a batch after a first look, which runs no job."""
+    """The input files of a batch, with their hashes and the number of jobs."""
 
     files: list[Path]
     digests: list[str]
@@ -68,7 +68,7 @@ class Inputs:
 
 
 def survey(batch: Batch) -> Inputs:
-    """Find and count the jobs. If there is not one, the first file's fault is the batch's."""
+    """Find and count the jobs. If there is none, raise the first file's error."""
     if batch.resume and batch.overwrite:
         raise InputError("give --resume or --overwrite, not both")
     if batch.workers and batch.scheduler:
@@ -77,7 +77,7 @@ def survey(batch: Batch) -> Inputs:
     files = find_files(batch.paths, skip=[batch.out, *shop_folders])
     if batch.out.exists() and any(file.samefile(batch.out) for file in files):
         raise InputError("this is one of the inputs; name another file", "out", str(batch.out))
-    digests, jobs, faults, all_inch = _digests(files), 0, [], True
+    digests, jobs, faults, all_inch = list(map(_digest, files)), 0, [], True
     for job in read_jobs(files):
         jobs += 1
         faults += [job.fault] if job.fault and job.whole_file else []
@@ -90,32 +90,37 @@ def survey(batch: Batch) -> Inputs:
 
 def run_batch(batch: Batch, inputs: Inputs, layout: Layout, progress: Callable[[Summary], None]) -> Summary:
     """Answer every job that the results do not hold yet. `progress` is called at the start and after each."""
-    order, out = BatchSettings(batch.options, batch.traces is not None, load_knowledge(batch.shop).hashes), batch.out
+    out, hashes = batch.out, load_knowledge(batch.shop).hashes
+    settings = BatchSettings(batch.options, batch.traces is not None, hashes)
     rows = out.with_name(f"{out.name}.partial") if layout.assemble else out
-    origin = _origin(batch, inputs, order, layout)
+    origin = _origin(batch, inputs, settings, layout)
     with open_ledger(out, rows) as ledger, ExitStack() as stack:
         resuming = _may_resume(batch, ledger, origin)
         if resuming and layout.assemble and out.exists() and not rows.exists():
             if (finished := ledger.recorded()).jobs < inputs.jobs:
-                raise InputError(f"cannot resume: {rows.name} is gone; {AFRESH}", place=str(out))
+                raise cannot_resume(f"{rows.name} is gone", out)
             return finished
         if resuming:
             ledger.resume(layout.head, inputs.jobs)
         done = ledger.summary.jobs
         jobs = islice(read_jobs(inputs.files), done, None)
-        answers = _answers(batch, order, jobs, inputs.jobs - done, stack)
+        answers = _answers(batch, settings, jobs, inputs.jobs - done, stack)
         if not resuming:
             out.unlink(missing_ok=True)
             ledger.start(origin, layout.head)
-        _clear_half_written_trace(batch.traces, done + 1)
+        # A kill during an atomic write leaves its hidden temporary file.
+        for path in batch.traces.glob(f".{done + 1:06d}-*.json") if batch.traces else []:
+            path.unlink()
         progress(ledger.summary)
-        for number, answer in enumerate(answers, done + 1):
-            result = {"number": number, **answer.result, "trace": _keep_trace(batch.traces, number, answer)}
-            ledger.add(layout.row(result), JobTotals.of(result))
-            progress(ledger.summary)
-        ledger.close_rows()
-        if _digests(inputs.files) != inputs.digests:
-            raise InputError(f"the inputs changed while the batch ran, so these may be mixed; {AFRESH}", place=str(out))
+        with rows.open("ab") as rows_file:
+            for number, answer in enumerate(answers, done + 1):
+                result = {"number": number, **answer.result, "trace": _write_trace(batch.traces, number, answer)}
+                ledger.add(rows_file, layout.row(result), JobTotals.of(result))
+                progress(ledger.summary)
+        if list(map(_digest, inputs.files)) != inputs.digests:
+            raise InputError(
+                f"the inputs changed while the batch ran, so these may be mixed; {START_AGAIN}", place=str(out)
+            )
         if layout.assemble:
             layout.assemble(rows, ledger.summary, out)
             rows.unlink()
@@ -123,7 +128,7 @@ def run_batch(batch: Batch, inputs: Inputs, layout: Layout, progress: Callable[[
 
 
 def trace_name(number: int, name: str | None) -> str:
-    """The number keeps names apart, and only letters and digits are left of the name.
+    """Name a trace file by the job's number and the letters and digits of its name.
 
     >>> trace_name(7, "../Drive shaft #2"), trace_name(8, None)
     ('000007-drive-shaft-2.json', '000008.json')
@@ -134,23 +139,23 @@ def trace_name(number: int, name: str | None) -> str:
 
 
 def _answers(
-    batch: Batch, order: BatchSettings, jobs: Iterable[ListedJob], count: int, stack: ExitStack
+    batch: Batch, settings: BatchSettings, jobs: Iterable[ListedJob], count: int, stack: ExitStack
 ) -> Iterator[JobResult]:
-    """A cluster is checked here, before any earlier results are given up."""
+    """Start the workers. A cluster is checked here, before any earlier results are deleted."""
     if batch.scheduler and count:
         client = stack.enter_context(connected(batch.scheduler))
-        return stack.enter_context(closing(on_cluster(client, order, batch.shop, jobs)))
-    task = partial(answer_job, order, batch.shop)
+        return stack.enter_context(closing(on_cluster(client, settings, batch.shop, jobs)))
+    task = partial(answer_job, settings, batch.shop)
     return stack.enter_context(closing(in_order(task, jobs, worker_count(batch.workers, count))))
 
 
-def _origin(batch: Batch, inputs: Inputs, order: BatchSettings, layout: Layout) -> dict[str, Any]:
-    """All that must stay the same for a batch to go on. Each key names its part in a refusal."""
+def _origin(batch: Batch, inputs: Inputs, settings: BatchSettings, layout: Layout) -> dict[str, Any]:
+    """Collect what must not change for a batch to resume. Error messages use the keys."""
     traces = batch.traces.resolve() if batch.traces else None
     folder = batch.out.resolve().parent
     return {
         "inputs": inputs.digests,
-        **order.hashes,
+        **settings.hashes,
         "version": __version__,
         "options": vars(batch.options),
         "columns": hashlib.sha256(layout.head).hexdigest(),
@@ -159,7 +164,7 @@ def _origin(batch: Batch, inputs: Inputs, order: BatchSettings, layout: Layout) 
 
 
 def _may_resume(batch: Batch, ledger: Checkpoint, origin: dict[str, Any]) -> bool:
-    """Whether there is a batch to go on with. Whatever would be lost by starting is an error, unless asked for."""
+    """Say whether there is a batch to resume. Refuse to replace results without --overwrite."""
     place = str(batch.out)
     if batch.out.exists() and not batch.out.is_file():
         raise InputError("this is not a plain file; name a file to write", "out", place)
@@ -174,16 +179,16 @@ def _may_resume(batch: Batch, ledger: Checkpoint, origin: dict[str, Any]) -> boo
     if begun:
         before = ledger.origin()
         if before is None:
-            raise InputError(f"cannot resume: no batch's ledger lies beside this file; {AFRESH}", place=place)
+            raise cannot_resume("no batch's ledger lies beside this file", place)
         if changed := [part for part, value in origin.items() if before.get(part) != value]:
-            raise InputError(f"cannot resume: the {listed(changed)} changed since it began; {AFRESH}", place=place)
+            raise cannot_resume(f"the {listed(changed)} changed since it began", place)
     elif batch.traces and any(batch.traces.glob("[0-9]" * 6 + "*.json")):
         cause = "the folder holds another batch's traces; name another, or write over them with --overwrite"
         raise InputError(cause, "traces", str(batch.traces))
     return begun
 
 
-def _keep_trace(folder: Path | None, number: int, answer: JobResult) -> str | None:
+def _write_trace(folder: Path | None, number: int, answer: JobResult) -> str | None:
     if folder is None or answer.trace is None:
         return None
     name = trace_name(number, answer.result["name"])
@@ -191,21 +196,12 @@ def _keep_trace(folder: Path | None, number: int, answer: JobResult) -> str | No
     return name
 
 
-def _clear_half_written_trace(folder: Path | None, number: int) -> None:
-    """A kill in the middle of an atomic write leaves its hidden temporary file."""
-    for path in folder.glob(f".{number:06d}-*.json") if folder else []:
-        path.unlink()
-
-
-def _digests(files: list[Path]) -> list[str]:
-    digests = []
-    for file in files:
-        try:
-            with open_binary(file, limits.STREAMED_TABLE_BYTES) as stream:
-                digests.append(hashlib.file_digest(stream, "sha256").hexdigest())  # type: ignore[call-overload]
-        except InputError:
-            digests.append("unreadable")
-    return digests
+def _digest(file: Path) -> str:
+    try:
+        with open_binary(file, limits.STREAMED_TABLE_BYTES) as stream:
+            return str(hashlib.file_digest(stream, "sha256").hexdigest())  # type: ignore[call-overload]
+    except InputError:
+        return "unreadable"
 
 
 def _in_inches(job: ListedJob) -> bool:

@@ -1,4 +1,4 @@
-"""What a batch came to: how its jobs ended, and the inserts that their first plans wear out."""
+"""The totals of a batch: the status of its jobs, and the inserts that their first plans wear out."""
 
 import math
 from collections import Counter
@@ -24,7 +24,7 @@ class Wear(PlainData):
 
 
 class JobTotals(PlainData):
-    """The little of a result that the summary needs."""
+    """The parts of one result that the summary needs."""
 
     status: Literal["ok", "infeasible", "invalid"]
     wear: list[Wear]
@@ -61,7 +61,7 @@ class InsertDemand:
 
 @dataclass
 class Summary:
-    """Its size grows with the catalog, not with the number of jobs."""
+    """Running totals. Their size grows with the catalog, not with the number of jobs."""
 
     counts: Counter[str] = field(default_factory=Counter)
     first_failures: list[str] = field(default_factory=list)
@@ -89,7 +89,7 @@ class Summary:
 
     @property
     def needs(self) -> list[InsertDemand]:
-        """Those to buy before those owned, and the most worn first."""
+        """List inserts to buy before owned ones, and the most used first."""
         return sorted(self._needs.values(), key=lambda need: (need.owned, -need.worn_edges, need.code, need.grade))
 
     def to_dict(self) -> dict[str, Any]:
@@ -104,7 +104,7 @@ class Summary:
 
 
 def problem_text(result: Result) -> str:
-    """Why a job has no plan, and where it stood. The text of an invalid one holds its place already."""
+    """Say why a job has no plan, with its file and line. An invalid job's text already has them."""
     if result["status"] == "invalid":
         return " ".join(problem["text"] for problem in result["problems"])
     causes = " ".join(f"{problem['key']}: {problem['text']}" for problem in result["problems"])
@@ -114,6 +114,6 @@ def problem_text(result: Result) -> str:
 def _wear(step: dict[str, Any], quantity: int) -> Wear:
     insert, owned = step["insert"], step["insert"]["owned_as"]
     # The grade of an owned insert may only be the one that lends it speeds.
-    code, grade = (owned, "") if owned else (insert["code"], insert["grade"])
-    edges = step["edges_per_part"] * quantity
-    return Wear(code=code, grade=grade, owned=bool(owned), edges=edges, edges_per_insert=insert["edges"])
+    code, grade = (owned, "") if owned else (insert["code"], insert["grade"] or "")
+    edges = (step["edges_per_part"] or 0) * quantity
+    return Wear(code=code, grade=grade, owned=bool(owned), edges=edges, edges_per_insert=insert.get("edges") or 1)

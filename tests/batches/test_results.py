@@ -89,8 +89,9 @@ def test_inch_jobs_get_inch_columns(cli, root):
 
 def test_nothing_is_overwritten_unasked(cli, table):
     Path("r.csv").write_text("mine")
-    for flags in ((), ("--resume",)):
-        assert cli("batch", table(1), "--out", "r.csv", *flags).status == 2
+    for flags, cause in (((), "results here already"), (("--resume",), "cannot resume")):
+        outcome = cli("batch", table(1), "--out", "r.csv", *flags)
+        assert outcome.status == 2 and cause in outcome.err
     assert Path("r.csv").read_text() == "mine" and not Path(".r.csv.ledger").exists()
     assert cli("batch", "jobs.csv", "--out", "r.csv", "--overwrite", "--traces", "t").status == 0
     assert "another batch's traces" in cli("batch", "jobs.csv", "--out", "s.csv", "--traces", "t").err
@@ -104,7 +105,8 @@ def test_a_bad_file_is_a_row_among_others_and_bad_input_alone(cli, table):
     assert outcome.status == 2 and "bad.yaml:1" in outcome.err and not Path("r.jsonl").exists()
     assert cli("batch", "bad.yaml", table(1), "--out", "r.jsonl").status == 1
     assert [one["status"] for one in lines("r.jsonl")] == ["invalid", "ok"]
-    assert cli("batch", "jobs.csv", "--out", "r.txt").status == 2
+    outcome = cli("batch", "jobs.csv", "--out", "r.txt")
+    assert outcome.status == 2 and "ends in .jsonl, .csv or .xlsx" in outcome.err
 
 
 def test_results_keep_every_field_of_format_1(cli, root):

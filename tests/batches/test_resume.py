@@ -80,7 +80,7 @@ def test_files_cut_anywhere_resume_to_the_same_bytes(cli, table, out):
 
 def test_a_workbook_resumes_and_then_has_nothing_left_to_do(cli, stopped):
     stopped("r.xlsx")
-    assert cli("batch", "jobs.csv", "--out", "r.xlsx").status == 2
+    assert "results here already" in cli("batch", "jobs.csv", "--out", "r.xlsx").err
     first = cli("batch", "jobs.csv", "--out", "r.xlsx", "--resume")
     made = Path("r.xlsx").read_bytes()
     assert [row[0] for row in openpyxl.load_workbook("r.xlsx")["Jobs"].values][1:] == [1, 2, 3, 4]

@@ -29,14 +29,14 @@ _STEP_PREFIXES = ("", "finish_")
 
 
 def check_suffix(out: Path) -> str:
-    """The kind of results that a file's name asks for."""
+    """Return the suffix of a results file, or refuse an unknown one."""
     if out.suffix.lower() not in SUFFIXES:
         raise InputError(f"expected a name that ends in .jsonl, .csv or .xlsx, got {out.name[-60:]!r}", "out")
     return out.suffix.lower()
 
 
 def layout_for(out: Path, units: str) -> Layout:
-    """JSON is always metric. A table is in `units`, which end the names of its columns."""
+    """Choose how to write the results. JSON is always metric, and a table is in `units`."""
     suffix = check_suffix(out)
     if suffix == ".jsonl":
         return Layout(b"", _json_line)
@@ -75,16 +75,16 @@ def cells(result: Result, units: str) -> list[Cell]:
 def _step_cells(step: dict[str, Any], quantity: int, units: str) -> list[Cell]:
     """Depth and power are the largest of any pass. Speed and rpm are those of the first."""
 
-    def shown(value: float, kind: str) -> float:
-        return significant(from_metric(value, kind, units))
+    def shown(value: float | None, kind: str) -> float | None:
+        return None if value is None else significant(from_metric(value, kind, units))
 
     insert, passes = step["insert"], step["passes"]
-    code = (insert["ansi_code"] or insert["code"]) if units == "inch" else insert["code"]
+    code = (insert.get("ansi_code") or insert["code"]) if units == "inch" else insert["code"]
     return [
         step["operation"],
         *((insert["owned_as"], None) if insert["owned_as"] else (code, insert["grade"])),
         insert["basis"],
-        f"{step['holder']}, {step['bar']} bar" if step["bar"] else step["holder"],
+        f"{step['holder']}, {step['bar']} bar" if step.get("bar") else step["holder"],
         len(passes),
         shown(max(cut["ap_mm"] for cut in passes), "length"),
         shown(passes[0]["fn_mm_rev"], "feed"),

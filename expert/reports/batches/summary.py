@@ -1,4 +1,4 @@
-"""The end of a batch, for the terminal."""
+"""Render the summary of a batch."""
 
 from pathlib import Path
 
@@ -15,12 +15,12 @@ NEED_HEADERS = ("Insert", "Grade", "Jobs", "Edges", "Inserts", "Supply")
 
 
 def render_summary(summary: Summary, out: Path, units: str) -> RenderableType:
-    """How the jobs ended, the first failures, and the inserts that the first plans need."""
+    """Render the job counts, the first failures, and the inserts that the first plans need."""
     counts, jobs = summary.counts, number_of(summary.jobs, "job")
     ended = f"{counts['ok']:,} ok, {counts['infeasible']:,} infeasible, {counts['invalid']:,} invalid"
     parts: list[RenderableType] = [Text(printable(f"{jobs}: {ended}. The results are in {out}."), style="bold")]
-    untold = summary.failed - len(summary.first_failures)
-    failures = summary.first_failures + [f"And {untold:,} more, each told in its own row."] * (untold > 0)
+    not_shown = summary.failed - len(summary.first_failures)
+    failures = summary.first_failures + [f"And {not_shown:,} more, each told in its own row."] * (not_shown > 0)
     parts += section("Jobs with no plan", failures, "red")
     if needs := summary.needs:
         table = ruled_table()

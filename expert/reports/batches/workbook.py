@@ -73,14 +73,12 @@ def _sheet(book: Workbook, title: str, headers: Sequence[str], rows: int) -> Any
 def _append(sheet: Any, row: Iterable[Any], kinds: Sequence[str], fill: PatternFill | None) -> None:
     cells = []
     for value, kind in zip(row, kinds, strict=True):
-        cell = WriteOnlyCell(sheet)
+        cell = WriteOnlyCell(sheet, None if isinstance(value, str) else value)
         if isinstance(value, str):
-            # XML has no room for these two, and a text cell is never run, whatever it starts with.
+            # XML does not allow these two characters, and a text cell is never run as a formula.
             text = re.sub("[\ufffe\uffff]", " ", printable(value))[:_LONGEST_CELL]
             cell.value = spreadsheet_safe(text)
             cell.data_type = "s"
-        else:
-            cell.value = value
         if kind in _NUMBER_FORMATS:
             cell.number_format = _NUMBER_FORMATS[kind]
         if fill:

@@ -23,9 +23,9 @@ FACTORS = {
     "default_ra": "a surface rougher than usual",
 }
 GAVE_WAY = {
-    "light": "the rules' least depth and feed",
+    "light": "the rules' minimum depth and feed",
     "torn": "the default finish",
-    "below_window": "the inserts' least depth and feed",
+    "below_window": "the inserts' minimum depth and feed",
     "waive": "what the rules insist on",
 }
 # What is limited, its kind of unit, and what sets the limit.

@@ -57,7 +57,7 @@ def why_not_in_trace(file: TraceFile, code: str, shop: Shop) -> WhyNot:
     elif any(
         differences({"plans": file.record["advice"]["plans"]}, (result := run_again(file, shop)).advice.to_dict())
     ):
-        obstacle = "running it again gives other advice than the trace holds"
+        obstacle = "running it again gives different advice"
     else:
         return why_not(result, code, shop)
     return _InsertQuery(file.trace, code, shop, obstacle).answer()

@@ -22,7 +22,7 @@ from expert.results.trace import Count
 from expert.trials.plain_data import PlainData
 
 KIND = "batch-ledger"
-START_AGAIN = "start afresh with --overwrite, or name another file"
+START_AGAIN = "start again with --overwrite, or name another file"
 
 
 class _Entry(PlainData):

@@ -50,7 +50,7 @@ def connected(address: str) -> Iterator[Any]:
         except TimeoutError:
             raise InputError(f"no worker joined it in {NO_WORKER_SECONDS} s", "scheduler") from None
         except OSError as error:
-            raise InputError(f"lost touch with the cluster ({error})", "scheduler") from None
+            raise InputError(f"lost the connection to the cluster ({error})", "scheduler") from None
         yield client
 
 

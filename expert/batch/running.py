@@ -119,7 +119,8 @@ def run_batch(batch: Batch, inputs: Inputs, layout: Layout, progress: Callable[[
                 progress(ledger.summary)
         if list(map(_digest, inputs.files)) != inputs.digests:
             raise InputError(
-                f"the inputs changed while the batch ran, so these may be mixed; {START_AGAIN}", place=str(out)
+                f"the inputs changed while the batch ran, so the results may mix old and new jobs; {START_AGAIN}",
+                place=str(out),
             )
         if layout.assemble:
             layout.assemble(rows, ledger.summary, out)
@@ -179,7 +180,7 @@ def _may_resume(batch: Batch, ledger: Checkpoint, origin: dict[str, Any]) -> boo
     if begun:
         before = ledger.origin()
         if before is None:
-            raise cannot_resume("no batch's ledger lies beside this file", place)
+            raise cannot_resume("this file has no ledger file beside it", place)
         if changed := [part for part, value in origin.items() if before.get(part) != value]:
             raise cannot_resume(f"the {listed(changed)} changed since it began", place)
     elif batch.traces and any(batch.traces.glob("[0-9]" * 6 + "*.json")):

@@ -18,15 +18,17 @@ def command(
     paths: Annotated[list[Path], typer.Argument(metavar="FILE...", help="YAML, CSV or xlsx files, or folders.")],
     out: Annotated[Path, typer.Option(metavar="RESULTS", help="A .jsonl, .csv or .xlsx file.")],
     traces: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a trace of each job here.")] = None,
-    workers: Annotated[int | None, typer.Option(metavar="N", min=1, max=1024, help="All cores if not given.")] = None,
+    workers: Annotated[
+        int | None, typer.Option(metavar="N", min=1, max=1024, help="Processes to use. Default: all cores.")
+    ] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
     resume: Annotated[bool, typer.Option("--resume", help="Finish a batch that was stopped.")] = False,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace existing results.")] = False,
     units: Annotated[
-        str | None, typer.Option(metavar="metric|inch", help="Of a table of results. Inch if every job is.")
+        str | None, typer.Option(metavar="metric|inch", help="Units of the table. Default: inch if all jobs are.")
     ] = None,
     top: Annotated[int, typer.Option(metavar="N", help="How many plans to give for each job.")] = 3,
-    search: Annotated[str, typer.Option(metavar="ga|exhaustive", help="The exhaustive one is the reference.")] = "ga",
+    search: Annotated[str, typer.Option(metavar="ga|exhaustive", help="Genetic search, or try every plan.")] = "ga",
     seed: SeedOption = 0,
     as_json: JsonOption = False,
     shop: ShopOption = None,

@@ -17,11 +17,11 @@ from expert.results.trace import read_trace
 def command(
     trace: Annotated[Path, typer.Argument(metavar="TRACE", help="A file from --trace or --traces.")],
     why_not: Annotated[str | None, typer.Option(metavar="CODE", help="Say why this insert was not chosen.")] = None,
-    plan: Annotated[int, typer.Option(metavar="N", min=1, help="The plan to follow in detail.")] = 1,
+    plan: Annotated[int, typer.Option(metavar="N", min=1, help="The plan to show in detail.")] = 1,
     as_json: JsonOption = False,
     shop: ShopOption = None,
 ) -> None:
-    """Tell how a piece of advice came about, from its trace alone.
+    """Explain how a piece of advice was reached, from its trace alone.
 
     Examples:
 

@@ -16,7 +16,9 @@ from expert.reports.audit.replay import render_replays
 
 def command(
     traces: Annotated[list[Path], typer.Argument(metavar="TRACE...", help="Traces, or folders of them.")],
-    workers: Annotated[int | None, typer.Option(metavar="N", min=1, max=1024, help="All cores if not given.")] = None,
+    workers: Annotated[
+        int | None, typer.Option(metavar="N", min=1, max=1024, help="Processes to use. Default: all cores.")
+    ] = None,
     as_json: JsonOption = False,
     shop: ShopOption = None,
 ) -> None:

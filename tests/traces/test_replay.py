@@ -35,7 +35,7 @@ def test_an_edited_figure_is_shown_beside_the_true_one(cli, shaft, saved):
     assert f"plan 1, step 1, pass 1, rpm: was 9999, now {true_rpm}" in outcome.out
 
 
-def test_edited_working_fails_though_the_advice_holds(cli, shaft, saved):
+def test_an_edited_calculation_fails_though_the_advice_holds(cli, shaft, saved):
     shaft["rules"][0]["fired"].pop()
     outcome = cli("replay", saved(shaft), "--json")
     assert outcome.status == 1 and json.loads(outcome.out)[0]["verdict"] == "edited"
@@ -44,7 +44,7 @@ def test_edited_working_fails_though_the_advice_holds(cli, shaft, saved):
 def test_a_new_checksum_does_not_hide_changed_advice(cli, shaft, saved):
     shaft["advice"]["plans"][0]["cost"] += 1
     outcome = cli("replay", saved(with_checksum(shaft)))
-    assert outcome.status == 1 and "checksum made anew" in " ".join(outcome.out.split())
+    assert outcome.status == 1 and "checksum recomputed" in " ".join(outcome.out.split())
 
 
 def test_changed_rules_are_named(cli, shaft, saved, shop_with):

@@ -16,7 +16,7 @@ from expert.reports.tables import section
 from expert.results.trace import Fired, RulesPart, SearchPart, Snap, Trace, TraceFile
 from expert.rules.vocabulary import FACTS, UNIT_KINDS
 
-EDITED = "This file was edited after it was made: it no longer fits its checksum. Do not rely on it."
+EDITED = "This file was edited after it was made: its checksum does not match. Do not rely on it."
 _LONGEST_VALUE = 200
 _EFFECTS = {
     "refuse": "refusal",
@@ -36,7 +36,7 @@ def render_explanation(file: TraceFile, plan: int = 1) -> RenderableType:
     if plan not in ranks and (ranks or plan != 1):
         raise InputError(f"expected a plan of the trace, which has {len(ranks)}; got {plan}", "plan", file.place)
     words = UnitFormatter(trace.advice.job.units)
-    parts: list[RenderableType] = [Text(printable(trace.advice.job.name or "A turning job"), style="bold")]
+    parts: list[RenderableType] = [Text(printable(trace.advice.job.name or "Unnamed job"), style="bold")]
     parts += section("Warning", [EDITED] * file.edited, "red")
     parts += section("The job", _job_lines(trace, words))
     parts += answer_sections(trace, plan, words)
@@ -69,7 +69,7 @@ def _catalog_lines(trace: Trace) -> list[str]:
     count, group = len(trace.catalog.inserts), trace.advice.material.iso_group
     lines = [f"{whose} offers {count} for ISO {group}, counting each code in each of its grades."]
     return lines + [
-        f"Set aside: {screen.removed}, each of which {screen.fault}. That leaves {screen.left}."
+        f"Removed: {screen.removed}, each of which {screen.fault}. That leaves {screen.left}."
         for screen in trace.catalog.screens
         if screen.removed
     ]
@@ -87,7 +87,7 @@ def _narrowing_lines(rules: RulesPart, words: UnitFormatter) -> list[str]:
         lines.append(f"{clash.loser} gave way to {listed(clash.winners or ['the catalog'])}. {clash.text}")
     if rules.gave_way:
         given_up = listed(in_words(what, GAVE_WAY) for what in rules.gave_way)
-        lines.append(f"No plan kept everything, so the search let go of {given_up}.")
+        lines.append(f"No plan met every demand, so the search dropped {given_up}.")
     return lines + ([f"Left for {rules.step}: {rules.left}."] if rules.left or rules.narrowing else [])
 
 
@@ -122,8 +122,8 @@ def _search_lines(search: SearchPart, words: UnitFormatter) -> list[str]:
     if not (progress := search.best_by_generation):
         return [*lines, f"It tried all {tried}. The best scores {search.best_score:.3f}; higher is better."]
     lines.append(
-        f"It tried {tried}. Over {len(progress) - 1} rounds of keeping and mixing the best, the top score went from "
-        f"{progress[0]:.3f} to {progress[-1]:.3f}. A close look at that plan and its rivals then gave "
+        f"It tried {tried}. Over {len(progress) - 1} generations, the best score went from "
+        f"{progress[0]:.3f} to {progress[-1]:.3f}. Refining that plan and its closest rivals gave "
         f"{search.best_score:.3f}."
     )
     return lines + [_snap_line(snap, words) for snap in search.snaps]
@@ -139,8 +139,8 @@ def _snap_line(snap: Snap, words: UnitFormatter) -> str:
         return f"size {size}, nose {nose}, {point} degree point, {breaker}, grade {_value(insert.get('grade'))}"
 
     return (
-        f"For {snap.step} the rounds ended on an imagined insert ({described(snap.searched)}). The nearest real one, "
-        f"from which the close look began, is {words.insert(str(snap.snapped.get('code')))} "
+        f"For {snap.step} the search ended on an insert that may not exist ({described(snap.searched)}). The nearest real one, "
+        f"where refining began, is {words.insert(str(snap.snapped.get('code')))} "
         f"({described(snap.snapped)}), at a distance of {snap.distance:.2f}."
     )
 
@@ -151,8 +151,8 @@ def _record_lines(file: TraceFile) -> list[str]:
     hashes = "; ".join(f"{part} {digest[:12]}" for part, digest in trace.hashes.items())
     return [
         f"Made by insert-expert {trace.version} with {search} and seed {trace.options.seed}.",
-        f"Fingerprints of the knowledge that it used: {hashes}.",
-        EDITED if file.edited else "The file fits its checksum. `expert replay` shows whether the advice still holds.",
+        f"Hashes of the knowledge that it used: {hashes}.",
+        EDITED if file.edited else "The checksum matches. `expert replay` shows whether the advice still holds.",
     ]
 
 

@@ -87,7 +87,7 @@ def _correction_lines(
         )
     basis = "published figures" if prediction.basis == "published" else "figures partly estimated"
     first = f"For {' '.join(asked)}, the {kind} network predicts {words(prediction.output, kind)}, from {basis}."
-    return [" ".join([first, *prediction.flags]), *(moves or [f"That {kind} stands."])]
+    return [" ".join([first, *prediction.flags]), *(moves or [f"That {kind} is not changed."])]
 
 
 def _limits_table(step: StepTrace, words: UnitFormatter) -> Table:
@@ -112,7 +112,7 @@ def _score_lines(step: StepTrace) -> list[str]:
         if 1 - factor >= _LEAST_LOSS_SHOWN
     ]
     return [
-        f"It earns {listed(terms or ['nothing'])}. A plain reference cut earns 1, and higher is better.",
+        f"It scores {listed(terms or ['nothing'])}. The reference cut scores 1, and higher is better.",
         *([f"From that it loses {'; '.join(losses)}."] if losses else []),
         f"The step scores {step.score:.3f}.",
     ]

@@ -27,20 +27,20 @@ def render_replays(replays: Sequence[Replay]) -> RenderableType:
     outcomes = ", ".join(f"{counts[verdict]:,} {words}" for verdict, words in _OUTCOMES.items() if counts[verdict])
     total = [Text(f"{number_of(len(replays), 'trace')} replayed: {outcomes}.", style="bold")]
     if changed := dict.fromkeys(part for one in replays if one.verdict == "same" for part in one.changed):
-        total.append(Text(f"Where the advice is the same, it is so although the {listed(changed)} changed."))
+        total.append(Text(f"Some advice is the same although the {listed(changed)} changed."))
     return Group(*parts[1:], *([Text()] if parts else []), *total)
 
 
 def _causes(replay: Replay) -> list[str]:
-    causes = ["The file was edited after it was made: it no longer fits its checksum."] * replay.edited
+    causes = ["The file was edited after it was made: its checksum does not match."] * replay.edited
     if replay.changed:
         hint = " If it was made with a shop folder, give the same --shop." * (replay.changed != ("version",))
         causes.append(f"The {listed(replay.changed)} changed since the trace was made.{hint}")
     if replay.verdict == "edited":
         causes.append("The advice in it is what its job gives today, but the rest of it cannot be relied on.")
     return causes or [
-        "The knowledge and the version are as recorded, and the file fits its checksum. Either the program or its "
-        "libraries differ under the same version number, or the file was edited and its checksum made anew."
+        "The knowledge and the version are as recorded, and the checksum matches. Either the program or its "
+        "libraries differ under the same version number, or the file was edited and its checksum recomputed."
     ]
 
 

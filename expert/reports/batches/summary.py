@@ -20,7 +20,7 @@ def render_summary(summary: Summary, out: Path, units: str) -> RenderableType:
     ended = f"{counts['ok']:,} ok, {counts['infeasible']:,} infeasible, {counts['invalid']:,} invalid"
     parts: list[RenderableType] = [Text(printable(f"{jobs}: {ended}. The results are in {out}."), style="bold")]
     not_shown = summary.failed - len(summary.first_failures)
-    failures = summary.first_failures + [f"And {not_shown:,} more, each told in its own row."] * (not_shown > 0)
+    failures = summary.first_failures + [f"And {not_shown:,} more, listed in the results."] * (not_shown > 0)
     parts += section("Jobs with no plan", failures, "red")
     if needs := summary.needs:
         table = ruled_table()

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import expert
-from expert.catalog.importing.plan import Options, plan_import
+from expert.catalog.importing.plan import ImportOptions, plan_import
 from expert.catalog.importing.saving import save_import
 from expert.files.shop import Shop
 from expert.files.writing import write_csv
@@ -59,7 +59,7 @@ def write_table(path: Path) -> None:
     write_csv(path, ["Ordering code", "Grade", "ISO group", "CTPT", "IC", "RE", "Depth of cut", "Feed"], rows)
 
 
-def timed(work: Callable[[], object]) -> float:
+def with_speeds(work: Callable[[], object]) -> float:
     """Seconds of this process's CPU, which other work on the machine disturbs least."""
     start = time.process_time()
     work()
@@ -70,11 +70,11 @@ def job_ms(shop: Path | None) -> float:
     """The mean over the jobs, once everything is loaded."""
     for job in JOBS[:3]:
         expert.recommend(job, shop=shop)
-    return 1000 * statistics.mean(timed(lambda job=job: expert.recommend(job, shop=shop)) for job in JOBS)  # type: ignore[misc]
+    return 1000 * statistics.mean(with_speeds(lambda job=job: expert.recommend(job, shop=shop)) for job in JOBS)  # type: ignore[misc]
 
 
 def import_table(table: Path, shop: Shop) -> None:
-    plan = plan_import(table, shop, Options())
+    plan = plan_import(table, shop, ImportOptions())
     assert len(plan.tables["inserts"]["code"]) == ROWS, plan.rejected[:3]
     save_import(plan, shop, overwrite=False)
 
@@ -83,10 +83,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as temporary:
         table, folder = Path(temporary, "synthetic.csv"), Path(temporary, "shop")
         write_table(table)
-        import_s = timed(lambda: import_table(table, Shop(folder)))
+        import_s = with_speeds(lambda: import_table(table, Shop(folder)))
         print(f"import of {ROWS:,} synthetic rows: {import_s:.1f} s (target: under {MOST_IMPORT_S})", flush=True)
         usual_ms = job_ms(None)
-        print(f"first job, which loads them: {timed(lambda: expert.recommend(JOBS[0], shop=folder)):.1f} s")
+        print(f"first job, which loads them: {with_speeds(lambda: expert.recommend(JOBS[0], shop=folder)):.1f} s")
         large_ms = job_ms(folder)
     print(f"a job: {large_ms:.0f} ms against {usual_ms:.0f} ms, {large_ms / usual_ms:.1f} times (target: {MOST_RATIO})")
 

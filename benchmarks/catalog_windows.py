@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from expert.catalog.derived_ranges import Siblings, published_windows
+from expert.catalog.derived_ranges import PublishedRanges, published_windows
 from expert.catalog.loading import load_catalog
 from expert.catalog.schema import TABLES, WINDOW
 from expert.catalog.tables import columns_of, rows_of, take
@@ -18,8 +18,10 @@ def main() -> None:
     ratios = []
     for insert in rows_of(published):
         # The same size and nose in another shape or thickness usually has the very same window.
-        twins = np.logical_and.reduce([published[name] == insert[name] for name in ("chipbreaker", "ic_mm", "re_mm")])
-        window = Siblings(take(published, ~twins), no_windows, Shop()).borrow(insert).window
+        same_size = np.logical_and.reduce(
+            [published[name] == insert[name] for name in ("chipbreaker", "ic_mm", "re_mm")]
+        )
+        window = PublishedRanges(take(published, ~same_size), no_windows, Shop()).derive(insert).window
         ratios.append([window[name] / insert[name] for name in LIMITS])
     print(f"{len(ratios)} published windows, each derived without any of its chipbreaker, size and nose")
     for name, column in zip(LIMITS, np.array(ratios).T, strict=True):

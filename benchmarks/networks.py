@@ -24,9 +24,11 @@ def main() -> None:
     _time_answers()
     for seed in range(FIRST_SEED, FIRST_SEED + splits):
         start = time.process_time()
-        review = train(Shop(), seed)
-        print(f"Seed {seed}: {'passed' if review.passed else 'FAILED'} in {time.process_time() - start:.0f} s of CPU")
-        for name, (_, accuracy) in review.networks.items():
+        evaluation = train(Shop(), seed)
+        print(
+            f"Seed {seed}: {'passed' if evaluation.passed else 'FAILED'} in {time.process_time() - start:.0f} s of CPU"
+        )
+        for name, (_, accuracy) in evaluation.networks.items():
             figures = accuracy.summary()
             errors = ", ".join(f"{key} {figures[key]:.2%}" for key in FIGURES)
             print(f"  {name}: {errors}, fitted within 5% {accuracy.fitted_within(0.05):.1%}", flush=True)

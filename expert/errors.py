@@ -1,6 +1,7 @@
-"""The one error that bad input raises, and the helpers that word it."""
+"""The error that bad input raises, and helpers for its message."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
 
@@ -18,12 +19,21 @@ class InputError(ValueError):
         return ": ".join(part for part in (self.place, self.key, self.cause) if part)
 
     def at(self, place: str | None) -> "InputError":
-        """The same error, placed where the caller read the value unless it already has a place."""
+        """Return the same error with this place, unless it already has one."""
         return InputError(self.cause, self.key, self.place or place)
 
 
+@contextmanager
+def errors_at(key: str, place: str | None = None) -> Iterator[None]:
+    """Give this key and place to an InputError from the block, where it has none of its own."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.cause, error.key or key, error.place or place) from None
+
+
 def quoted(value: object) -> str:
-    """A value as a message quotes it: cut short, and with its control codes escaped.
+    """Quote a value for a message: shortened, and with its control codes escaped.
 
     >>> print(quoted("4140"), len(quoted("x" * 1000)))
     '4140' 42
@@ -32,7 +42,7 @@ def quoted(value: object) -> str:
 
 
 def did_you_mean(word: str, choices: Iterable[str], most: int = 1) -> str:
-    """A sentence that names the nearest choices, with a leading space, or nothing if none is near.
+    """Suggest the nearest choices in a sentence with a leading space. Return "" if none is near.
 
     >>> did_you_mean("lenght", ["length", "material"])
     ' Did you mean length?'
@@ -46,7 +56,7 @@ def did_you_mean(word: str, choices: Iterable[str], most: int = 1) -> str:
 
 
 def import_extra(module: str, extra: str) -> ModuleType:
-    """Import a module that an optional extra brings, or say what to install."""
+    """Import a module from an optional extra, or say what to install."""
     try:
         return import_module(module)
     except ImportError as error:

@@ -1,4 +1,4 @@
-"""Finding the faults in a catalog's files, each with its file and line."""
+"""Find the faults in a catalog's files, each with its file and line."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -44,11 +44,11 @@ class CheckResult:
 
 
 def check_catalog(shop: Shop) -> CheckResult:
-    """Every fault in the built-in tables and the shop's. A table that cannot be read gives only its first."""
+    """Check the built-in tables and the shop's. A table that cannot be read gives only its first fault."""
     tables, findings = {}, []
-    for name, layout in TABLES.items():
+    for name, schema in TABLES.items():
         try:
-            tables[name] = read_columns(layout, shop)
+            tables[name] = read_columns(schema, shop)
         except InputError as error:
             findings.append(Finding.of(error))
     if not findings:
@@ -75,7 +75,7 @@ def _row_findings(catalog: Catalog) -> Iterator[Finding]:
 
 
 def _identities(table: str, row: Row, key: tuple[Any, ...]) -> list[tuple[Any, ...]]:
-    """What no other row of the file may share. An insert is one in each of its grades, however its code is spelled."""
+    """List the keys that no other row of the file may have. An insert has one for each grade, by its ISO code."""
     if table != "inserts":
         return [key]
     try:
@@ -135,12 +135,12 @@ def _rising_speeds(speeds: Columns) -> Iterator[Finding]:
     finer = frame.groupby(list(SPEED_LINE), dropna=False)[["fn_mm_rev", "vc_m_min"]].shift()
     rising = (frame["vc_m_min"] > finer["vc_m_min"]) & (frame["fn_mm_rev"] > finer["fn_mm_rev"])
     for row in frame.join(finer.add_suffix("_finer"))[rising].sort_index().to_dict("records"):
-        text = rises(row["vc_m_min"], row["fn_mm_rev"], row["vc_m_min_finer"], row["fn_mm_rev_finer"])
+        text = rising_speed_text(row["vc_m_min"], row["fn_mm_rev"], row["vc_m_min_finer"], row["fn_mm_rev_finer"])
         yield Finding(f"{row['file']}:{row['line']}", "vc_m_min", text)
 
 
-def rises(vc_m_min: float, fn_mm_rev: float, finer_vc_m_min: float, finer_fn_mm_rev: float) -> str:
-    """The words for a speed that is higher than the one at a finer feed."""
+def rising_speed_text(vc_m_min: float, fn_mm_rev: float, finer_vc_m_min: float, finer_fn_mm_rev: float) -> str:
+    """Describe a speed that is higher than the one at a finer feed."""
     return (
         f"{vc_m_min:g} m/min at {fn_mm_rev:g} mm/rev is faster than {finer_vc_m_min:g} at {finer_fn_mm_rev:g}; "
         "speed must fall as feed rises"
@@ -149,7 +149,6 @@ def rises(vc_m_min: float, fn_mm_rev: float, finer_vc_m_min: float, finer_fn_mm_
 
 def _unusable(catalog: Catalog) -> Iterator[Finding]:
     try:
-        for iso_group in ISO_GROUPS:
-            catalog.offers(iso_group)
+        catalog.all_offers()
     except InputError as error:
         yield Finding.of(error)

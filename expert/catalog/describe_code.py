@@ -1,4 +1,4 @@
-"""All that is known of one insert code: what it spells, what the catalog holds of it, and what is nearest."""
+"""Describe one insert code: its meaning, its catalog entry, and the nearest inserts."""
 
 from typing import Any
 
@@ -7,27 +7,18 @@ import numpy as np
 from expert.catalog.loading import Catalog
 from expert.catalog.nearest import nearest_rows
 from expert.catalog.schema import DIMENSIONS, WINDOW
-from expert.catalog.tables import Row, stack
+from expert.catalog.tables import Row
 from expert.catalog.tool_table import ToolTable
 from expert.machining.codes import InsertCode, parse_code
 from expert.machining.codes_tables import FORMS, SHAPES
-from expert.machining.iso_groups import ISO_GROUPS
 
 NEAREST = 5
 
 
 def explain_insert(text: str, catalog: Catalog) -> dict[str, Any]:
-    """The advice's `insert` object as far as it is known, with None for the rest, and the nearest catalog entries."""
+    """Build the advice's `insert` object, with None for what is unknown, and add the nearest catalog entries."""
     code = parse_code(text)
-    parts = [catalog.offers(group) for group in ISO_GROUPS]
-    offers = ToolTable(
-        stack(
-            [
-                {**part.columns, "iso_group": np.full(len(part), group)}
-                for part, group in zip(parts, ISO_GROUPS, strict=True)
-            ]
-        )
-    )
+    offers = catalog.all_offers()
     maker = catalog.lookups.grade(code.grade or "").get("maker")
     # Another maker's grade makes it another maker's insert, though the letters are the same.
     own_rows = _rows(offers, code.iso) if maker or not code.grade else []
@@ -81,12 +72,11 @@ def _from_names(code: InsertCode, catalog: Catalog) -> dict[str, Any]:
     grade = catalog.lookups.grade(code.grade or "")
     maker = grade.get("maker") if code.grade else catalog.maker_of(code.chipbreaker or "")
     breaker = catalog.lookups.chipbreakers.get(((maker or "").casefold(), code.chipbreaker or ""), {})
+    by_group = catalog.lookups.grades.get(code.grade or "", {})
     return {
         "maker": grade.get("maker"),
         "cutting_material": grade.get("cutting_material"),
-        "stability": {
-            group: row["stability"] for group, row in catalog.lookups.grades.get(code.grade or "", {}).items()
-        },
+        "stability": {group: row["stability"] for group, row in by_group.items()},
         "duty": breaker.get("duty"),
         "chipbreaker_maker": breaker.get("maker"),
         "chipbreaker_groups": breaker.get("iso_groups", "").split(),

@@ -1,4 +1,4 @@
-"""Joining inserts to their grades, into the rows that are offered for one ISO group."""
+"""Join inserts to their grades, to make the tool table of one ISO group."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -11,7 +11,7 @@ from expert.catalog.tables import Row, keys_of, texts
 from expert.catalog.tool_table import ToolTable
 from expert.machining.arrays import Columns, Ints, Mask
 
-# Suitability is the share of a grade's ISO 513 range that lies below this (Solarte Pardo 2018, table 2-6).
+# The hard, wear-resistant end of the ISO 513 scale lies below this.
 HARD_END_OF_RANGE = 25
 _OF_THE_INSERT = (
     *("code", "maker", "source", "shape", "nose_angle_deg", "clearance_deg", "family", *DIMENSIONS),
@@ -23,20 +23,20 @@ _OF_THE_GRADE = {"cutting_material": str, "coating": str, "stability": str} | di
 
 
 def in_grades(inserts: Columns, usable: set[str], iso_group: str, lookups: Lookups) -> tuple[Ints, list[str], Mask]:
-    """The row and grade of each offer, and whether the code is only taken to come in that grade.
+    """Return each offer's row and grade, and whether it is only assumed that the code is sold in that grade.
 
     A later row replaces an earlier one of the same code and grade, and a row for this group replaces a general one.
     """
     takes_breaker = {grade for grade in usable if lookups.grade(grade)["cutting_material"] not in SUPERHARD}
     found: dict[tuple[str, str], tuple[int, bool]] = {}
-    cells = keys_of(inserts, ("code", "grades", "derived_grades", "sibling_grades"))
+    cells = keys_of(inserts, ("code", "grades", "derived_grades", "breaker_grades"))
     for group in ("", iso_group):
         for row in np.flatnonzero(inserts["iso_group"] == group).tolist():
-            code, published, derived, of_siblings = cells[row]
+            code, published, derived, of_breaker = cells[row]
             for grade in (*published.split(), *derived.split()):
                 if grade in usable:
                     found[code, grade] = (row, grade not in published.split())
-            for grade in of_siblings.split():
+            for grade in of_breaker.split():
                 if grade in takes_breaker and (group or (code, grade) not in found):
                     found[code, grade] = (row, found.get((code, grade), (row, True))[1])
     order = sorted(found)
@@ -47,7 +47,7 @@ def in_grades(inserts: Columns, usable: set[str], iso_group: str, lookups: Looku
 def offers_of(
     inserts: Columns, grades: Sequence[str], grade_derived: Mask, iso_group: str, lookups: Lookups
 ) -> ToolTable:
-    """Rows of inserts, each in its one grade, with every column that a rule may ask about."""
+    """Build the tool table of inserts in one grade each, with every column that a rule may test."""
     positions = {grade: position for position, grade in enumerate(dict.fromkeys(grades))}
     classes = [grade_class(grade, iso_group, lookups) for grade in positions]
     each = np.array([positions[grade] for grade in grades], dtype=np.intp)
@@ -68,7 +68,7 @@ def offers_of(
 
 
 def grade_class(grade: str, iso_group: str, lookups: Lookups) -> dict[str, Any]:
-    """What a grade is and how tough, in one group. Where no range is published, it has that of its class."""
+    """Return a grade's material and toughness in one group. With no published range, use that of its class."""
     unknown: Row = {"cutting_material": "carbide", "coating": "pvd", "stability": "good"}
     row = lookups.grades.get(grade, {}).get(iso_group) or lookups.grade(grade) or unknown
     low, high = row.get("grade_low", np.nan), row.get("grade_high", np.nan)
@@ -79,7 +79,9 @@ def grade_class(grade: str, iso_group: str, lookups: Lookups) -> dict[str, Any]:
 
 
 def suitability(low: float, high: float) -> float:
-    """The share of an ISO 513 range that lies at the hard end.
+    """Share of an ISO 513 range below 25: (25 - low) / (high - low), kept within 0 to 1, for high above low.
+
+    Source: Solarte Pardo (2018), table 2-6.
 
     >>> suitability(10, 40), suitability(30, 50)
     (0.5, 0.0)

@@ -1,14 +1,15 @@
 """The catalog's inserts and grades as tables to browse."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
 from expert.catalog.loading import Catalog
-from expert.catalog.schema import CUTTING_MATERIALS, DIMENSIONS, DUTIES, INSERT_FAMILIES, WINDOW, Column
+from expert.catalog.schema import CUTTING_MATERIALS, DIMENSIONS, DUTIES, INSERT_FAMILIES, TABLES, WINDOW, Column
 from expert.catalog.tables import plain_cell
-from expert.errors import InputError
+from expert.errors import InputError, errors_at
 from expert.machining.codes import parse_code
 from expert.machining.codes_tables import SHAPES
 from expert.machining.iso_groups import ISO_GROUPS
@@ -43,9 +44,8 @@ class Filters:
 
 
 def list_inserts(catalog: Catalog, filters: Filters) -> list[dict[str, Any]]:
-    """What can be recommended: a row for each code and window, with its grades and their ISO groups."""
-    groups = [pd.DataFrame(dict(catalog.offers(group).columns)).assign(iso_group=group) for group in ISO_GROUPS]
-    offers = _filtered(pd.concat(groups, ignore_index=True), filters)
+    """List what can be recommended: a row for each code and window, with its grades and their ISO groups."""
+    offers = _filtered(pd.DataFrame(dict(catalog.all_offers().columns)), filters)
     rows: dict[tuple[Any, ...], dict[str, Any]] = {}
     for *cells, grade, group, derived in offers[[*_OF_A_CODE, "grade", "iso_group", "derived"]].to_numpy().tolist():
         row = rows.setdefault(tuple(cells), dict(zip(_OF_A_CODE, cells, strict=True)))
@@ -61,7 +61,8 @@ def list_inserts(catalog: Catalog, filters: Filters) -> list[dict[str, Any]]:
 def list_grades(catalog: Catalog, filters: Filters) -> list[dict[str, Any]]:
     """A row for each grade in each ISO group, which says whether it has speeds there."""
     usable = {group: catalog.usable_grades(group) for group in ISO_GROUPS}
-    grades = _filtered(catalog.grades, filters).astype(object)
+    columns = {name: catalog.tables["grades"][name] for name in TABLES["grades"].columns}
+    grades = _filtered(pd.DataFrame(columns), filters).astype(object)
     return [
         {str(name): None if pd.isna(cell) else cell for name, cell in row.items()}
         | {"has_speeds": row["grade"] in usable[row["iso_group"]]}
@@ -70,7 +71,7 @@ def list_grades(catalog: Catalog, filters: Filters) -> list[dict[str, Any]]:
 
 
 def list_owned(catalog: Catalog) -> list[dict[str, Any]]:
-    """What `inserts: shop` stands for."""
+    """List the inserts that `inserts: shop` means."""
     owned = catalog.tables["owned"]
     return [{name: str(owned[name][row]) for name in ("code", "grade", "note")} for row in range(len(owned["code"]))]
 
@@ -89,15 +90,11 @@ def _matches(name: str, cells: "pd.Series[Any]", wanted: Any) -> "pd.Series[bool
     if name == "re_mm":
         return (cells - float(wanted)).abs() < 0.03
     if name in _CHOICES:
-        try:
+        with errors_at(name):
             return cells == plain_cell(wanted, _CHOICES[name])
-        except InputError as error:
-            raise InputError(error.cause, name) from None
     if name == "chipbreaker":
         return cells == str(wanted).strip("- ").upper()
     if name == "code":
-        try:
+        with suppress(InputError):
             wanted = parse_code(wanted).iso
-        except InputError:
-            wanted = str(wanted)
     return cells.str.replace(" ", "").str.casefold().str.contains(wanted.replace(" ", "").casefold(), regex=False)

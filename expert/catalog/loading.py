@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from expert.catalog.derived_ranges import Siblings, published_windows, tidy_window, widened
+from expert.catalog.derived_ranges import PublishedRanges, published_windows, tidy_window, widened
 from expert.catalog.join_grades import in_grades, offers_of
-from expert.catalog.nearest import load_stand_ins
+from expert.catalog.nearest import load_catalog_settings
 from expert.catalog.properties import Lookups, with_properties
 from expert.catalog.schema import DIMENSIONS, TABLES, WINDOW
 from expert.catalog.tables import Tables, columns_of, keys_of, place_of, rows_of, stack, take, texts
@@ -20,9 +20,6 @@ from expert.machining.arrays import Columns
 from expert.machining.codes import normal_grade, parse_code
 from expert.machining.iso_groups import ISO_GROUPS
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 _FEED_FEATURES = (
     *("chipbreaker", "duty", "breaker_group", "shape", "nose_angle_deg", "clearance_deg", "family"),
     *(*DIMENSIONS, "wiper", "sharp", "cutting_material"),
@@ -30,17 +27,17 @@ _FEED_FEATURES = (
 
 
 class Catalog:
-    """`tables` holds each table as NumPy columns, which is all that advice needs; pandas is imported on demand."""
+    """The catalog's tables as NumPy columns, and the tool tables built from them."""
 
     def __init__(self, tables: Mapping[str, Columns], shop: Shop) -> None:
         self.tables, self.shop = tables, shop
-        self.lookups = Lookups.of(tables["grades"], tables["chipbreakers"], load_stand_ins(shop))
+        self.lookups = Lookups.of(tables["grades"], tables["chipbreakers"], load_catalog_settings(shop))
         self._offers: dict[str, ToolTable] = {}
 
     @cached_property
     def digest(self) -> str:
         """A hash of every file that decides what is offered."""
-        patterns = (layout.pattern for layout in TABLES.values())
+        patterns = (schema.pattern for schema in TABLES.values())
         return self.shop.digest(*patterns, "knowledge/stand_ins.yaml", "knowledge/holders.yaml")
 
     def offers(self, iso_group: str) -> ToolTable:
@@ -48,22 +45,26 @@ class Catalog:
         if iso_group not in self._offers:
             if iso_group not in ISO_GROUPS:
                 raise InputError(f"expected one of {', '.join(ISO_GROUPS)}, got {iso_group!r}", "iso_group")
-            rows, grades, derived = in_grades(
-                self.insert_columns, self.usable_grades(iso_group), iso_group, self.lookups
-            )
+            usable = self.usable_grades(iso_group)
+            rows, grades, derived = in_grades(self.insert_columns, usable, iso_group, self.lookups)
             offers = offers_of(take(self.insert_columns, rows), grades, derived, iso_group, self.lookups)
-            self._refuse_unsound(rows)
+            self._refuse_bad_figures(rows)
             self._offers[iso_group] = offers
         return self._offers[iso_group]
+
+    def all_offers(self) -> ToolTable:
+        """Stack the rows of all six groups, with a column `iso_group`."""
+        parts = {group: self.offers(group) for group in ISO_GROUPS}
+        return ToolTable(stack([{**part.columns, "iso_group": np.full(len(part), key)} for key, part in parts.items()]))
 
     def usable_grades(self, iso_group: str) -> set[str]:
         """The grades that have both a class and speeds in a group."""
         speeds = self.tables["speeds"]
-        timed = set(speeds["grade"][speeds["iso_group"] == iso_group].tolist())
-        return {grade for grade in timed if iso_group in self.lookups.grades.get(grade, ())}
+        with_speeds = set(speeds["grade"][speeds["iso_group"] == iso_group].tolist())
+        return {grade for grade in with_speeds if iso_group in self.lookups.grades.get(grade, ())}
 
     def describe(self, code_text: str, grade: str = "", iso_group: str = "") -> ToolTable:
-        """One row for a code that the catalog need not hold, so long as its chipbreaker is known."""
+        """Build one row for a code. It need not be in the catalog if its chipbreaker is."""
         code = parse_code(code_text)
         grade = normal_grade(grade) or code.grade or ""
         if code.re_mm is None:
@@ -79,13 +80,13 @@ class Catalog:
                 raise InputError(f"chipbreaker {code.chipbreaker} is unknown.{did_you_mean(code.chipbreaker, names)}")
             given = columns_of([{"maker": maker, "code": code.iso, "grades": grade}], TABLES["inserts"])
             insert = self.with_windows(with_properties(given, self.lookups))
-        listed = [grade] if grade else f"{insert['grades'][0]} {insert['sibling_grades'][0]}".split()
+        listed = [grade] if grade else f"{insert['grades'][0]} {insert['breaker_grades'][0]}".split()
         group = iso_group or str(insert["breaker_groups"][0])[:1] or "P"
         chosen = next((name for name in listed if name in self.usable_grades(group)), grade)
         return offers_of(insert, [chosen], np.array([chosen not in insert["grades"][0].split()]), group, self.lookups)
 
     def maker_of(self, chipbreaker: str, grade: str = "") -> str | None:
-        """Who makes a chipbreaker of this name: the maker of the grade, if that one does. None if nobody is known."""
+        """Find the maker of a chipbreaker, preferring the maker of the grade. Return None if it is unknown."""
         makers = [row["maker"] for (_, name), row in self.lookups.chipbreakers.items() if name == chipbreaker]
         of_grade = self.lookups.grade(grade).get("maker", "").casefold()
         return next((maker for maker in makers if maker.casefold() == of_grade), makers[0] if makers else None)
@@ -96,14 +97,14 @@ class Catalog:
         return self.with_windows(self._as_written)
 
     @cached_property
-    def siblings(self) -> Siblings:
+    def published_ranges(self) -> PublishedRanges:
         """The published windows, to derive others from."""
         windows = self.tables["windows"]
         materials = [self.lookups.grade(grade).get("cutting_material", "carbide") for grade in windows["grade"]]
-        return Siblings(self._as_written, {**windows, "cutting_material": texts("", materials)}, self.shop)
+        return PublishedRanges(self._as_written, {**windows, "cutting_material": texts("", materials)}, self.shop)
 
     def with_windows(self, inserts: Columns) -> dict[str, NDArray[Any]]:
-        """The same inserts, with each empty figure of a window derived and the row marked."""
+        """Derive each empty figure of the inserts' windows, and mark those rows."""
         for name in DIMENSIONS:
             if (unknown := np.isnan(inserts[name])).any():
                 raise InputError("the code does not give it; fill it in", name, place_of(inserts, unknown.argmax()))
@@ -118,7 +119,7 @@ class Catalog:
         return {**inserts, **dict(zip(WINDOW, figures.T, strict=True)), "derived": texts("derived", marks)}
 
     def _derived_window(self, insert: dict[str, Any]) -> list[float]:
-        window = widened(self.siblings.borrow(insert).window, self._points.get(insert["code"], []))
+        window = widened(self.published_ranges.derive(insert).window, self._points.get(insert["code"], []))
         stated = {name: insert[name] for name in WINDOW if not np.isnan(insert[name])}
         if stated:
             for recommended, least, most in (WINDOW[:3], WINDOW[3:]):
@@ -129,8 +130,8 @@ class Catalog:
             window = tidy_window(tuple(figures[:3]), tuple(figures[3:])) | stated
         return [window[name] for name in WINDOW]
 
-    def _refuse_unsound(self, rows: NDArray[Any]) -> None:
-        """Stop at figures that would put a wrong number into a plan; `expert catalog check` finds subtler faults."""
+    def _refuse_bad_figures(self, rows: NDArray[Any]) -> None:
+        """Refuse figures that would put a wrong number into a plan. `expert catalog check` finds other faults."""
         inserts = self.insert_columns
         for name in ("ic_mm", "le_mm", "ap_max_mm", "fn_max_mm_rev", "edges"):
             if len(wrong := rows[inserts[name][rows] <= 0]):
@@ -164,8 +165,8 @@ class Catalog:
         inserts = take(self._as_written, published_windows(self._as_written))
         grades = [names.partition(" ")[0] for names in inserts["grades"].tolist()]
         groups = [
-            own or chief[:1] or self.lookups.grade(grade or derived.partition(" ")[0]).get("iso_group", "P")
-            for grade, (own, chief, derived) in zip(
+            own or breaker_groups[:1] or self.lookups.grade(grade or derived.partition(" ")[0]).get("iso_group", "P")
+            for grade, (own, breaker_groups, derived) in zip(
                 grades, keys_of(inserts, ("iso_group", "breaker_groups", "derived_grades")), strict=True
             )
         ]
@@ -178,35 +179,8 @@ class Catalog:
         }
         return stack([self._feed_points, inserts | recommended])
 
-    @cached_property
-    def inserts(self) -> "pd.DataFrame":
-        return _frame(self.insert_columns)
-
-    @cached_property
-    def grades(self) -> "pd.DataFrame":
-        return _frame(self.tables["grades"])
-
-    @cached_property
-    def chipbreakers(self) -> "pd.DataFrame":
-        return _frame(self.tables["chipbreakers"])
-
-    @cached_property
-    def speeds(self) -> "pd.DataFrame":
-        return _frame(self.tables["speeds"])
-
-    @cached_property
-    def feeds(self) -> "pd.DataFrame":
-        return _frame(self.feed_columns)
-
 
 @lru_cache(maxsize=4)
 def load_catalog(shop: Shop) -> Catalog:
-    """The built-in catalog with a shop's tables laid over it."""
+    """Load the built-in catalog with a shop's additions and changes."""
     return Catalog(Tables(shop), shop)
-
-
-def _frame(columns: Columns) -> "pd.DataFrame":
-    """Without the rows' places, which differ between two copies of one catalog."""
-    import pandas as pd
-
-    return pd.DataFrame({name: values for name, values in columns.items() if name not in ("file", "line")})

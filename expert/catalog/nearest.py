@@ -1,4 +1,4 @@
-"""How far apart two inserts are, in features scaled so that a step between stocked inserts counts as about 1."""
+"""The distance between two inserts. One step between stocked sizes counts as about 1."""
 
 import math
 import re
@@ -17,14 +17,14 @@ from expert.machining.arrays import Floats
 from expert.machining.codes import InsertCode
 from expert.machining.codes_tables import GROUND_TOLERANCES
 
-STAND_INS_FILE = "knowledge/stand_ins.yaml"
+SETTINGS_FILE = "knowledge/stand_ins.yaml"
 FEATURES = ("nose_angle_deg", "clearance_deg", "ic_mm", "thickness_mm", "re_mm")
-# Ratios of noses sharper than this would swamp every other feature.
+# Ratios of smaller nose radii would outweigh every other feature.
 _SHARPEST_MM = 0.1
 
 
 @dataclass(frozen=True)
-class StandIns:
+class CatalogSettings:
     """The contents of stand_ins.yaml."""
 
     steps: Mapping[str, float]
@@ -46,9 +46,9 @@ class StandIns:
 
 
 @lru_cache(maxsize=8)
-def load_stand_ins(shop: Shop) -> StandIns:
-    """The built-in settings, with the shop's laid over them."""
-    return StandIns(**read_overlaid(STAND_INS_FILE, shop, _check))
+def load_catalog_settings(shop: Shop) -> CatalogSettings:
+    """Read the built-in settings with the shop's changes."""
+    return CatalogSettings(**read_overlaid(SETTINGS_FILE, shop, _check))
 
 
 def scaled_features(columns: Mapping[str, Any], shop: Shop) -> Floats:
@@ -59,7 +59,7 @@ def scaled_features(columns: Mapping[str, Any], shop: Shop) -> Floats:
     >>> (scaled_features(large, Shop()) - scaled_features(small, Shop())).round(3).tolist()
     [0.0, 0.0, 0.0, 0.0, 1.0]
     """
-    steps = load_stand_ins(shop).steps
+    steps = load_catalog_settings(shop).steps
     scaled = []
     for name in FEATURES:
         values = np.asarray(columns[name], dtype=float)
@@ -71,8 +71,8 @@ def scaled_features(columns: Mapping[str, Any], shop: Shop) -> Floats:
 
 
 def distances(code: InsertCode, offers: ToolTable, shop: Shop) -> Floats:
-    """The distance from a code to each offer, over what the code says. 0 means the same insert but for its edge."""
-    penalties = load_stand_ins(shop).penalties
+    """Measure the distance from a code to each row, over the parts that the code gives. The edge does not count."""
+    penalties = load_catalog_settings(shop).penalties
     features, letters = _features_and_letters(offers, shop)
     gaps = features - scaled_features({name: getattr(code, name) for name in FEATURES}, shop)
     differences = {

@@ -1,27 +1,21 @@
-"""Planning with the inserts that a user owns: the catalog's own rows where it has them, else stand-ins."""
+"""The tool table of the inserts that a user owns: catalog rows where they exist, else substitutes."""
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from expert.catalog.loading import Catalog, load_catalog
 from expert.catalog.schema import TABLES
-from expert.catalog.substitute import NotForThisGroup, stand_in
+from expert.catalog.substitute import NotForThisGroup, substitute_row
 from expert.catalog.tables import keys_of, place_of, stack
 from expert.catalog.tool_table import ToolTable
-from expert.errors import InputError
+from expert.errors import InputError, errors_at
 from expert.files.shop import Shop
 from expert.machining.arrays import Mask
 from expert.machining.codes import InsertCode, parse_code
 
 WHOLE_SHOP = "shop"
-
-
-class _Drawer(NamedTuple):
-    offers: ToolTable
-    left_out: tuple[str, ...]
 
 
 def owned_offers(codes: Iterable[str], iso_group: str, shop: Shop) -> ToolTable:
@@ -31,27 +25,24 @@ def owned_offers(codes: Iterable[str], iso_group: str, shop: Shop) -> ToolTable:
     >>> offers["code"].tolist(), offers["stand_in"].tolist()
     (['CNMG 12 04 08-PM', 'WNMG 08 04 08-M3'], [False, True])
     """
-    return _drawer(tuple(codes), iso_group, shop).offers
+    return _owned_rows(tuple(codes), iso_group, shop)[0]
 
 
 def left_out(codes: Iterable[str], iso_group: str, shop: Shop) -> tuple[str, ...]:
-    """A sentence for each owned insert that has no row in `owned_offers`, saying why."""
-    return _drawer(tuple(codes), iso_group, shop).left_out
+    """Say why each owned insert that has no row in `owned_offers` is left out."""
+    return _owned_rows(tuple(codes), iso_group, shop)[1]
 
 
 def matching_rows(code_text: str, offers: ToolTable) -> Mask:
-    """The rows that agree with all that a code says. It may leave out nose radius, chipbreaker and grade."""
+    """Mark the rows that match a code. The code may leave out nose radius, chipbreaker and grade."""
     code = parse_code(code_text)
     codes = offers["code"].astype(str)
-    if code.chipbreaker or code.edge:
-        same: Mask = codes == code.iso
-    else:
-        same = np.char.find(codes, code.iso) >= 0
+    same: Mask = codes == code.iso if code.chipbreaker or code.edge else np.char.find(codes, code.iso) >= 0
     return same & (offers["grade"] == code.grade) if code.grade else same
 
 
 @lru_cache(maxsize=32)
-def _drawer(codes: tuple[str, ...], iso_group: str, shop: Shop) -> _Drawer:
+def _owned_rows(codes: tuple[str, ...], iso_group: str, shop: Shop) -> tuple[ToolTable, tuple[str, ...]]:
     catalog = load_catalog(shop)
     offers = catalog.offers(iso_group)
     parts, reasons = [_marked(offers.take([]), "", "")], []
@@ -61,13 +52,13 @@ def _drawer(codes: tuple[str, ...], iso_group: str, shop: Shop) -> _Drawer:
             if held.any():
                 parts.append(_marked(offers.take(held), typed, ""))
             else:
-                row, note = stand_in(code, iso_group, catalog)
+                row, note = substitute_row(code, iso_group, catalog)
                 parts.append(_marked(row, typed, note))
         except NotForThisGroup as reason:
             reasons.append(f"{typed} is left out: {reason}.")
         except InputError as error:
             raise InputError(f"cannot plan with {typed}: {error.cause}", "inserts") from None
-    return _Drawer(ToolTable(stack([part.columns for part in parts])), tuple(reasons))
+    return ToolTable(stack([part.columns for part in parts])), tuple(reasons)
 
 
 def _read(codes: tuple[str, ...], catalog: Catalog) -> dict[InsertCode, str]:
@@ -88,10 +79,8 @@ def _read(codes: tuple[str, ...], catalog: Catalog) -> dict[InsertCode, str]:
         typed += [(f"{code} {grade}".strip(), place_of(owned, row)) for row, (code, grade) in listed]
     read: dict[InsertCode, str] = {}
     for text, place in typed:
-        try:
+        with errors_at("inserts", place):
             read.setdefault(parse_code(text), text)
-        except InputError as error:
-            raise InputError(error.cause, "inserts", place) from None
     return read
 
 

@@ -1,4 +1,4 @@
-"""What follows for an insert from its code, its chipbreaker and its grade."""
+"""The properties of an insert that follow from its code, chipbreaker and grade."""
 
 import re
 from collections.abc import Mapping
@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from expert.catalog.nearest import StandIns
+from expert.catalog.nearest import CatalogSettings
 from expert.catalog.schema import DIMENSIONS, SUPERHARD
 from expert.catalog.tables import Row, place_of, rows_of, texts
 from expert.errors import InputError
@@ -26,10 +26,10 @@ class Lookups:
 
     grades: Mapping[str, Mapping[str, Row]]
     chipbreakers: Mapping[tuple[str, str], Row]
-    settings: StandIns
+    settings: CatalogSettings
 
     @classmethod
-    def of(cls, grades: Columns, chipbreakers: Columns, settings: StandIns) -> "Lookups":
+    def of(cls, grades: Columns, chipbreakers: Columns, settings: CatalogSettings) -> "Lookups":
         by_name: dict[str, dict[str, Row]] = {}
         for row in rows_of(grades):
             by_name.setdefault(row["grade"], {})[row["iso_group"]] = row
@@ -55,13 +55,13 @@ class Lookups:
         }
 
     def kind_of_grade(self, name: str) -> str:
-        """What a grade's name suggests: a cutting material, `cvd` or `uncoated`."""
+        """Guess from a grade's name: a cutting material, `cvd` or `uncoated`."""
         kinds = self.settings.grade_names.items()
         return next((kind for kind, patterns in kinds if re.match("|".join(patterns), name)), "carbide")
 
 
 def with_properties(inserts: Columns, lookups: Lookups) -> dict[str, NDArray[Any]]:
-    """A table of inserts with its codes in their ISO spelling, and empty cells filled from code and chipbreaker."""
+    """Spell the codes in ISO form, and fill empty cells from the code and chipbreaker."""
     codes = [_read_code(inserts, row, text) for row, text in enumerate(inserts["code"].tolist())]
     named = (f"{own} {derived}" for own, derived in zip(inserts["grades"], inserts["derived_grades"], strict=True))
     own_grades = [_joined(code.grade or "", own) for code, own in zip(codes, inserts["grades"].tolist(), strict=True)]
@@ -79,9 +79,8 @@ def with_properties(inserts: Columns, lookups: Lookups) -> dict[str, NDArray[Any
         return texts(name, [breaker[name] for breaker in breakers])
 
     def filled(name: str, defaults: NDArray[Any]) -> NDArray[Any]:
-        return np.where(
-            np.isnan(inserts[name]) if defaults.dtype == float else inserts[name] == "", defaults, inserts[name]
-        )
+        empty = np.isnan(inserts[name]) if defaults.dtype == float else inserts[name] == ""
+        return np.where(empty, defaults, inserts[name])
 
     columns = dict(inserts)
     for name in DIMENSIONS:
@@ -91,7 +90,7 @@ def with_properties(inserts: Columns, lookups: Lookups) -> dict[str, NDArray[Any
         "maker": texts("maker", makers),
         "code": texts("code", [code.iso for code in codes]),
         "grades": texts("grades", own_grades),
-        "sibling_grades": of_breakers("grades"),
+        "breaker_grades": of_breakers("grades"),
         "cutting_material": materials,
         "chipbreaker": texts("chipbreaker", [name for _, name in pairs]),
         "breaker_known": np.array([breaker["known"] for breaker in breakers], dtype=bool),

@@ -1,10 +1,10 @@
-"""What is wrong with the figures of one row. The check and the import judge by the same tests."""
+"""Checks on the figures of one row, shared by `catalog check` and `catalog import`."""
 
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
-from expert.catalog.nearest import StandIns
+from expert.catalog.nearest import CatalogSettings
 from expert.catalog.schema import WINDOW
 from expert.machining.codes import InsertCode
 from expert.machining.codes_tables import edge_length_mm
@@ -19,8 +19,8 @@ _ROUNDING_SHARE = 0.02
 IN_INCHES = "; is it in inches?"
 
 
-def insert_faults(code: InsertCode, row: Mapping[str, Any], settings: StandIns) -> Iterator[Fault]:
-    """Dimensions against the code, and the window against both. A figure that is NaN or missing is not judged."""
+def insert_faults(code: InsertCode, row: Mapping[str, Any], settings: CatalogSettings) -> Iterator[Fault]:
+    """Check the dimensions against the code, and the window against both. Skip figures that are NaN or missing."""
     for name in ("ic_mm", "thickness_mm", "re_mm"):
         stated, coded = row.get(name), getattr(code, name)
         if stated is None or stated != stated:
@@ -39,8 +39,8 @@ def insert_faults(code: InsertCode, row: Mapping[str, Any], settings: StandIns) 
     yield from window_faults(row, settings)
 
 
-def window_faults(row: Mapping[str, Any], settings: StandIns) -> Iterator[Fault]:
-    """Least, recommended and most out of order, or feeds that no turning insert has."""
+def window_faults(row: Mapping[str, Any], settings: CatalogSettings) -> Iterator[Fault]:
+    """Find least, recommended and most values out of order, and implausible feeds."""
     for recommended, least, most in (WINDOW[:3], WINDOW[3:]):
         given = [(name, row[name]) for name in (least, recommended, most) if row.get(name, -1) >= 0]
         for (lower_name, lower), (upper_name, upper) in pairwise(given):
@@ -52,8 +52,8 @@ def window_faults(row: Mapping[str, Any], settings: StandIns) -> Iterator[Fault]
         yield from _implausible(name, row[name], settings.plausible[bounds], "mm/rev")
 
 
-def speed_faults(row: Mapping[str, Any], settings: StandIns) -> Iterator[Fault]:
-    """A speed outside its own range, or a speed or feed that no turning insert has."""
+def speed_faults(row: Mapping[str, Any], settings: CatalogSettings) -> Iterator[Fault]:
+    """Find a speed outside its own range, and an implausible speed or feed."""
     for name, unit in (("fn_mm_rev", "mm/rev"), ("vc_m_min", "m/min")):
         yield from _implausible(name, row[name], settings.plausible[name], unit)
     if row.get("vc_min_m_min", 0) > row["vc_m_min"] or row["vc_m_min"] > row.get("vc_max_m_min", row["vc_m_min"]):
@@ -61,7 +61,7 @@ def speed_faults(row: Mapping[str, Any], settings: StandIns) -> Iterator[Fault]:
 
 
 def chipbreaker_faults(code: InsertCode, grade: str, cutting_material: str) -> Iterator[Fault]:
-    """Chipbreakers are pressed into carbide and cermet. Only a maker's special tip, marked by a prefix, has one cut."""
+    """Find a chipbreaker on CBN or ceramic. Only a maker's special tip, marked by a prefix, can have one."""
     if code.chipbreaker and not code.prefix and cutting_material in ("cbn", "ceramic"):
         yield "grades", f"{grade} is {cutting_material}, in which no insert with chipbreaker {code.chipbreaker} comes"
 

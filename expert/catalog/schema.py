@@ -1,4 +1,4 @@
-"""The tables of a catalog: where each lies and what its columns hold."""
+"""The tables of a catalog: their files and columns."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

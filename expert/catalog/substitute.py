@@ -1,4 +1,4 @@
-"""An offer for an insert that the catalog does not hold: its own geometry, with a borrowed window and speeds."""
+"""Build a row for an insert that is not in the catalog: its own geometry, with a derived window and speeds."""
 
 from typing import Any
 
@@ -22,29 +22,29 @@ class NotForThisGroup(Exception):
     """The insert is real, but nothing in the catalog supports using it in this ISO group."""
 
 
-def stand_in(code: InsertCode, iso_group: str, catalog: Catalog) -> tuple[ToolTable, str]:
-    """One row for an owned insert, and the sentence that says what stands in for it."""
+def substitute_row(code: InsertCode, iso_group: str, catalog: Catalog) -> tuple[ToolTable, str]:
+    """Build the row for an owned insert, and a sentence that says where its figures come from."""
     if code.re_mm is None:
         raise InputError("its code gives no nose radius; add it, as in CNMG 12 04 08")
     grade, kind = _speeds_from(code, iso_group, catalog)
     inserts = _with_properties(code, grade, iso_group, catalog)
     insert = rows_of(inserts)[0]
-    borrowed = _as_catalogued(insert, catalog) or catalog.siblings.borrow(insert)
-    known = insert["breaker_known"] or borrowed.own or kind in SUPERHARD
-    window = borrowed.window if known else _reduced(borrowed.window, catalog)
-    lender = borrowed.sibling
+    derived = _as_catalogued(insert, catalog) or catalog.published_ranges.derive(insert)
+    known = insert["breaker_known"] or derived.own or kind in SUPERHARD
+    window = derived.window if known else _reduced(derived.window, catalog)
+    origin = derived.origin
     inserts |= {name: np.array([figure]) for name, figure in window.items()}
-    inserts |= {"derived": texts("derived", ["window"]), "source": texts("source", [f"borrowed from {_named(lender)}"])}
-    if borrowed.own and not lender["code"]:
-        inserts["duty"] = texts("duty", [lender["duty"]])
+    inserts |= {"derived": texts("derived", ["window"]), "source": texts("source", [f"borrowed from {_named(origin)}"])}
+    if derived.own and not origin["code"]:
+        inserts["duty"] = texts("duty", [origin["duty"]])
     offer = offers_of(inserts, [grade], np.array([grade != code.grade]), iso_group, catalog.lookups)
     if grade != code.grade:
-        offer = _no_tougher_than_known(offer, code, catalog)
-    return offer, _note(code, grade, kind, borrowed, known)
+        offer = _limit_toughness(offer, code, catalog)
+    return offer, _note(code, grade, kind, derived, known)
 
 
 def _speeds_from(code: InsertCode, iso_group: str, catalog: Catalog) -> tuple[str, str]:
-    """The grade whose speeds serve, and the kind of the owned grade."""
+    """Choose the grade whose speeds are used. Also return the kind of the owned grade."""
     lookups, usable = catalog.lookups, catalog.usable_grades(iso_group)
     known = lookups.grade(code.grade or "")
     if code.grade in usable:
@@ -94,8 +94,8 @@ def _reduced(window: dict[str, float], catalog: Catalog) -> dict[str, float]:
     return tidy_window((ap, ap_min, ap_max * shares["ap"]), (fn, fn_min, fn_max * shares["fn"]))
 
 
-def _no_tougher_than_known(offer: ToolTable, code: InsertCode, catalog: Catalog) -> ToolTable:
-    """A slow grade lends its speeds but not its toughness."""
+def _limit_toughness(offer: ToolTable, code: InsertCode, catalog: Catalog) -> ToolTable:
+    """Limit toughness to that of the owned grade, since the substitute grade may be tougher."""
     own = catalog.lookups.grade(code.grade or "").get("stability", "good")
     rank = min(STABILITIES.index(own), STABILITIES.index(offer["stability"][0]))
     low, high = map(float, catalog.lookups.settings.class_ranges[STABILITIES[rank]])
@@ -108,17 +108,17 @@ def _no_tougher_than_known(offer: ToolTable, code: InsertCode, catalog: Catalog)
     )
 
 
-def _note(code: InsertCode, grade: str, kind: str, borrowed: DerivedRange, known: bool) -> str:
+def _note(code: InsertCode, grade: str, kind: str, derived: DerivedRange, known: bool) -> str:
     owned = f"{code.iso} {code.grade or ''}".strip()
     limits = "fitted to its size" if known else "reduced because its chipbreaker is unknown"
-    note = f"{owned} is not in the catalog: its depth and feed limits are those of {_named(borrowed.sibling)}, {limits}"
-    if known and borrowed.sibling["code"] == code.iso:
+    note = f"{owned} is not in the catalog: its depth and feed limits are those of {_named(derived.origin)}, {limits}"
+    if known and derived.origin["code"] == code.iso:
         note = f"The catalog holds {code.iso} only in other grades, and its depth and feed limits are kept"
     if grade == code.grade:
         return f"{note}."
     return f"{note}. Its grade is taken as {_KIND_NAMES.get(kind, kind)}, at the speeds of {grade}."
 
 
-def _named(sibling: Row) -> str:
-    breaker = f"{sibling['chipbreaker']} chipbreaker" if sibling["chipbreaker"] else "plain inserts"
-    return str(sibling["code"] or f"{sibling['maker']}'s {breaker} in {sibling['grades']}")
+def _named(origin: Row) -> str:
+    breaker = f"{origin['chipbreaker']} chipbreaker" if origin["chipbreaker"] else "plain inserts"
+    return str(origin["code"] or f"{origin['maker']}'s {breaker} in {origin['grades']}")

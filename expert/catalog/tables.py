@@ -1,8 +1,9 @@
-"""Reading a catalog's tables into columns, with a shop's files laid over the built-in ones."""
+"""Read a catalog's tables into columns. A shop's rows replace built-in ones."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -28,13 +29,10 @@ class Tables(Mapping[str, Columns]):
     """A shop's tables by name, each read when first asked for."""
 
     def __init__(self, shop: Shop) -> None:
-        self._shop = shop
-        self._read: dict[str, Columns] = {}
+        self._read = cache(lambda name: read_columns(TABLES[name], shop))
 
     def __getitem__(self, name: str) -> Columns:
-        if name not in self._read:
-            self._read[name] = read_columns(TABLES[name], self._shop)
-        return self._read[name]
+        return self._read(name)
 
     def __iter__(self) -> Iterator[str]:
         return iter(TABLES)
@@ -43,41 +41,38 @@ class Tables(Mapping[str, Columns]):
         return len(TABLES)
 
 
-def read_columns(layout: TableSchema, shop: Shop, without: Path | None = None) -> Columns:
-    """A table's columns, with `file` and `line` for each row, less the rows that a later file replaces."""
-    built_in_first = Shop().files(layout.pattern), [path for path in shop.own_files(layout.pattern) if path != without]
+def read_columns(schema: TableSchema, shop: Shop, without: Path | None = None) -> Columns:
+    """Read a table's columns, with `file` and `line` for each row. Drop the rows that a later file replaces."""
+    built_in_first = Shop().files(schema.pattern), [path for path in shop.own_files(schema.pattern) if path != without]
     # inserts.csv comes before inserts-acme.csv, though a dash sorts before a dot.
-    parts = [read_file(layout, path) for paths in built_in_first for path in sorted(paths, key=lambda path: path.stem)]
+    parts = [read_file(schema, path) for paths in built_in_first for path in sorted(paths, key=lambda path: path.stem)]
     if len(parts) < 2:
-        return parts[0] if parts else columns_of([], layout)
+        return parts[0] if parts else columns_of([], schema)
     replaced: set[tuple[Any, ...]] = set()
     kept = []
     for part in reversed(parts):
-        keys = keys_of(part, layout.key)
+        keys = keys_of(part, schema.key)
         kept.append(take(part, np.array([key not in replaced for key in keys], dtype=bool)))
         replaced.update(keys)
     return stack(kept[::-1])
 
 
-def read_file(layout: TableSchema, path: Path) -> Columns:
+def read_file(schema: TableSchema, path: Path) -> Columns:
     """One file of a table. A column that is not required may be left out."""
-    table = read_table(path, expect=layout.columns)
-    _refuse_misnamed_columns(table, layout)
+    table = read_table(path, expect=schema.columns)
+    _refuse_misnamed_columns(table, schema)
     formats = table.texts("format")
     for number in set(formats):
         check_format({"format": number or None}, table.place(formats.index(number)))
-    columns = {name: _column(table, name, column) for name, column in layout.columns.items()}
-    return {
-        **columns,
-        "file": np.full(len(formats), table.path, dtype=object),
-        "line": np.array(table.lines, dtype=int),
-    }
+    columns = {name: _column(table, name, column) for name, column in schema.columns.items()}
+    files = np.full(len(formats), table.path, dtype=object)
+    return {**columns, "file": files, "line": np.array(table.lines, dtype=int)}
 
 
-def columns_of(rows: Sequence[Mapping[str, Any]], layout: TableSchema) -> Columns:
+def columns_of(rows: Sequence[Mapping[str, Any]], schema: TableSchema) -> Columns:
     """Rows as the columns of a table; what a row leaves out is empty."""
     columns: dict[str, NDArray[Any]] = {}
-    for name, column in {**layout.columns, "file": Column(), "line": Column("number")}.items():
+    for name, column in {**schema.columns, "file": Column(), "line": Column("number")}.items():
         if column.kind == "number":
             columns[name] = np.array([row.get(name) for row in rows], dtype=float)
         else:
@@ -97,7 +92,7 @@ def rows_of(columns: Columns) -> list[Row]:
 
 
 def keys_of(columns: Columns, names: Iterable[str]) -> list[tuple[Any, ...]]:
-    """The named cells of each row, fit to compare: an empty number is 0, since NaN equals nothing."""
+    """Return the named cells of each row as comparable keys. An empty number is 0, since NaN equals nothing."""
     picked = (columns[name] for name in names)
     return list(zip(*((np.nan_to_num(one) if one.dtype == float else one).tolist() for one in picked), strict=True))
 
@@ -108,7 +103,7 @@ def take(columns: Columns, rows: NDArray[Any]) -> dict[str, NDArray[Any]]:
 
 
 def stack(parts: Sequence[Columns]) -> dict[str, NDArray[Any]]:
-    """Tables with the columns of the first, one under another."""
+    """Join tables one under another, keeping the columns of the first."""
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
@@ -117,19 +112,19 @@ def place_of(columns: Columns, row: int | np.integer[Any]) -> str | None:
     return f"{columns['file'][row]}:{columns['line'][row]}" if columns["file"][row] else None
 
 
-def _refuse_misnamed_columns(table: Table, layout: TableSchema) -> None:
-    """A shop may add columns of its own. But were `ap_max` passed over, a derived depth would silently stand for it."""
-    others = [name for name in table.names if name and name != "format" and name not in layout.columns]
-    missing = [name for name in layout.columns if others and name not in _PROSE and table.find(name) is None]
+def _refuse_misnamed_columns(table: Table, schema: TableSchema) -> None:
+    """Refuse a header such as `ap_max`: ignoring it would replace its figures by derived ones. Allow other columns."""
+    others = [name for name in table.names if name and name != "format" and name not in schema.columns]
+    missing = [name for name in schema.columns if others and name not in _PROSE and table.find(name) is None]
     for header in others if missing else ():
         word = fold(split_unit(header)[0])
-        if any(word == fold(name) for name in layout.columns):
+        if any(word == fold(name) for name in schema.columns):
             continue
-        if meant := next((name for name in missing if _is_slip_for(word, name)), None):
+        if meant := next((name for name in missing if _is_typo_of(word, name)), None):
             raise InputError(f"unknown column. Did you mean {meant}?", header, f"{table.path}:{table.header_line}")
 
 
-def _is_slip_for(word: str, name: str) -> bool:
+def _is_typo_of(word: str, name: str) -> bool:
     from rapidfuzz.distance import OSA
 
     unit = next((ending for ending in _KIND_BY_ENDING if name.endswith(ending)), "")
@@ -170,7 +165,7 @@ def _numbers(table: Table, name: str) -> NDArray[Any]:
 
 
 def plain_cell(cell: str, column: Column) -> str:
-    """A cell of text in the one spelling that the catalog uses.
+    """Convert a cell of text to the catalog's spelling.
 
     >>> plain_cell("GC4325, gc4335", Column("grade", listed=True))
     '4325 4335'

@@ -1,4 +1,4 @@
-"""What the catalog offers for one ISO group, as columns that rules and searches work on at once."""
+"""The tools for one ISO group, as columns that rules and searches work on at once."""
 
 from collections.abc import Mapping
 from types import MappingProxyType
@@ -13,7 +13,7 @@ from expert.machining.arrays import Columns, Ints
 class ToolTable:
     """Read-only columns of one length. A row is one ordering code in one grade.
 
-    Hashed by identity, so that whatever is worked out from it can be cached.
+    Hashed by identity, so that results calculated from it can be cached.
 
     >>> offers = ToolTable({"code": ["CCMT 06 02 04-PM", "CNMG 12 04 08-PM"], "re_mm": [0.4, 0.8]})
     >>> offers.take(offers["re_mm"] > 0.5).row(0)

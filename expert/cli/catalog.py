@@ -7,13 +7,13 @@ import typer
 
 from expert.catalog.checking import check_catalog
 from expert.catalog.importing.headers import read_pairs
-from expert.catalog.importing.plan import Options, plan_import
+from expert.catalog.importing.plan import ImportOptions, plan_import
 from expert.catalog.importing.saving import save_import, shop_to_fill
 from expert.catalog.listing import Filters, list_grades, list_inserts, list_owned
 from expert.catalog.loading import load_catalog
 from expert.cli.console import FAILED, JsonOption, ShopOption, show, show_json
 from expert.cli.insert import UnitsOption
-from expert.errors import InputError
+from expert.errors import errors_at
 from expert.files.shop import open_shop
 from expert.machining.units import parse_quantity
 from expert.reports import catalog as report
@@ -50,10 +50,8 @@ def list_command(
       expert catalog list --grades --group K
     """
     catalog = load_catalog(open_shop(shop))
-    try:
+    with errors_at("nose-radius"):
         re_mm = None if nose_radius is None else parse_quantity(nose_radius, "length", units)
-    except InputError as error:
-        raise InputError(error.cause, "nose-radius") from None
     filters = Filters(code, iso_group, shape, family, duty, cutting_material, basis, grade, chipbreaker, maker, re_mm)
     rows = list_owned(catalog) if owned else (list_grades if grades else list_inserts)(catalog, filters)
     if json:
@@ -104,12 +102,9 @@ def import_command(
       expert catalog import liste.csv --shop shop --map code=Bezeichnung --map grade=Sorte
       expert catalog import fusion-tools.json --shop shop
     """
-    constants = read_pairs(values or [], "set") | {
-        key: text for key, text in (("maker", maker), ("source", source)) if text
-    }
-    options = Options(
-        name, units, read_pairs(mapped or [], "map", either_way=True), constants, owned, tuple(ignore or ())
-    )
+    stated = {key: text for key, text in (("maker", maker), ("source", source)) if text}
+    constants, headers = read_pairs(values or [], "set") | stated, read_pairs(mapped or [], "map", either_way=True)
+    options = ImportOptions(name, units, headers, constants, owned, tuple(ignore or ()))
     target = shop_to_fill(shop, needed=not dry_run)
     plan = plan_import(file, target, options)
     written = None if dry_run else save_import(plan, target, overwrite)

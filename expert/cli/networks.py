@@ -11,13 +11,13 @@ from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show,
 from expert.errors import InputError
 from expert.files.shop import open_shop
 from expert.networks import training
-from expert.networks.architecture import Score
-from expert.networks.evaluation import Review
+from expert.networks.architecture import LayerScore
+from expert.networks.evaluation import NetworkEvaluation
 from expert.networks.loading import STALE, load_networks
-from expert.networks.predict_table import answer_table
-from expert.networks.weights import weights_path
-from expert.reports.networks import render_answers, render_review
-from expert.reports.networks_plots import plot_review
+from expert.networks.predict_table import predict_table
+from expert.networks.weights import weights_path, write_weights
+from expert.reports.networks import render_answers, render_evaluation
+from expert.reports.networks_plots import plot_evaluation
 from expert.reports.pictures import check_picture_name
 
 app = typer.Typer(
@@ -48,7 +48,7 @@ def predict(
       expert networks predict cuts.csv --json
     """
     opened = open_shop(shop)
-    answers = answer_table(table, opened)
+    answers = predict_table(table, opened)
     if load_networks(opened).stale:
         tell(STALE)
     if json:
@@ -60,7 +60,7 @@ def predict(
 @app.command()
 def train(
     search: Annotated[bool, typer.Option("--search", help="First search for the best hidden layers.")] = False,
-    score: Annotated[Score | None, typer.Option(help="What --search goes by; held-out if not given.")] = None,
+    score: Annotated[LayerScore | None, typer.Option(help="What --search goes by; held-out if not given.")] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here instead of into the shop.")] = None,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Let --out replace a file of another kind.")] = False,
     seed: SeedOption = 0,
@@ -81,15 +81,16 @@ def train(
     columns = (TextColumn("{task.description}"), BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
     with Progress(*columns, console=terminal(stderr=True)) as bar:
         task = bar.add_task("Training", total=1)
-        review = training.train(
+        evaluation = training.train(
             opened,
             seed,
-            (score or Score.HELD_OUT) if search else None,
+            (score or LayerScore.HELD_OUT) if search else None,
             lambda doing, share: bar.update(task, description=doing, completed=share),
         )
-    review.keep_if_passed(path)
-    _show(review, json)
-    if not review.passed:
+    if evaluation.passed:
+        write_weights(path, evaluation.weights)
+    _show(evaluation, json)
+    if not evaluation.passed:
         tell("The new weights are rejected, and the old ones stay. `expert catalog check` may find the rows at fault.")
         raise typer.Exit(FAILED)
     tell(f"Wrote {path}")
@@ -109,17 +110,17 @@ def report(
       expert networks report --shop myshop --plot errors.png
     """
     check_picture_name(plot)
-    review = Review.of(load_networks(open_shop(shop)))
+    evaluation = NetworkEvaluation.of(load_networks(open_shop(shop)))
     if plot:
-        plot_review(review, plot)
+        plot_evaluation(evaluation, plot)
         tell(f"Wrote {plot}")
-    _show(review, json)
-    if not review.passed:
+    _show(evaluation, json)
+    if not evaluation.passed:
         raise typer.Exit(FAILED)
 
 
-def _show(review: Review, json: bool) -> None:
+def _show(evaluation: NetworkEvaluation, json: bool) -> None:
     if json:
-        show_json(review.to_dict())
+        show_json(evaluation.to_dict())
     else:
-        show(*render_review(review))
+        show(*render_evaluation(evaluation))

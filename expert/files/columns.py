@@ -12,7 +12,7 @@ _LABEL = re.compile(r"(?i)^(?:ra|[\u00f8\u2300\u2205]) ?")
 
 
 def proven_mark(cells: Iterable[str]) -> str | None:
-    """The decimal mark of some cells: the one that most of those which prove a mark have."""
+    """Find the decimal mark of some cells, by a vote among those whose mark is certain."""
     numbers = ((split_quantity(_LABEL.sub("", cell)) or ("",))[0] for cell in cells if "," in cell or "." in cell)
     # A material number such as 1.4301 keeps its point in every country.
     marks = [decimal_mark(number) for number in numbers if not re.fullmatch(r"[0-3]\.\d{4}", number)]

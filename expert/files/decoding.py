@@ -1,4 +1,4 @@
-"""From a path to text, whatever encoding the file was saved in."""
+"""Read a file as text, whatever encoding it was saved in."""
 
 import codecs
 import io
@@ -28,14 +28,14 @@ _CHUNK_BYTES = 1 << 16
 
 
 def check_name(path: AnyPath) -> None:
-    """Refuse the one name for which the system raises something other than an OSError."""
+    """Refuse a name with a NUL character, for which the system does not raise an OSError."""
     if "\0" in os.fspath(path):
         raise InputError(f"{os.fspath(path)[:60]!r} is not the name of a file")
 
 
 @contextmanager
 def open_binary(path: AnyPath, most_bytes: int) -> Iterator[BinaryIO]:
-    """A file of at most `most_bytes`, open for reading. Whatever the system objects to becomes an InputError."""
+    """Open a file of at most `most_bytes` for reading. Any system error becomes an InputError."""
     check_name(path)
     try:
         if Path(path).is_dir():
@@ -99,18 +99,14 @@ def _find_encoding(stream: BinaryIO, place: str) -> str:
         if not start.startswith(codecs.BOM_UTF8) and len(re.findall(r"[^\x00-\x7f]", decoded)) < 2 * faults:
             return _code_page(chunk or start)
         stream.seek(0)
-        line = next(number for number, text in enumerate(stream, 1) if not _is_utf8(text))
+        line = next(number for number, text in enumerate(stream, 1) if text.decode(errors="ignore").encode() != text)
         raise InputError("the line is not UTF-8 like the rest; type it again", place=f"{place}:{line}") from None
     return "utf-8-sig"
 
 
-def _is_utf8(line: bytes) -> bool:
-    return line.decode("utf-8", errors="ignore").encode() == line
-
-
 def _code_page(sample: bytes) -> str:
-    """Numbers and keys are the same in every code page; only free text and the signs for micro and diameter differ."""
-    # Statistics go astray on the few accents of a Western file, so they are asked only about other scripts.
+    """Guess the code page. A wrong guess changes only free text and the signs for micro and diameter."""
+    # Statistical detection fails on the few accents of a Western file, so it is used only for other scripts.
     if re.search(rb"[\x80-\xff]{4}", sample):
         if not re.search(_NOT_CYRILLIC, sample):
             return "cp1251"

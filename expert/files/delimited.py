@@ -1,4 +1,4 @@
-"""Rows of a text table, parted by commas, semicolons, tabs, bars or spaces."""
+"""Rows of a text table, separated by commas, semicolons, tabs, bars or spaces."""
 
 import csv
 import re

@@ -14,7 +14,7 @@ _OF_ANY_LENGTH = ("choices_min", "allowances_mm")
 
 
 def read_overlaid(name: str, shop: Shop, check: Callable[[dict[str, Any], str], None]) -> dict[str, Any]:
-    """The built-in settings with the shop's laid over them. `check` is given the result and the shop's file."""
+    """Read the built-in settings with the shop's changes. `check` is given the result and the shop's file."""
     settings: dict[str, Any] = {}
     for path in shop.files(name):
         document = read_yaml(path)
@@ -29,7 +29,7 @@ def read_overlaid(name: str, shop: Shop, check: Callable[[dict[str, Any], str], 
 
 
 def _lay_over(settings: dict[str, Any], changes: YamlMap) -> None:
-    """Change the built-in entries in place. A new letter must look like its neighbours."""
+    """Change the built-in entries in place. A new one-letter key must have the same form as the others."""
     for key, value in changes.items():
         by_letter = isinstance(key, str) and len(key) == 1 and all(len(name) == 1 for name in settings)
         if key not in settings and not by_letter:

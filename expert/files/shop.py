@@ -1,4 +1,4 @@
-"""The shop folder, laid over the built-in knowledge and catalogs."""
+"""The shop folder, whose files extend and replace the built-in knowledge and catalogs."""
 
 import hashlib
 import logging
@@ -80,7 +80,7 @@ def _matching(root: Path, pattern: str) -> list[Path]:
 
 
 def _files_in(folder: Path, deep: bool, above: frozenset[str]) -> Iterator[Path]:
-    """Unlike a glob, this follows links to folders, and does not pass in silence over what it cannot read."""
+    """List a folder's files. Unlike a glob, follow links to folders and report what cannot be read."""
     try:
         with os.scandir(folder) as listing:
             # Editors and spreadsheets leave hidden lock files beside the ones they have open.

@@ -1,4 +1,4 @@
-"""The files that a shop folder may hold, and a word on each that looks like one of them but would not be read."""
+"""The files that a shop folder may hold, and warnings about misplaced or misnamed ones."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -36,7 +36,7 @@ PATTERNS = (
     "catalogs/networks.json",
 )
 _WITH_SUBFOLDERS = ("knowledge/rules/", "knowledge/trouble/")
-# Notepad adds .txt to whatever name it is given. Notes and backups (.md, .bak) are nobody's mistake.
+# Notepad adds .txt to whatever name it is given. Notes and backups (.md, .bak) get no warning.
 _DATA_NAME = re.compile(r"(?i).*\.(?:ya?ml|csv|tsv|xlsx?)(?:\.txt)?")
 _RULE_LIST = re.compile(rb"(?m)^rules:")
 _HEAD_BYTES = 8192
@@ -57,17 +57,17 @@ def is_read(name: str) -> bool:
 
 
 def unread_files(root: Path, inside: Iterable[Path]) -> Iterator[str]:
-    """A sentence on each stray: any data file `inside` knowledge/ and catalogs/, and rules or settings beside them."""
+    """Describe each unread file: data `inside` knowledge/ and catalogs/, and rules or settings beside them."""
     for path in inside:
         name = path.relative_to(root).as_posix()
         if _DATA_NAME.fullmatch(name) and not is_read(name):
-            yield f"{path}: this file is not read.{_remedy(path, name)}"
+            yield f"{path}: this file is not read.{_advice(path, name)}"
     for path in sorted([*root.glob("*.y*ml"), *root.glob("rules/*.y*ml")]):
         if is_read(f"knowledge/{path.name}") or _holds_rules(path):
-            yield f"{path}: this file is not read.{_remedy(path, f'knowledge/{path.name}')}"
+            yield f"{path}: this file is not read.{_advice(path, f'knowledge/{path.name}')}"
 
 
-def _remedy(path: Path, name: str) -> str:
+def _advice(path: Path, name: str) -> str:
     if _holds_rules(path):
         return " Rules go in a .yaml file under knowledge/rules/ in the shop folder."
     if is_read(name):

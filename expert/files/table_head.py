@@ -23,7 +23,7 @@ _UNIT = re.compile(
 
 @dataclass(frozen=True)
 class TableHead:
-    """What a table's columns are called. Symbols and units are empty where the table gives none."""
+    """The names of a table's columns. Symbols and units are empty where the table gives none."""
 
     path: str
     header_line: int
@@ -136,7 +136,7 @@ def _is_unit_row(cells: list[str]) -> bool:
 
 
 def _is_symbol_row(cells: list[str], below: list[list[str]]) -> bool:
-    """Short words, all different, that stand over columns of numbers."""
+    """Whether the row holds short words, all different, above columns of numbers."""
     symbols = [cell for cell in cells if cell.casefold() not in MISSING]
     if len(set(symbols)) < len(symbols) or not all(map(_SYMBOL.fullmatch, symbols)):
         return False

@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import chain, islice, pairwise
+from itertools import chain, islice, pairwise, repeat
 
 import numpy as np
 
-from expert.errors import InputError
+from expert.errors import InputError, errors_at
 from expert.files import limits
 from expert.files.columns import ColumnReader, proven_mark
 from expert.files.decoding import AnyPath, open_binary
@@ -50,11 +50,8 @@ class Table(TableHead):
         """
         column, cells = self.column(name), self.texts(name)
         numbers = dict.fromkeys(cells, np.nan)
-        place = f"{self.path}:{self.header_line}"
-        try:
+        with errors_at(name, f"{self.path}:{self.header_line}"):
             reader = ColumnReader(self.headers[column], self.units[column], self._mark(cells), kind)
-        except InputError as error:
-            raise InputError(error.cause, name, place) from None
         for cell in numbers:
             if cell.casefold() not in MISSING:
                 try:
@@ -62,10 +59,6 @@ class Table(TableHead):
                 except InputError as error:
                     raise InputError(error.cause, name, self.place(cells.index(cell))) from None
         return np.array([numbers[cell] for cell in cells], dtype=np.float64)
-
-    def records(self) -> list[dict[str, str]]:
-        """Each row as a mapping from the name of a column to its cell."""
-        return [_record(self.names, row) for row in self.rows]
 
     def _mark(self, cells: list[str]) -> str | None:
         if not _ONE_GROUP.search(" ".join(cells)):
@@ -134,7 +127,8 @@ def stream_table(path: AnyPath, expect: Collection[str] = ()) -> tuple[TableHead
 
 
 def _streamed_record(opened: _Opened, mark: str | None, line: int, cells: list[str]) -> Record:
-    place, record = f"{opened.head.path}:{line}", _record(opened.head.names, cells)
+    place, padded = f"{opened.head.path}:{line}", chain(cells, repeat(""))
+    record = {name: cell for name, cell in zip(opened.head.names, padded, strict=False) if name}
     fault = opened.overflow(line, cells)
     for name, cell in record.items():
         try:
@@ -170,7 +164,3 @@ def _filled_rows(path: AnyPath, expect: Collection[str], streamed: bool) -> Iter
                 raise InputError(cause, place=f"{source}:{line}")
             if any(cells) and (any(cells[1:]) or not cells[0].startswith("# ")):
                 yield line, cells[: limits.TABLE_COLUMNS]
-
-
-def _record(names: list[str], cells: list[str]) -> dict[str, str]:
-    return {name: cell for name, cell in zip(names, chain(cells, [""] * len(names)), strict=False) if name}

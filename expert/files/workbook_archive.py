@@ -1,4 +1,4 @@
-"""A look inside a workbook's zip archive, so that one which would swell is refused before it is parsed."""
+"""Inspect a workbook's zip archive, to refuse one that is too large before it is parsed."""
 
 import re
 import zipfile
@@ -16,14 +16,14 @@ _OVERLAP_BYTES = 50
 
 
 @dataclass
-class Part:
-    """What openpyxl's streaming reader does not tell. `merged` maps a top left (row, column) to its last row."""
+class ArchivePart:
+    """Facts that openpyxl's streaming reader omits. `merged` maps a top left (row, column) to its last row."""
 
     has_formulas: bool = False
     merged: dict[tuple[int, str], int] = field(default_factory=dict)
 
 
-def survey(stream: BinaryIO, source: str) -> dict[str, Part]:
+def inspect_archive(stream: BinaryIO, source: str) -> dict[str, ArchivePart]:
     """Each XML part of the archive by name."""
     with zipfile.ZipFile(stream) as archive:
         members = archive.infolist()
@@ -40,11 +40,11 @@ def survey(stream: BinaryIO, source: str) -> dict[str, Part]:
             )
             raise InputError(f"{cause}; save the table as CSV", place=source)
         parts = (member for member in members if member.filename.endswith((".xml", ".rels")))
-        return {member.filename: _survey_part(archive, member, source) for member in parts}
+        return {member.filename: _inspect_part(archive, member, source) for member in parts}
 
 
-def _survey_part(archive: zipfile.ZipFile, member: zipfile.ZipInfo, source: str) -> Part:
-    part, tail, unbroken_bytes = Part(), b"", 0
+def _inspect_part(archive: zipfile.ZipFile, member: zipfile.ZipInfo, source: str) -> ArchivePart:
+    part, tail, unbroken_bytes = ArchivePart(), b"", 0
     with archive.open(member) as file:
         while chunk := file.read(MEGABYTE):
             text, tail = tail + chunk, chunk[-_OVERLAP_BYTES:]

@@ -11,7 +11,7 @@ from typing import Any, BinaryIO
 from expert.errors import InputError
 from expert.files import limits
 from expert.files.delimited import NumberedRow
-from expert.files.workbook_archive import Part, survey
+from expert.files.workbook_archive import ArchivePart, inspect_archive
 
 _SAMPLE_ROWS = 60
 
@@ -21,7 +21,7 @@ def workbook_rows(stream: BinaryIO, source: str, fit: Callable[[list[str]], int]
     from openpyxl import load_workbook
 
     with _reporting_damage(source), ExitStack() as books:
-        parts = survey(stream, source)
+        parts = inspect_archive(stream, source)
 
         def sheets(data_only: bool) -> list[Any]:
             with warnings.catch_warnings(action="ignore"):
@@ -32,13 +32,13 @@ def workbook_rows(stream: BinaryIO, source: str, fit: Callable[[list[str]], int]
             return [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
 
         def sheet_fit(index: int) -> int:
-            sample = islice(_filled_rows(values[index], None, Part(), source), _SAMPLE_ROWS)
+            sample = islice(_filled_rows(values[index], None, ArchivePart(), source), _SAMPLE_ROWS)
             return max((fit(cells) for _, cells in sample), default=-1)
 
         if not (values := sheets(data_only=True)):
             return
         index = max(range(len(values)), key=sheet_fit) if len(values) > 1 else 0
-        part = parts.get(values[index]._worksheet_path, Part())
+        part = parts.get(values[index]._worksheet_path, ArchivePart())
         yield from _filled_rows(values[index], sheets(False)[index] if part.has_formulas else None, part, source)
 
 
@@ -53,7 +53,7 @@ def _reporting_damage(source: str) -> Iterator[None]:
         raise InputError(cause, place=source) from None
 
 
-def _filled_rows(values: Any, formulas: Any, part: Part, source: str) -> Iterator[NumberedRow]:
+def _filled_rows(values: Any, formulas: Any, part: ArchivePart, source: str) -> Iterator[NumberedRow]:
     from openpyxl.utils import column_index_from_string
 
     merged_from: dict[int, dict[int, int]] = {}
@@ -62,7 +62,7 @@ def _filled_rows(values: Any, formulas: Any, part: Part, source: str) -> Iterato
     carried: dict[int, tuple[int, str]] = {}
     cell_count = 0
     rows = zip(values.iter_rows(), formulas.iter_rows(values_only=True) if formulas else repeat(()), strict=False)
-    for number, (row, formula_row) in enumerate(_quietly(rows), 1):
+    for number, (row, formula_row) in enumerate(_without_warnings(rows), 1):
         if number > limits.TABLE_ROWS:
             raise InputError(f"the table is above the limit of {limits.TABLE_ROWS:,} rows", place=source)
         if (cell_count := cell_count + len(row)) > limits.TABLE_CELLS:
@@ -86,7 +86,7 @@ def _filled_rows(values: Any, formulas: Any, part: Part, source: str) -> Iterato
         yield number, cells
 
 
-def _quietly(rows: Iterator[Any]) -> Iterator[Any]:
+def _without_warnings(rows: Iterator[Any]) -> Iterator[Any]:
     """The rows, without openpyxl's warnings of formatting that it does not keep."""
     while True:
         with warnings.catch_warnings(action="ignore"):

@@ -60,7 +60,7 @@ def check_writable(path: AnyPath) -> None:
 
 
 def check_replaceable(path: Path | None, load: Callable[[Path], object], overwrite: bool) -> None:
-    """A model may replace one of its kind, but not, by a slip of the name, the measurements that it came from."""
+    """Refuse to replace a file that is not a model of this kind, such as the measurements that it came from."""
     if path and path.is_file() and path.stat().st_size and not overwrite:
         try:
             load(path)

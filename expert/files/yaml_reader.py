@@ -1,4 +1,4 @@
-"""YAML without its traps: the 1.2 core schema, no duplicate keys, no objects, and the line of every key."""
+"""Read YAML safely: the 1.2 core schema, no duplicate keys, no objects, and the line of every key."""
 
 import os
 import re
@@ -49,19 +49,14 @@ class YamlMap(dict[Any, Any]):
 
 def read_yaml(path: AnyPath, as_text: bool = False) -> Any:
     """The one document of a file, or None if it is empty. With `as_text`, every scalar but null stays text."""
-    documents = read_yaml_documents(path, as_text)
+    documents = parse_yaml(read_yaml_text(path), os.fspath(path), as_text)
     if len(documents) > 1:
         raise InputError(f"expected one YAML document, found {len(documents)} parted by ---", place=os.fspath(path))
     return documents[0] if documents else None
 
 
-def read_yaml_documents(path: AnyPath, as_text: bool = False) -> list[Any]:
-    """Every document of a file that is not empty."""
-    return parse_yaml(read_yaml_text(path), os.fspath(path), as_text)
-
-
 def read_yaml_text(path: AnyPath) -> str:
-    """A YAML file's text, less what a paste from a web page brings: a Markdown fence, and no-break spaces."""
+    """Read a YAML file's text, without the Markdown fences and no-break spaces of text pasted from a web page."""
     text = re.sub(r"(?m)^```\w*$", "", read_text(path, limits.YAML_BYTES)).replace("\u00a0", " ")
     return unicodedata.normalize("NFC", text)
 
@@ -118,7 +113,7 @@ class _Anchored:
 
 
 class _Builder:
-    """Builds values straight from the parser's events, so that a limit stops it before the damage is done."""
+    """Builds values from the parser's events, so that a limit stops it before memory is used up."""
 
     def __init__(self, text: str, source: str, as_text: bool, keep_repeats: bool) -> None:
         self.next_event = _LOADER(text).get_event
@@ -158,9 +153,8 @@ class _Builder:
     def aliased(self, event: Any, depth: int) -> Any:
         anchored = self.anchors.get(event.anchor)
         if anchored is None:
-            raise self.error(
-                f"*{event.anchor[:60]} names no finished anchor; put text that starts with * in quotes", event
-            )
+            cause = f"*{event.anchor[:60]} names no finished anchor; put text that starts with * in quotes"
+            raise self.error(cause, event)
         self.count(anchored.size, depth + anchored.height, event)
         return anchored.value
 

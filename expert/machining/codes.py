@@ -35,7 +35,7 @@ _ANSI_CORNERS = {**tables.ANSI_CORNERS, ".2": "01", "02": "01", "03": "01", "0":
 
 @dataclass(frozen=True, slots=True)
 class InsertCode:
-    """What a code says of an insert; None where it does not say."""
+    """The parts of an insert code. A part that the code does not give is None."""
 
     letters: str
     numbers: tuple[str, ...]
@@ -179,7 +179,7 @@ def _iso_size(letters: str, text: str) -> _Size | None:
 
 
 def _round_size(letters: str, size: str, thickness: str, corner: str | None, rest: str) -> _Size | None:
-    """M0 marks a diameter in whole millimetres and 00 one in inches. Unmarked, negative rounds are inch sizes."""
+    """Read a round insert's size. M0 marks millimetres and 00 inches; a negative insert with no mark is in inches."""
     if corner not in (None, "00", "M0", "MO"):
         return None
     inch_mm = tables.IC_BY_SIZE_MM["R"].get(size)

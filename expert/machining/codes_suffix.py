@@ -25,7 +25,7 @@ class Suffix(NamedTuple):
 
 
 def normal_grade(grade: str) -> str:
-    """A grade as written on the box, without the prefix that catalogs put before it.
+    """Return a grade as written on the box, without the prefix that catalogs add.
 
     >>> [normal_grade(grade) for grade in ("GC4325", "cb 7015", "CC650", "GC15", "H13A", "AC8025P")]
     ['4325', '7015', '650', 'GC15', 'H13A', 'AC8025P']

@@ -1,4 +1,4 @@
-"""What the letters and numbers of an insert code stand for: ISO 1832, and its inch twin ANSI B212.4."""
+"""The meaning of the letters and numbers of an insert code, in ISO 1832 and in ANSI B212.4 (inch)."""
 
 import math
 
@@ -14,7 +14,7 @@ SHAPES = {
     "M": ("rhombic", 86.0),
     "O": ("octagonal", 135.0),
     "P": ("pentagonal", 108.0),
-    # A circle is the limit of ever blunter polygons, so it sorts as the strongest point.
+    # A round insert counts as 180 degrees, so it sorts as the strongest point.
     "R": ("round", 180.0),
     "S": ("square", 90.0),
     "T": ("triangular", 60.0),
@@ -70,19 +70,7 @@ ANSI_THICKNESSES = {
     "5": "07",
     "6": "09",
 }
-ANSI_CORNERS = {
-    "V5": "V5",
-    "0.2": "01",
-    "0.5": "02",
-    "1": "04",
-    "2": "08",
-    "3": "12",
-    "4": "16",
-    "5": "20",
-    "6": "24",
-    "7": "28",
-    "8": "32",
-}
+ANSI_CORNERS = {"V5": "V5", "0.2": "01", "0.5": "02"} | {str(number): f"{4 * number:02}" for number in range(1, 9)}
 # None marks a maker's own step, which the code alone does not give.
 THICKNESSES_MM = {
     "01": 1.59,
@@ -113,7 +101,9 @@ METRIC_ROUNDS_MM = (5, 6, 8, 10, 12, 16, 20, 25, 32)
 
 
 def edge_length_mm(shape: str, ic_mm: float) -> float:
-    """Length of one side, corner to corner, of the shape drawn round an inscribed circle.
+    """Length in mm of one side, corner to corner: l = ic / 2 (cot(a/2) + cot(b/2)), for corner angles a and b.
+
+    Holds for shapes whose sides all touch the inscribed circle. Source: plane geometry, with ISO 1832's angles.
 
     >>> round(edge_length_mm("C", 12.7), 1), round(edge_length_mm("W", 12.7), 1), round(edge_length_mm("T", 9.525), 1)
     (12.9, 8.7, 16.5)
@@ -129,7 +119,7 @@ def edge_length_mm(shape: str, ic_mm: float) -> float:
 
 
 def size_number(shape: str, ic_mm: float) -> str:
-    """The first pair of digits of an ISO code: the edge length in whole millimetres, rounded down.
+    """Return the first two digits of an ISO 1832 code: the edge length in whole millimetres, rounded down.
 
     >>> size_number("D", 9.525), size_number("T", 12.7)
     ('11', '22')

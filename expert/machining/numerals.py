@@ -26,9 +26,9 @@ LONGEST_NUMBER = 100
 
 
 def plain_form(text: str) -> str:
-    """Text with typographic signs and spaces turned into those of a keyboard.
+    """Replace typographic signs and spaces by those of a keyboard.
 
-    >>> plain_form(" 1\u00bc\u2033 ")
+    >>> plain_form(" 1¼″ ")
     '1 1/4"'
     """
     if not text.isascii():
@@ -40,7 +40,7 @@ def plain_form(text: str) -> str:
 
 
 def decimal_mark(text: str) -> str | None:
-    """The decimal mark that a number proves its writer to use, if it proves one.
+    """Return a number's decimal mark, or None if it has none or it could be a thousands separator.
 
     >>> decimal_mark("0,250"), decimal_mark("1,250"), decimal_mark("1.5")
     (',', None, '.')
@@ -54,7 +54,7 @@ def decimal_mark(text: str) -> str | None:
 
 
 def settle_mark(text: str, mark: str | None) -> str:
-    """A cell of a table with decimal commas, written so that it reads rightly on its own.
+    """Rewrite a cell from a table with decimal commas, so that its comma cannot be read as a thousands separator.
 
     >>> settle_mark("1,125 in", ","), settle_mark("1,125", None)
     ('1,1250 in', '1,125')
@@ -72,7 +72,7 @@ def looks_like_date(text: str) -> bool:
 
 
 def parse_number(text: str, mark: str | None = None) -> float:
-    """A finite number. `mark` is the decimal mark of the numbers around it, where they prove one.
+    """Read a finite number. `mark` is the decimal mark of the numbers around it, if known.
 
     >>> parse_number("50,5"), parse_number("1 1/4"), parse_number("1,250.5"), parse_number("1,250", mark=",")
     (50.5, 1.25, 1250.5, 1.25)
@@ -84,7 +84,7 @@ def parse_number(text: str, mark: str | None = None) -> float:
 
 
 def not_a_number(text: str, expected: str) -> InputError:
-    """The error for text that is not what was `expected`, with the cause where a spreadsheet is to blame."""
+    """Build the error for text that is not what was `expected`. Say so if a spreadsheet changed it."""
     shown = repr(text if len(text) <= 40 else text[:37] + "...")
     if looks_like_date(text):
         return InputError(f"{shown} is a date, not {expected}; format the cell as text and type the value again")

@@ -1,4 +1,4 @@
-"""Values as a person would type them, in either system of units."""
+"""Round cutting data to values that a person would type, in metric or inch."""
 
 from dataclasses import dataclass
 
@@ -22,7 +22,7 @@ class RoundingSteps:
         return np.where(values < self.threshold - SLACK, self.fine, self.coarse)
 
     def down(self, values: Floats) -> Floats:
-        """The nearest typed values at or below, but never 0."""
+        """Round down to a step, but never to 0."""
         step = self.step(values)
         return np.maximum(np.floor(values / step + SLACK), 1) * step
 

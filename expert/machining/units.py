@@ -4,13 +4,10 @@ import math
 import re
 from dataclasses import dataclass, field
 from numbers import Real
-from typing import TypeVar
 
 from expert.errors import InputError
-from expert.machining.arrays import Floats
+from expert.machining.arrays import Amount
 from expert.machining.numerals import LONGEST_NUMBER, looks_like_date, not_a_number, parse_number, plain_form
-
-Amount = TypeVar("Amount", float, Floats)
 
 MM_PER_INCH = 25.4
 _M_PER_FOOT = 0.3048
@@ -112,7 +109,7 @@ _LABELS = {
 
 
 def parse_quantity(value: object, kind: str, units: str = "metric") -> float:
-    """The metric size of a bare number in `units`, or of text with its own unit.
+    """Convert to metric a bare number in `units`, or text with its own unit.
 
     >>> parse_quantity('1 1/4"', "length"), parse_quantity("N7", "roughness"), parse_quantity(2, "length", "inch")
     (31.75, 1.6, 50.8)
@@ -124,13 +121,15 @@ def parse_quantity(value: object, kind: str, units: str = "metric") -> float:
     else:
         size = math.nan
     if not math.isfinite(size):
-        raise not_a_number(_brief(value), _expected(kind, units))
+        text = "a huge number" if isinstance(value, int) and abs(value) > 1e300 else str(value)
+        others = ", ".join(words.split()[0] for words in KINDS[kind].spellings)
+        raise not_a_number(text, f"a number in {unit_name(kind, units)}, or one with its unit ({others})")
     # Twelve digits drop the binary noise of the conversion, so that 3 in is 76.2 mm exactly.
     return float(f"{size:.12g}")
 
 
 def split_quantity(text: str) -> tuple[str, str] | None:
-    """The number and the unit of a text, in lower case, or None if it does not start with a number.
+    """Split a text into number and unit, in lower case. Return None if it does not start with a number.
 
     >>> split_quantity("50,5 mm"), split_quantity("3")
     (('50,5', 'mm'), ('3', ''))
@@ -140,7 +139,7 @@ def split_quantity(text: str) -> tuple[str, str] | None:
 
 
 def bare_number(text: str, kind: str) -> str | None:
-    """The number in a text that names no unit, or None if the text is anything else.
+    """Return the number in a text that has no unit, or None for any other text.
 
     >>> bare_number("Ra 1.6", "roughness"), bare_number("2 in", "length")
     ('1.6', None)
@@ -165,17 +164,17 @@ def unit_name(kind: str, units: str = "metric") -> str:
 
 
 def to_metric(value: Amount, kind: str, units: str = "metric") -> Amount:
-    """A value in `units`, in metric."""
+    """Convert a value from `units` to metric."""
     return value * _size_of_shown_unit(kind, units)
 
 
 def from_metric(value: Amount, kind: str, units: str = "metric") -> Amount:
-    """A metric value, in `units`."""
+    """Convert a metric value to `units`."""
     return value / _size_of_shown_unit(kind, units)
 
 
 def show_number(value: float, kind: str, units: str = "metric") -> str:
-    """A metric value in `units`, to the decimals that a machinist uses but never fewer than two digits."""
+    """Format a metric value in `units`, with the usual decimals and at least two digits."""
     number = from_metric(value, kind, units)
     decimals = KINDS[kind].decimals[units == "inch"]
     if number and math.isfinite(number):
@@ -185,7 +184,7 @@ def show_number(value: float, kind: str, units: str = "metric") -> str:
 
 
 def show(value: float, kind: str, units: str = "metric") -> str:
-    """A metric value as text in `units`, with its unit.
+    """Format a metric value in `units`, with its unit.
 
     >>> show(2.5, "length"), show(2.54, "length", "inch"), show(200, "speed", "inch")
     ('2.5 mm', '0.1 in', '656 SFM')
@@ -214,12 +213,3 @@ def _parse_text(typed: str, kind: str, units: str) -> float:
 
 def _without_label(text: str, kind: str) -> str:
     return _LABELS[kind].sub("", plain_form(text).lower()) if kind in _LABELS else text
-
-
-def _expected(kind: str, units: str) -> str:
-    others = [words.split()[0] for words in KINDS[kind].spellings]
-    return f"a number in {unit_name(kind, units)}, or one with its unit ({', '.join(others)})"
-
-
-def _brief(value: object) -> str:
-    return "a huge number" if isinstance(value, int) and abs(value) > 1e300 else str(value)

@@ -15,7 +15,7 @@ _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight",
 
 @dataclass(frozen=True)
 class UnitFormatter:
-    """Quantities and insert codes as the job's units show them."""
+    """Formats quantities and insert codes in the job's units."""
 
     units: str
 
@@ -26,11 +26,11 @@ class UnitFormatter:
         return show_number(float(value), kind, self.units)
 
     def about(self, value: float, kind: str, digits: int = 2) -> str:
-        """An estimate, without false precision."""
+        """Format an estimate to a few significant digits."""
         return self(to_metric(significant(from_metric(value, kind, self.units), digits), kind, self.units), kind)
 
     def converted(self, metric_text: str) -> str:
-        """A sentence from a part that knows only metric, with its lengths and feeds in the job's units.
+        """Convert the lengths and feeds in a metric sentence to the job's units.
 
         >>> UnitFormatter("inch").converted("outside 0.1-0.3 mm/rev")
         'outside 0.0039-0.0118 in/rev'
@@ -44,7 +44,7 @@ class UnitFormatter:
         return metric_text if self.units == "metric" else _METRIC.sub(shown, metric_text)
 
     def nose(self, re_mm: float) -> str:
-        """A nose radius, in inches as the fraction on the box.
+        """Format a nose radius; in inches, as the fraction on the box.
 
         >>> UnitFormatter("inch").nose(0.8), UnitFormatter("metric").nose(0.8)
         ('1/32 in', '0.8 mm')
@@ -59,7 +59,7 @@ class UnitFormatter:
 
 
 def ansi_spelling(code: str) -> str | None:
-    """None for a maker's own code that the standards do not cover."""
+    """Return a code's inch spelling, or None for a maker's own code that the standards do not cover."""
     try:
         return parse_code(code).ansi
     except InputError:
@@ -67,12 +67,12 @@ def ansi_spelling(code: str) -> str | None:
 
 
 def counted(count: int) -> str:
-    """A small number as a word."""
+    """Write a small number as a word."""
     return _COUNTS[count] if count < len(_COUNTS) else str(count)
 
 
 def number_of(count: int, noun: str) -> str:
-    """A count with its noun.
+    """Write a count with its noun.
 
     >>> number_of(1, "job"), number_of(1200, "job")
     ('1 job', '1,200 jobs')
@@ -81,7 +81,7 @@ def number_of(count: int, noun: str) -> str:
 
 
 def listed(parts: Iterable[str], last: str = "and") -> str:
-    """Parts of a sentence, joined.
+    """Join the parts of a list in a sentence.
 
     >>> listed(["a", "b", "c"])
     'a, b and c'
@@ -91,7 +91,7 @@ def listed(parts: Iterable[str], last: str = "and") -> str:
 
 
 def minutes(time_min: float) -> str:
-    """A tool life, as exactly as it can be known.
+    """Format a tool life, without false precision.
 
     >>> minutes(21.4), minutes(3.26), minutes(0.004)
     ('21 min', '3.3 min', 'under 0.1 min')
@@ -100,5 +100,5 @@ def minutes(time_min: float) -> str:
 
 
 def significant(value: float, digits: int = 4) -> float:
-    """A figure without the digits that mean nothing."""
+    """Round to a number of significant digits."""
     return float(f"{value:.{digits}g}")

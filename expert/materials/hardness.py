@@ -46,7 +46,7 @@ class Hardness:
 
 @dataclass(frozen=True)
 class HardnessTable:
-    """Steel's scales against Vickers: for each scale, the rising columns (hv, value)."""
+    """Hardness conversion for steel. Each scale has two rising columns: Vickers, and the scale's value."""
 
     columns: Mapping[str, tuple[Sequence[float], Sequence[float]]]
 
@@ -57,13 +57,13 @@ class HardnessTable:
         hv, values = self.columns[scale]
         if scale.startswith("HR"):
             reaches = values[0] - ROCKWELL_OVERRUN <= value <= values[-1] + ROCKWELL_OVERRUN
-            return _along(value, values, hv) if reaches else None
-        return _in_proportion(value, values, hv)
+            return _extend_linearly(value, values, hv) if reaches else None
+        return _extend_in_proportion(value, values, hv)
 
     def from_hv(self, hardness_hv: float, scale: str) -> float:
         """The value on a scale. The caller decides where that scale stops being meaningful."""
         hv, values = self.columns[scale]
-        return (_along if scale.startswith("HR") else _in_proportion)(hardness_hv, hv, values)
+        return (_extend_linearly if scale.startswith("HR") else _extend_in_proportion)(hardness_hv, hv, values)
 
 
 def parse_hardness(stated: object) -> Hardness:
@@ -74,7 +74,8 @@ def parse_hardness(stated: object) -> Hardness:
     """
     text = " ".join(str(stated)[:80].lower().split())
     found = re.fullmatch(_STATED, text)
-    scales = {_scale_named(word) for word in found.group("before", "after") if word} if found else set()
+    words = [word for word in found.group("before", "after") if word] if found else []
+    scales = {scale for word in words for scale, spellings in _SPELLINGS.items() if re.fullmatch(spellings, word)}
     if not found or len(scales) > 1 or (found["load"] and not (found["after"] and scales <= {"HB", "HV"})):
         raise InputError(f"cannot read {str(stated)[:80]!r}: {EXPECTED}", key="hardness")
     scale = scales.pop() if scales else "HB"
@@ -88,7 +89,7 @@ def parse_hardness(stated: object) -> Hardness:
 
 
 def split_off_hardness(name: str) -> tuple[str, Hardness | None]:
-    """Part a material's name from a hardness written after it.
+    """Separate a material's name from a hardness written after it.
 
     >>> split_off_hardness("D2-62 HRC")
     ('D2-', Hardness(value=62.0, scale='HRC', top_of_range=False))
@@ -111,10 +112,6 @@ def _is_name_then_value(found: re.Match[str]) -> bool:
     return not high / 2 <= low <= high
 
 
-def _scale_named(word: str) -> str:
-    return next(scale for scale, spellings in _SPELLINGS.items() if re.fullmatch(spellings, word))
-
-
 def _number(text: str, scale: str) -> float:
     # No metal has a strength of 1.1 MPa, so 1,100 MPa and 1.100 MPa can only be thousands.
     if scale in ("MPa", "psi") and re.fullmatch(r"\d,\d{3}|\d\.\d00|\d\.\d50|\d{2,3},000", text):
@@ -122,15 +119,15 @@ def _number(text: str, scale: str) -> float:
     return float(text.replace(",", "."))
 
 
-def _along(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    """Interpolate, and past either end follow the last segment."""
+def _extend_linearly(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """Interpolate, and extend the last segment past either end."""
     if xs[0] <= x <= xs[-1]:
         return float(np.interp(x, xs, ys))
     end, inner = (0, 1) if x < xs[0] else (-1, -2)
     return ys[end] + (x - xs[end]) * (ys[end] - ys[inner]) / (xs[end] - xs[inner])
 
 
-def _in_proportion(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    """Interpolate, and past either end keep the ratio there."""
+def _extend_in_proportion(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """Interpolate, and keep the last ratio past either end."""
     nearest = min(max(x, xs[0]), xs[-1])
     return float(np.interp(nearest, xs, ys)) * x / nearest

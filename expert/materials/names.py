@@ -1,4 +1,4 @@
-"""Reading a material's name as people type it: the alloy, the words around it, its condition and its hardness."""
+"""Read a material's name as people type it: the alloy, the words around it, its condition and its hardness."""
 
 import re
 import unicodedata
@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from expert.errors import InputError
-from expert.machining.iso_groups import ISO_GROUPS
 from expert.machining.numerals import looks_like_date
 from expert.materials.hardness import Hardness, split_off_hardness
-from expert.materials.tables import Alloy, MaterialTables, Row, atoms, name_key
+from expert.materials.tables import Alloy, MaterialTables, Row, name_key, name_parts
 
 LONGEST_NAME = 120
 _EXAMPLES = "such as 4140, 42CrMo4, 1.7225, mild steel or P2.1"
@@ -19,7 +18,7 @@ _BRITISH_CONDITION = r"(?i)\b(en ?\d{1,3}[a-d]?|\d{3} ?m ?\d\d)[ -]?([r-z])\b"
 
 @dataclass(frozen=True)
 class NameReading:
-    """What a name says. `condition` is empty and `hardness` None where it does not say."""
+    """The parts of a name. `condition` is empty and `hardness` is None where the name does not give them."""
 
     alloy: Alloy
     condition: str
@@ -31,21 +30,15 @@ def read_name(typed: object, tables: MaterialTables) -> NameReading:
     """Find the alloy that a name means. Every part of the name must be understood, so a near miss is never taken."""
     text, remarks = _as_text(typed)
     name, hardness = split_off_hardness(text)
-    parts = atoms(re.sub(_BRITISH_CONDITION, r"\1 condition \2", re.sub(r"\+ ", "+", name)))
+    parts = name_parts(re.sub(_BRITISH_CONDITION, r"\1 condition \2", re.sub(r"\+ ", "+", name)))
     for key, words in _readings(parts, tables):
-        meanings = [alloy for alloy in tables.named[key] if not _clash(alloy, words, tables)]
+        meanings = [alloy for alloy in tables.named[key] if not _contradiction(alloy, words, tables)]
         if not meanings:
             alloy = tables.named[key][0]
-            raise InputError(f"{text!r} contradicts itself: {_clash(alloy, words, tables)}", key="material")
+            raise InputError(f"{text!r} contradicts itself: {_contradiction(alloy, words, tables)}", key="material")
         remarks += tuple(_other_meaning(meanings[0], other, tables) for other in meanings[1:])
         return NameReading(meanings[0], _condition(text, words, tables), hardness, remarks)
     raise InputError(_why_unknown(text, parts, tables), key="material")
-
-
-def all_names(tables: MaterialTables) -> list[str]:
-    """Every name of every alloy, then the ISO letters and the group codes."""
-    names = [name for alloy in tables.alloys for name in (alloy.name, *alloy.other_names)]
-    return list(dict.fromkeys([*names, *ISO_GROUPS, *tables.groups]))
 
 
 def _as_text(typed: object) -> tuple[str, tuple[str, ...]]:
@@ -63,7 +56,7 @@ def _as_text(typed: object) -> tuple[str, tuple[str, ...]]:
 
 
 def _readings(parts: list[str], tables: MaterialTables) -> Iterator[tuple[str, list[str]]]:
-    """Each way to take a run of parts as a name and all the rest as known words, the most specific name first."""
+    """Yield each way to split the parts into one name and known words, the most specific name first."""
     runs = [(start, end, "".join(parts[start:end])) for end in range(len(parts) + 1) for start in range(end)]
     names = [run for run in runs if run[2] in tables.named]
     for start, end, key in sorted(names, key=lambda run: (run[2] in tables.words, -len(run[2]))):
@@ -73,7 +66,7 @@ def _readings(parts: list[str], tables: MaterialTables) -> Iterator[tuple[str, l
 
 
 def _as_words(parts: list[str], name: str, tables: MaterialTables) -> list[str] | None:
-    """The parts as known words, longest first, or None. A second name of the same alloy is passed over."""
+    """Read the parts as known words, longest first, or return None. Skip a second name of the same alloy."""
     read_from: dict[int, list[str]] = {len(parts): []}
     for start in reversed(range(len(parts))):
         for end in sorted(read_from, reverse=True):
@@ -87,8 +80,8 @@ def _as_words(parts: list[str], name: str, tables: MaterialTables) -> list[str] 
     return read_from.get(0)
 
 
-def _clash(alloy: Alloy, words: list[str], tables: MaterialTables) -> str:
-    """How the words contradict the alloy, or nothing."""
+def _contradiction(alloy: Alloy, words: list[str], tables: MaterialTables) -> str:
+    """Say how the words contradict the alloy, or return ""."""
     family = tables.family_of(alloy)
     kinds = {family["family"], *family.items("kinds")}
     own = {name_key(row["condition"]) for row in alloy.rows} | {name_key(name) for name in alloy.other_names}
@@ -105,10 +98,10 @@ def _clash(alloy: Alloy, words: list[str], tables: MaterialTables) -> str:
 def _condition(text: str, words: list[str], tables: MaterialTables) -> str:
     named: list[Row] = [tables.words[key] for key in words if tables.words[key]["condition"]]
     # "Hot rolled annealed" is annealed: a heat treatment says more than the way the bar was made.
-    telling = [row for row in named if row["kind"] != "delivery"] or named[-1:]
-    conditions = list(dict.fromkeys(row["condition"] for row in telling))
-    # "Aged H900" is H900: the exact condition says more than the general one that stands in for it.
-    general = {other for row in telling for other in row.items("else")}
+    specific = [row for row in named if row["kind"] != "delivery"] or named[-1:]
+    conditions = list(dict.fromkeys(row["condition"] for row in specific))
+    # "Aged H900" is H900: the exact condition wins over its general alternative.
+    general = {other for row in specific for other in row.items("else")}
     exact = [condition for condition in conditions if condition not in general] or conditions[:1]
     if len(exact) > 1:
         raise InputError(f"{text!r} names two conditions, {exact[0]} and {exact[1]}: give one", key="material")
@@ -137,7 +130,7 @@ def _why_unknown(text: str, parts: list[str], tables: MaterialTables) -> str:
             return f"{text!r} is {tables.words[run]['meaning']}, and there is cutting data for metals only"
     if not parts:
         return f"found {text!r}, expected a name {_EXAMPLES}"
-    # The words around a name would drown a slip in the name itself.
+    # Leave out the known words, so that only the name itself is compared.
     bare = " ".join(word for word in text.split() if name_key(word) not in tables.words) or text
     within = [tables.named[run][0].name for run in runs if run in tables.named and len(run) > 2]
     within = within or [alloy.name for alloy in tables.alloys if f" {text.lower()} " in f" {alloy.name.lower()} "]
@@ -147,7 +140,7 @@ def _why_unknown(text: str, parts: list[str], tables: MaterialTables) -> str:
 
 
 def _nearest_names(typed: str, tables: MaterialTables, most: int = 3) -> list[str]:
-    """The nearest name of each of the nearest alloys. Two swapped digits are one slip, and O for 0 is none."""
+    """Suggest one name for each of the nearest alloys. Two swapped digits are one typo, and O for 0 is none."""
     from rapidfuzz.distance import OSA
 
     def spelled(name: str) -> str:
@@ -156,8 +149,8 @@ def _nearest_names(typed: str, tables: MaterialTables, most: int = 3) -> list[st
     wanted = spelled(typed)
     ranked: list[tuple[int, bool, int, str]] = []
     for alloy in tables.alloys:
-        slips = {name: OSA.distance(wanted, spelled(name)) for name in (alloy.name, *alloy.other_names)}
-        name = min(slips, key=lambda name: slips[name])
-        if slips[name] <= max(1, len(wanted) // 3):
-            ranked.append((slips[name], sorted(wanted) != sorted(spelled(name)), len(ranked), name))
+        typos = {name: OSA.distance(wanted, spelled(name)) for name in (alloy.name, *alloy.other_names)}
+        name = min(typos, key=lambda name: typos[name])
+        if typos[name] <= max(1, len(wanted) // 3):
+            ranked.append((typos[name], sorted(wanted) != sorted(spelled(name)), len(ranked), name))
     return [name for *_, name in sorted(ranked)[:most]]

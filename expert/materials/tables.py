@@ -1,10 +1,13 @@
-"""The tables in knowledge/materials, with a shop's own laid over them."""
+"""The tables in knowledge/materials, extended by a shop's own."""
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
+from operator import attrgetter
+from pathlib import Path
 
 from expert.errors import InputError, did_you_mean
 from expert.files.records import check_format
@@ -21,21 +24,22 @@ FAMILIES = (
     *("titanium", "iron-superalloy", "nickel-superalloy", "cobalt-superalloy", "refractory-metal"),
     *("hardened-steel", "chilled-iron"),
 )
-_ATOM = re.compile(r"\+?[^\W\d_]+|\d+(?:\.\d+)*")
+_BY_HARDNESS = attrgetter("hardness_hv")
+_NAME_PART = re.compile(r"\+?[^\W\d_]+|\d+(?:\.\d+)*")
 
 
-def atoms(name: str) -> list[str]:
-    """The runs of letters and of digits in a name: what is left when case, spaces and dashes do not count.
+def name_parts(name: str) -> list[str]:
+    """Split a name into runs of letters and of digits. Case, spaces and dashes are ignored.
 
-    >>> atoms("42CrMo4+QT"), atoms("W.Nr. 1.7225")
+    >>> name_parts("42CrMo4+QT"), name_parts("W.Nr. 1.7225")
     (['42', 'crmo', '4', '+qt'], ['w', 'nr', '1.7225'])
     """
-    return _ATOM.findall(name.casefold())
+    return _NAME_PART.findall(name.casefold())
 
 
 def name_key(name: str) -> str:
-    """What all spellings of a name have in common."""
-    return "".join(atoms(name))
+    """Return the key that all spellings of a name share."""
+    return "".join(name_parts(name))
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,28 +53,27 @@ class Row:
         return self.cells.get(column, "")
 
     def items(self, column: str) -> list[str]:
-        """A cell that lists several things, parted by bars."""
+        """Split a cell at each `|`."""
         return [item.strip() for item in self[column].split("|") if item.strip()]
 
-    def number(self, column: str) -> float:
-        """A cell that must hold a number that is not negative."""
-        try:
-            value = float(self[column].replace(",", "."))
-        except ValueError:
-            value = math.nan
-        if not 0 <= value < math.inf:
-            raise InputError(f"found {self[column]!r}, expected a number of 0 or more", column, self.place)
-        return value
+    def number(self, column: str, within: tuple[float, float] | None = None) -> float:
+        """Read a cell that must hold a number: of 0 or more, unless `within` gives other limits."""
+        low, high = within or (0, math.inf)
+        with suppress(ValueError):
+            if math.isfinite(value := float(self[column].replace(",", "."))) and low <= value <= high:
+                return value
+        expected = f"from {low:g} to {high:g}" if within else "of 0 or more"
+        raise InputError(f"found {self[column]!r}, expected a number {expected}", column, self.place)
 
     def hardness(self, column: str = "hardness") -> Hardness:
-        """A cell that must hold a hardness."""
+        """Read a cell that must hold a hardness."""
         try:
             return parse_hardness(self[column])
         except InputError as error:
             raise InputError(error.cause, column, self.place) from None
 
     def one_of(self, column: str, choices: Mapping[str, object] | tuple[str, ...], expected: str) -> str:
-        """A cell that must name one of the choices."""
+        """Read a cell that must be one of the choices."""
         if self[column] not in choices:
             hint = did_you_mean(self[column], choices)
             raise InputError(f"found {self[column]!r}, expected {expected}.{hint}", column, self.place)
@@ -87,9 +90,31 @@ class Alloy:
     is_group: bool = False
 
 
+@dataclass(frozen=True)
+class AlloyState:
+    """An alloy in one condition. `row` is the table row that it comes from."""
+
+    condition: str
+    group: Row
+    hardness: Hardness
+    hardness_hv: float
+    row: Row
+
+
+@dataclass(frozen=True)
+class AlloyConditions:
+    """The states of one alloy: those `listed` for it, and as `references` every group it can reach, softest first."""
+
+    alloy: Alloy
+    family: Row
+    listed: list[AlloyState]
+    references: list[AlloyState]
+    tables: "MaterialTables"
+
+
 @dataclass(frozen=True, eq=False)
 class MaterialTables:
-    """Everything known of materials. `named` and `words` are keyed by `name_key`, the likeliest meaning first."""
+    """All material tables. `named` and `words` are keyed by `name_key`; the most likely meaning comes first."""
 
     scales: HardnessTable
     families: dict[str, Row]
@@ -103,6 +128,42 @@ class MaterialTables:
         """The family of an alloy: its own where it names one, else that of its usual group."""
         usual = alloy.rows[0]
         return self.families[usual["family"] or self.groups[usual["code"]]["family"]]
+
+    def to_hv(self, hardness: Hardness, family: Row) -> float | None:
+        """Convert to Vickers; None if off the scale. If the family has the factors, HB = hb_at_zero + hb_per_mpa Rm."""
+        if hardness.scale == "MPa" and family["hb_per_mpa"]:
+            return self.scales.to_hv(
+                family.number("hb_at_zero_mpa") + family.number("hb_per_mpa") * hardness.value, "HB"
+            )
+        return self.scales.to_hv(hardness.value, hardness.scale)
+
+    def tensile_mpa(self, hardness_hv: float, family: Row) -> float | None:
+        """Estimate tensile strength by the inverse of `to_hv`, or None where hardness does not give it."""
+        if not family["hb_per_mpa"]:
+            return self.scales.from_hv(hardness_hv, "MPa") if hardness_hv <= self.scales.columns["MPa"][0][-1] else None
+        above_zero = self.scales.from_hv(hardness_hv, "HB") - family.number("hb_at_zero_mpa")
+        return above_zero / family.number("hb_per_mpa") if above_zero > 0 and family.number("hb_per_mpa") else None
+
+    def conditions_of(self, alloy: Alloy) -> AlloyConditions:
+        """Collect an alloy's listed conditions, and the softer and harder groups that those lead to."""
+        family = self.family_of(alloy)
+        listed = [self._state(row, family) for row in alloy.rows]
+        codes = list(dict.fromkeys(state.group["code"] for state in sorted(listed, key=_BY_HARDNESS)))
+        waiting = codes.copy()
+        while waiting:
+            group = self.groups[waiting.pop()]
+            found = [code for code in dict.fromkeys((group["softer"], group["harder"])) if code and code not in codes]
+            codes += found
+            waiting += found
+        references = sorted((self._state(self.groups[code], family) for code in codes), key=_BY_HARDNESS)
+        return AlloyConditions(alloy, family, listed, references, self)
+
+    def _state(self, row: Row, family: Row) -> AlloyState:
+        group = self.groups[row["code"]]
+        hardness = (row if row["hardness"] else group).hardness()
+        if not (hardness_hv := self.to_hv(hardness, family)):
+            raise InputError(f"{hardness} is off its scale", "hardness", row.place)
+        return AlloyState(row["condition"], group, hardness, hardness_hv, row)
 
 
 @lru_cache(maxsize=8)
@@ -129,18 +190,22 @@ def load_materials(shop: Shop) -> MaterialTables:
     return MaterialTables(_scales(shop), families, groups, conditions, alloys, _named(alloys, groups), words)
 
 
-def _tables(shop: Shop, stem: str, *needed: str) -> Iterator[list[Row]]:
-    for path in shop.files(f"knowledge/materials/{stem}*.csv"):
-        table = read_table(path, expect=needed)
-        for column in needed:
-            if table.find(column) is None:
-                raise InputError(f"this column is missing; the table needs {', '.join(needed)}", column, str(path))
-        headers = ["_".join(header.lower().split()) for header in table.headers]
-        rows = [Row(dict(zip(headers, cells, strict=False)), table.place(at)) for at, cells in enumerate(table.rows)]
-        for row in rows:
-            if row["format"] not in ("", "1"):
-                check_format({"format": row["format"]}, row.place)
-        yield rows
+def read_rows(path: Path, *needed: str) -> list[Row]:
+    """Read one table of knowledge, which must have the `needed` columns."""
+    table = read_table(path, expect=needed)
+    headers = ["_".join(header.lower().split()) for header in table.headers]
+    for column in needed:
+        if column not in headers:
+            raise InputError(f"this column is missing; the table needs {', '.join(needed)}", column, table.path)
+    rows = [Row(dict(zip(headers, cells, strict=False)), table.place(at)) for at, cells in enumerate(table.rows)]
+    for row in rows:
+        if row["format"] not in ("", "1"):
+            check_format({"format": row["format"]}, row.place)
+    return rows
+
+
+def _tables(shop: Shop, stem: str, *needed: str) -> list[list[Row]]:
+    return [read_rows(path, *needed) for path in shop.files(f"knowledge/materials/{stem}*.csv")]
 
 
 def _rows(shop: Shop, stem: str, *needed: str) -> list[Row]:
@@ -161,7 +226,7 @@ def _scales(shop: Shop) -> HardnessTable:
 
 
 def _alloys(shop: Shop, groups: dict[str, Row], families: dict[str, Row]) -> list[Alloy]:
-    """All alloys, those of later files first. One with an earlier alloy's name replaces it and keeps its names."""
+    """Read all alloys, those of later files first. A later one replaces one of the same name and keeps its names."""
     known: dict[str, Alloy] = {}
     for rows in _tables(shop, "alloys", "name", "code"):
         in_file: dict[str, Alloy] = {}
@@ -175,8 +240,7 @@ def _alloys(shop: Shop, groups: dict[str, Row], families: dict[str, Row]) -> lis
             if key not in in_file:
                 in_file[key] = Alloy(row["name"], [], known.pop(key).other_names if key in known else [])
             in_file[key].rows.append(row)
-            if row["published_names"] or row["other_names"]:
-                in_file[key].other_names += row.items("published_names") + row.items("other_names")
+            in_file[key].other_names += row.items("published_names") + row.items("other_names")
         known = in_file | known
     return list(known.values())
 

@@ -14,8 +14,8 @@ _ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
-class Check:
-    """A measured share against its limit."""
+class AcceptanceCheck:
+    """A measured share and its limit."""
 
     name: str
     value: float | None
@@ -27,33 +27,32 @@ class Check:
         return self.value is not None and (self.value >= self.limit if self.at_least else self.value <= self.limit)
 
 
-def run_checks(speed: Accuracy, feed: Accuracy, network: SpeedNetwork) -> list[Check]:
-    """Accuracy against the limits in knowledge/networks.yaml, and monotonicity."""
-    limits: Mapping[str, float] = network.bridges.settings["gate"]
+def run_checks(speed: Accuracy, feed: Accuracy, network: SpeedNetwork) -> list[AcceptanceCheck]:
+    """Check the accuracy against the limits in knowledge/networks.yaml, and that speed never rises."""
+    limits: Mapping[str, float] = network.interpolation.settings["gate"]
     tolerance = limits["speed_fitted_tolerance"]
+    fitted = f"Speed: fitted points within {tolerance * 100:g}%"
     return [
-        Check("Speed: mean error on rows held out", speed.mean_error(speed.held_out), limits["speed_held_out_error"]),
-        Check(
-            f"Speed: fitted points within {tolerance * 100:g}%",
-            speed.fitted_within(tolerance),
-            limits["speed_fitted_share"],
-            at_least=True,
+        AcceptanceCheck(
+            "Speed: mean error on rows held out", speed.mean_error(speed.held_out), limits["speed_held_out_error"]
         ),
-        Check("Speed: curves that rise with hardness or feed", rising_share(network), 0),
-        Check("Feed: mean error on codes held out", feed.mean_error(feed.held_out), limits["feed_held_out_error"]),
+        AcceptanceCheck(fitted, speed.fitted_within(tolerance), limits["speed_fitted_share"], at_least=True),
+        AcceptanceCheck("Speed: curves that rise with hardness or feed", rising_share(network), 0),
+        AcceptanceCheck(
+            "Feed: mean error on codes held out", feed.mean_error(feed.held_out), limits["feed_held_out_error"]
+        ),
     ]
 
 
 def rising_share(network: SpeedNetwork) -> float:
-    """The share of grades and ladders on which speed anywhere rises with hardness or feed, or is no number."""
+    """Return the share of speed curves that rise with hardness or feed anywhere, or hold NaN."""
     faults = []
-    groups = network.bridges.groups
-    ladders = {
-        (groups[code]["iso_group"], ladder) for code, ladder in network.bridges.ladders.items() if code in groups
-    }
-    for iso_group, ladder in ladders:
-        for grade in {row.grade.name for row in network.rows if row.rung.iso_group == iso_group}:
-            if steps := network.steps(grade, iso_group, ladder):
-                speeds = np.log([network.on_steps(steps, grade, hv, _FEEDS_MM_REV) for hv in _HARDNESSES_HV])
+    groups, series_by_code = network.interpolation.groups, network.interpolation.series_by_code
+    for iso_group, series in {
+        (groups[code]["iso_group"], series_by_code[code]) for code in series_by_code if code in groups
+    }:
+        for grade in {row.grade.name for row in network.rows if row.point.iso_group == iso_group}:
+            if curve := network.curve(grade, iso_group, series):
+                speeds = np.log([network.on_curve(curve, grade, hv, _FEEDS_MM_REV) for hv in _HARDNESSES_HV])
                 faults.append(not all((np.diff(speeds, axis=axis) <= _ROUNDING).all() for axis in (0, 1)))
     return float(np.mean(faults))

@@ -1,4 +1,4 @@
-"""What a network answered for each published point, and the errors that follow."""
+"""A network's prediction for each published point, and its errors."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -15,10 +15,10 @@ _ANSWERS = ("published", "fitted", "held_out", "held_out_alone", "held_out_linea
 
 @dataclass(frozen=True, eq=False)
 class Accuracy:
-    """One entry for each published point. A held-out answer is NaN where the point could not be held out.
+    """One entry for each published point. A held-out prediction is NaN where the point could not be held out.
 
-    `unit` numbers what is held out whole: a grade-material row, or an ordering code. `held_out_alone` is the
-    ensemble's bare answer. `unsearched` marks the points that an architecture search never saw.
+    `unit` numbers what is held out whole: a grade-material row, or an ordering code. `held_out_alone` is the ensemble's
+    output with no interpolation. `unsearched` marks the points that an architecture search never saw.
     """
 
     iso_group: NDArray[np.str_]
@@ -80,7 +80,7 @@ class Accuracy:
 
     @classmethod
     def from_record(cls, record: Mapping[str, Any]) -> "Accuracy":
-        """Raises ValueError unless every list has one entry a point."""
+        """Read a stored record. Raise ValueError unless every list has one entry for each point."""
         groups, unit = np.array(list(record["iso_group"]), dtype=str), np.array(record["unit"], dtype=np.intp)
         answers = [np.array(record[name], dtype=np.float64) for name in _ANSWERS]
         if groups.ndim != 1 or not len(groups) or any(column.shape != groups.shape for column in (unit, *answers)):

@@ -12,14 +12,14 @@ from expert.networks.datasets import TrainingSet
 from expert.networks.fitting import Hyperparameters, fit_ensemble
 
 UNSEARCHED_FOLDS = (0, 1, 2)
-_JUDGING_FOLDS = (3, 4)
+_VALIDATION_FOLDS = (3, 4)
 FIRST_LAYERS = (4, 6, 8, 12, 15, 20, 24, 32, 40)
 SECOND_LAYERS = (0, 4, 5, 7, 10)
 POPULATION = 6
 GENERATIONS = 3
 
 
-class Score(StrEnum):
+class LayerScore(StrEnum):
     HELD_OUT = "held-out"
     DENSITY = "density"
 
@@ -44,7 +44,11 @@ class ErrorDensity(NamedTuple):
 
 
 def density_score(training: ErrorDensity, test: ErrorDensity) -> float:
-    """Equations 3-3 to 3-7 with k = 1. Higher is better; it rewards a mean error near zero, lucky or not."""
+    """Score = 1 / (distance between the two densities x largest |mean| x largest range x largest |RMSE - MAD|).
+
+    Higher is better. It rewards a mean error near zero, even by chance, so it only ranks networks on the same data.
+    Source: Solarte Pardo (2018), equations 3-3 to 3-7 with k = 1.
+    """
     both = (training, test)
     distance = float(np.linalg.norm(np.subtract(training, test)))
     mean = max(abs(errors.mean) for errors in both)
@@ -53,45 +57,45 @@ def density_score(training: ErrorDensity, test: ErrorDensity) -> float:
     return 1 / max(distance * mean * spread * skew, 1e-30)
 
 
-def unsearched(lesson: TrainingSet) -> Mask:
-    """The points kept from the search, for the final error."""
-    return np.isin(lesson.fold, UNSEARCHED_FOLDS)
+def unsearched(dataset: TrainingSet) -> Mask:
+    """Mark the points that the search never sees. They give the final error."""
+    return np.isin(dataset.fold, UNSEARCHED_FOLDS)
 
 
 def search_layers(
-    lesson: TrainingSet,
-    recipe: Hyperparameters,
-    score: Score,
+    dataset: TrainingSet,
+    parameters: Hyperparameters,
+    score: LayerScore,
     seed: int,
     fits_closely: Callable[[Floats], bool],
     after_generation: Callable[[], None],
 ) -> tuple[int, ...]:
-    """The best hidden layers. Any whose training errors pass `fits_closely` beats any whose errors do not."""
+    """Find the best hidden layers. Those whose training errors pass `fits_closely` beat all others."""
     import pygad
 
-    judging = np.isin(lesson.fold, _JUDGING_FOLDS)
-    learning = ~judging & ~unsearched(lesson)
+    validation = np.isin(dataset.fold, _VALIDATION_FOLDS)
+    learning = ~validation & ~unsearched(dataset)
     scores: dict[tuple[int, ...], float] = {}
 
-    def judge(hidden: tuple[int, ...]) -> float:
-        quick = replace(recipe, hidden=hidden, members=max(1, recipe.members // 3))
-        ensemble = fit_ensemble(*lesson.part(learning), quick, seed)
-        answers, published = np.exp(ensemble.predict(lesson.inputs)), np.exp(lesson.target)
+    def score_layers(hidden: tuple[int, ...]) -> float:
+        quick = replace(parameters, hidden=hidden, members=max(1, parameters.members // 3))
+        ensemble = fit_ensemble(*dataset.part(learning), quick, seed)
+        answers, published = np.exp(ensemble.predict(dataset.inputs)), np.exp(dataset.target)
         errors = answers - published
-        if score is Score.DENSITY:
-            merit = density_score(ErrorDensity.of(errors[learning]), ErrorDensity.of(errors[judging]))
+        if score is LayerScore.DENSITY:
+            quality = density_score(ErrorDensity.of(errors[learning]), ErrorDensity.of(errors[validation]))
         else:
-            merit = 1 / max(float(np.abs(errors / published)[judging].mean()), 1e-9)
-        return merit if fits_closely((errors / published)[learning]) else -1 / merit
+            quality = 1 / max(float(np.abs(errors / published)[validation].mean()), 1e-9)
+        return quality if fits_closely((errors / published)[learning]) else -1 / quality
 
     def fitness(_search: Any, genes: Floats, _position: int) -> float:
         hidden = tuple(int(size) for size in genes if size)
         if hidden not in scores:
-            scores[hidden] = judge(hidden)
+            scores[hidden] = score_layers(hidden)
         return scores[hidden]
 
     rng = np.random.default_rng(seed)
-    usual = [*recipe.hidden, 0][:2]
+    usual = [*parameters.hidden, 0][:2]
     drawn = [[int(rng.choice(FIRST_LAYERS)), int(rng.choice(SECOND_LAYERS))] for _ in range(POPULATION - 1)]
     pygad.GA(
         initial_population=[usual, *drawn],

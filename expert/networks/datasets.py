@@ -1,4 +1,4 @@
-"""What each network learns from, dealt into folds that keep a whole row or ordering code together."""
+"""The training set of each network, split into folds that keep a whole row or ordering code together."""
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
@@ -17,10 +17,10 @@ from expert.networks.speed_rows import SpeedRow, speed_examples
 
 FOLDS = 10
 NEVER_HELD_OUT = -1
-# A larger catalog is sampled, so that training stays near a minute. The rest is answered from its tables.
+# A larger catalog is sampled, so that training stays near a minute. The other rows are read from its tables.
 MOST_SPEED_ROWS = 600
 MOST_FEED_CODES = 1000
-# Fewer rows of one maker in an ISO group, or fewer of its codes, say too little about each other to be a test.
+# With fewer rows of one maker in an ISO group, or fewer of its codes, a held-out test means little.
 FEWEST_TO_TEST = 20
 
 
@@ -37,50 +37,49 @@ class TrainingSet:
     def part(self, among: Mask) -> tuple[Inputs, Floats]:
         return take(self.inputs, among), self.target[among]
 
-    def answers(self, ensemble: Ensemble, learnt: Mask, asked: Mask) -> Floats:
-        """What advice would be given for the points asked, were the learnt ones all that had been published."""
+    def answers(self, ensemble: Ensemble, in_training: Mask, in_test: Mask) -> Floats:
+        """Predict the test rows from the training rows only."""
         raise NotImplementedError
 
 
 @dataclass(frozen=True, eq=False)
-class SpeedLesson(TrainingSet):
+class SpeedTrainingSet(TrainingSet):
     rows: list[SpeedRow]
-    bridges: SpeedInterpolation
+    interpolation: SpeedInterpolation
 
     @classmethod
-    def of(cls, rows: list[SpeedRow], bridges: SpeedInterpolation, seed: int) -> "SpeedLesson":
-        """A grade's or a material's only row is never held out: nothing would be left to tell it by."""
+    def of(cls, rows: list[SpeedRow], interpolation: SpeedInterpolation, seed: int) -> "SpeedTrainingSet":
+        """Build the set. The only row of a grade or material is never held out, since nothing could predict it."""
         rng = np.random.default_rng(seed)
         rows = [rows[at] for at in _sample([row.grade for row in rows], MOST_SPEED_ROWS, rng)]
         of_grade = Counter(row.grade for row in rows)
-        folds = assign_folds([row.rung for row in rows], [(row.grade.maker, row.grade.iso_group) for row in rows], rng)
+        folds = assign_folds([row.point for row in rows], [(row.grade.maker, row.grade.iso_group) for row in rows], rng)
         folds[[of_grade[row.grade] == 1 for row in rows]] = NEVER_HELD_OUT
         inputs, target = speed_examples(rows)
         unit = np.repeat(np.arange(len(rows)), [len(row.feeds) for row in rows])
-        return cls(inputs, target, inputs["iso_group"], unit, folds[unit], rows, bridges)
+        return cls(inputs, target, inputs["iso_group"], unit, folds[unit], rows, interpolation)
 
-    def network(self, ensemble: Ensemble, learnt: Mask) -> SpeedNetwork:
-        rows = [self.rows[at] for at in np.unique(self.unit[learnt])]
-        return SpeedNetwork(ensemble, {row.fingerprint for row in rows}, rows, self.bridges)
+    def network(self, ensemble: Ensemble, in_training: Mask) -> SpeedNetwork:
+        rows = [self.rows[at] for at in np.unique(self.unit[in_training])]
+        return SpeedNetwork(ensemble, {row.fingerprint for row in rows}, rows, self.interpolation)
 
-    def answers(self, ensemble: Ensemble, learnt: Mask, asked: Mask) -> Floats:
-        network, speeds = self.network(ensemble, learnt), []
-        for row in (self.rows[at] for at in np.unique(self.unit[asked])):
-            steps = network.steps(row.grade.name, row.rung.iso_group, self.bridges.ladder(row.rung.code))
+    def answers(self, ensemble: Ensemble, in_training: Mask, in_test: Mask) -> Floats:
+        network, speeds = self.network(ensemble, in_training), []
+        for row in (self.rows[at] for at in np.unique(self.unit[in_test])):
+            curve = network.curve(row.grade.name, row.point.iso_group, self.interpolation.series(row.point.code))
             feeds = np.array(row.feeds)
-            speeds.append(
-                network.on_steps(steps, row.grade.name, row.rung.hardness_hv, feeds) if steps else feeds * np.nan
-            )
+            name, hardness_hv = row.grade.name, row.point.hardness_hv
+            speeds.append(network.on_curve(curve, name, hardness_hv, feeds) if curve else feeds * np.nan)
         return np.concatenate(speeds)
 
 
 @dataclass(frozen=True, eq=False)
-class FeedLesson(TrainingSet):
+class FeedTrainingSet(TrainingSet):
     rows: Columns
 
     @classmethod
-    def of(cls, rows: Columns, seed: int) -> "FeedLesson":
-        """A geometry's only code is never held out: without it, the network would give no answer of its own."""
+    def of(cls, rows: Columns, seed: int) -> "FeedTrainingSet":
+        """Build the set. The only code of a geometry is never held out, since the network could not predict it."""
         rng = np.random.default_rng(seed)
         codes, first = np.unique(rows["code"], return_index=True)
         kept = codes[_sample(geometries(take(rows, first)).tolist(), MOST_FEED_CODES, rng)]
@@ -90,30 +89,29 @@ class FeedLesson(TrainingSet):
         folds = assign_folds(inputs["geometry"][first].tolist(), rows["maker"][first].tolist(), rng)
         return cls(inputs, np.log(rows["fn_mm_rev"]), rows["iso_group"], unit, folds[unit], rows)
 
-    def network(self, ensemble: Ensemble, learnt: Mask) -> FeedNetwork:
-        return FeedNetwork.of(ensemble, trained_ranges(take(self.rows, learnt)))
+    def network(self, ensemble: Ensemble, in_training: Mask) -> FeedNetwork:
+        return FeedNetwork.of(ensemble, trained_ranges(take(self.rows, in_training)))
 
-    def answers(self, ensemble: Ensemble, learnt: Mask, asked: Mask) -> Floats:
-        return self.network(ensemble, learnt).answer(take(self.rows, asked), np.full(int(asked.sum()), np.nan))
+    def answers(self, ensemble: Ensemble, in_training: Mask, in_test: Mask) -> Floats:
+        return self.network(ensemble, in_training).predict_or_keep(
+            take(self.rows, in_test), np.full(int(in_test.sum()), np.nan)
+        )
 
 
 def assign_folds(kinds: Sequence[Hashable], tables: Sequence[Hashable], rng: np.random.Generator) -> Ints:
-    """A fold for each item, those of one kind going to different folds.
-
-    The only one of its kind gets none, nor does any item of a thin table.
-    """
+    """Assign folds, spreading each kind over them. The only item of a kind, or any of a small table, gets none."""
     sizes = Counter(tables)
     testable = np.flatnonzero([sizes[table] >= FEWEST_TO_TEST for table in tables])
-    folds, dealt = np.full(len(kinds), NEVER_HELD_OUT, dtype=np.intp), 0
+    folds, assigned = np.full(len(kinds), NEVER_HELD_OUT, dtype=np.intp), 0
     for members in _shuffled_by_kind([kinds[at] for at in testable.tolist()], rng):
         if len(members) > 1:
-            folds[testable[members]] = (dealt + np.arange(len(members))) % FOLDS
-            dealt += len(members)
+            folds[testable[members]] = (assigned + np.arange(len(members))) % FOLDS
+            assigned += len(members)
     return folds
 
 
 def _sample(kinds: Sequence[Hashable], most: int, rng: np.random.Generator) -> list[int]:
-    """At most so many positions, taken from each kind in turn."""
+    """Pick at most `most` positions, from each kind in turn."""
     if len(kinds) <= most:
         return list(range(len(kinds)))
     turns = [(turn, at) for members in _shuffled_by_kind(kinds, rng) for turn, at in enumerate(members)]

@@ -1,26 +1,25 @@
 """Weights with their checks and errors, as one result to print."""
 
 from dataclasses import asdict, dataclass
-from pathlib import Path
 from typing import Any
 
-from expert.networks.acceptance import Check, run_checks
+from expert.networks.acceptance import AcceptanceCheck, run_checks
 from expert.networks.accuracy import Accuracy
 from expert.networks.loading import Networks
 from expert.networks.perceptron import Ensemble
-from expert.networks.weights import Weights, write_weights
+from expert.networks.weights import Weights
 
 
 @dataclass(frozen=True, eq=False)
-class Review:
+class NetworkEvaluation:
     """The errors are those measured when the weights were trained."""
 
     weights: Weights
-    checks: list[Check]
+    checks: list[AcceptanceCheck]
     stale: bool = False
 
     @classmethod
-    def of(cls, networks: Networks) -> "Review":
+    def of(cls, networks: Networks) -> "NetworkEvaluation":
         weights = networks.weights
         return cls(weights, run_checks(weights.speed_accuracy, weights.feed_accuracy, networks.speed), networks.stale)
 
@@ -30,16 +29,8 @@ class Review:
 
     @property
     def networks(self) -> dict[str, tuple[Ensemble, Accuracy]]:
-        weights = self.weights
-        return {
-            "speed": (weights.speed, weights.speed_accuracy),
-            "feed": (weights.feed.ensemble, weights.feed_accuracy),
-        }
-
-    def keep_if_passed(self, path: Path) -> None:
-        """Write the weights if they passed every check; otherwise the file stays as it was."""
-        if self.passed:
-            write_weights(path, self.weights)
+        speed, feed = self.weights.speed, self.weights.feed.ensemble
+        return {"speed": (speed, self.weights.speed_accuracy), "feed": (feed, self.weights.feed_accuracy)}
 
     def to_dict(self) -> dict[str, Any]:
         """Errors are shares of the published figure: 0.05 is 5%."""

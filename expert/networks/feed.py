@@ -28,14 +28,14 @@ Ranges = Mapping[str, Spans]
 
 
 def feed_rows(catalog: Catalog) -> Columns:
-    """The published points, each once however many grades repeat it, in an order that no file's order changes."""
+    """Collect the published points, each once, sorted so that the order of the files does not matter."""
     columns = {name: catalog.feed_columns[name] for name in FEED_COLUMNS}
     first = {key: row for row, key in enumerate(keys_of(columns, FEED_COLUMNS))}
     return take(columns, np.array([first[key] for key in sorted(first)], dtype=np.intp))
 
 
 def geometries(inserts: Columns) -> NDArray[np.str_]:
-    """For each insert, a name that all its sizes share."""
+    """Name each insert's geometry. All sizes of a geometry share the name."""
     keys = keys_of(inserts, _GEOMETRY)
     names = {key: _geometry(dict(zip(_GEOMETRY, key, strict=True))) for key in set(keys)}
     return np.array([names[key] for key in keys], dtype=str)
@@ -73,7 +73,7 @@ def feed_inputs(inserts: Columns) -> Inputs:
 
 
 def trained_ranges(rows: Columns) -> Ranges:
-    """For each geometry, the span of what it was trained on."""
+    """Find the range of sizes and depths that each geometry was trained on."""
     names = geometries(rows)
     return {
         name: {key: (float(rows[key][names == name].min()), float(rows[key][names == name].max())) for key in RANGED}
@@ -83,7 +83,7 @@ def trained_ranges(rows: Columns) -> Ranges:
 
 @dataclass(frozen=True, eq=False)
 class FeedNetwork:
-    """Answers for any size of a geometry that it was trained on; for another, the catalog's own feed stands."""
+    """Predicts the feed for any size of a trained geometry. Other geometries keep the catalog's feed."""
 
     ensemble: Ensemble
     ranges: Ranges
@@ -91,7 +91,7 @@ class FeedNetwork:
 
     @classmethod
     def of(cls, ensemble: Ensemble, ranges: Ranges) -> "FeedNetwork":
-        """The depths that it learnt are read from the names of its series."""
+        """Build the network. The trained depths are read from the names in its `series` input."""
         depths: dict[str, list[float]] = {}
         for series in ensemble.encoder.categories.get("series", ()):
             geometry, _, depth = series.rpartition(" ")
@@ -103,11 +103,11 @@ class FeedNetwork:
         if not len(offers):
             return np.empty(0)
         listed = offers["fn_rec_mm_rev"]
-        feeds = self.answer(_at_depth(offers.columns, iso_group, ap_mm), listed)
-        return np.where(self._smaller_than_learnt(offers.columns), np.minimum(feeds, listed), feeds)
+        feeds = self.predict_or_keep(_at_depth(offers.columns, iso_group, ap_mm), listed)
+        return np.where(self._smaller_than_trained(offers.columns), np.minimum(feeds, listed), feeds)
 
-    def _smaller_than_learnt(self, inserts: Columns) -> Mask:
-        """A weaker insert than any of its geometry must not inherit their feed."""
+    def _smaller_than_trained(self, inserts: Columns) -> Mask:
+        """Mark inserts smaller than any trained one of their geometry. They are too weak for the same feed."""
         names, each = np.unique(geometries(inserts), return_inverse=True)
         spans = [self.ranges.get(name) for name in names]
         smaller = np.zeros(len(each), dtype=bool)
@@ -115,8 +115,8 @@ class FeedNetwork:
             smaller |= inserts[key] < 0.98 * np.array([span[key][0] if span else 0 for span in spans])[each]
         return smaller
 
-    def answer(self, inserts: Columns, otherwise: Floats) -> Floats:
-        """The ensemble's feed where it knows the geometry, asked at the nearest depth that it learnt for that."""
+    def predict_or_keep(self, inserts: Columns, otherwise: Floats) -> Floats:
+        """Predict at the nearest trained depth. Keep `otherwise` for a geometry that was not trained."""
         pairs = list(zip(geometries(inserts).tolist(), inserts["ap_mm"].tolist(), strict=True))
         nearest = {pair: self._nearest_depth(*pair) for pair in set(pairs)}
         depths = np.array([nearest[pair] for pair in pairs])
@@ -127,10 +127,10 @@ class FeedNetwork:
         return min(self.depths.get(geometry, ()), key=lambda depth: abs(depth - ap_mm), default=np.nan)
 
     def explain(self, offers: ToolTable, row: int, iso_group: str, ap_mm: float | None = None) -> dict[str, Any]:
-        """One feed with its working. `flags` call for care; `notes` say how the feed was reached."""
+        """Return one feed with its calculation. `flags` are warnings; `notes` say how the feed was reached."""
         return deepcopy(_explained(self, offers, int(row), iso_group, ap_mm))
 
-    def working(self, offer: ToolTable, iso_group: str, ap_mm: float | None) -> dict[str, Any]:
+    def calculate(self, offer: ToolTable, iso_group: str, ap_mm: float | None) -> dict[str, Any]:
         insert = ToolTable(_at_depth(offer.columns, iso_group, ap_mm)).row(0)
         ranges = self.ranges.get(str(geometries(offer.columns)[0]))
         remarks = insert_remarks(insert, ranges, self.ranges.values(), depth_given=ap_mm is not None)
@@ -146,7 +146,7 @@ class FeedNetwork:
 def _explained(
     network: FeedNetwork, offers: ToolTable, row: int, iso_group: str, ap_mm: float | None
 ) -> dict[str, Any]:
-    return network.working(offers.take([row]), iso_group, ap_mm)
+    return network.calculate(offers.take([row]), iso_group, ap_mm)
 
 
 def _at_depth(offers: Columns, iso_group: str, ap_mm: float | None) -> Columns:

@@ -21,8 +21,8 @@ class Hyperparameters:
     members: int
 
 
-def fit_ensemble(inputs: Inputs, target: Floats, recipe: Hyperparameters, seed: int) -> Ensemble:
-    """Perceptrons that differ only in their first weights. They are rounded here, so what is tested is what is kept."""
+def fit_ensemble(inputs: Inputs, target: Floats, parameters: Hyperparameters, seed: int) -> Ensemble:
+    """Fit perceptrons from different starting weights. Round the weights here, so that the stored ones are tested."""
     from sklearn.exceptions import ConvergenceWarning
     from sklearn.neural_network import MLPRegressor
     from threadpoolctl import threadpool_limits
@@ -33,22 +33,22 @@ def fit_ensemble(inputs: Inputs, target: Floats, recipe: Hyperparameters, seed: 
     # More threads only slow matrices this small, and would make the weights depend on the number of cores.
     with warnings.catch_warnings(), threadpool_limits(1):
         warnings.simplefilter("ignore", ConvergenceWarning)
-        for member_seed in np.random.SeedSequence(seed).generate_state(recipe.members):
+        for member_seed in np.random.SeedSequence(seed).generate_state(parameters.members):
             fitted = MLPRegressor(
-                hidden_layer_sizes=recipe.hidden,
+                hidden_layer_sizes=parameters.hidden,
                 activation="tanh",
                 solver="lbfgs",
-                alpha=recipe.weight_decay,
-                max_iter=recipe.iterations,
+                alpha=parameters.weight_decay,
+                max_iter=parameters.iterations,
                 tol=1e-7,
                 random_state=int(member_seed),
             ).fit(encoded, centred)
-            members.append([(_kept(w), _kept(b)) for w, b in zip(fitted.coefs_, fitted.intercepts_, strict=True)])
+            members.append([(_rounded(w), _rounded(b)) for w, b in zip(fitted.coefs_, fitted.intercepts_, strict=True)])
     return Ensemble(encoder, members, offset)
 
 
 def fit_linear(inputs: Inputs, target: Floats) -> Ensemble:
-    """The baseline: least squares on the same inputs."""
+    """Fit the baseline: least squares on the same inputs."""
     from sklearn.linear_model import Ridge
 
     encoder = Encoder.of(inputs)
@@ -56,5 +56,5 @@ def fit_linear(inputs: Inputs, target: Floats) -> Ensemble:
     return Ensemble(encoder, [[(fitted.coef_[:, None], np.zeros(1))]], float(fitted.intercept_))
 
 
-def _kept(values: Floats) -> Floats:
+def _rounded(values: Floats) -> Floats:
     return np.asarray(np.round(values.astype(np.float64), _STORED_DECIMALS), dtype=np.float64)

@@ -27,7 +27,7 @@ class Networks:
 
     @cached_property
     def digest(self) -> str:
-        """A hash of the weights, and of the knowledge that carries their answers to other materials."""
+        """A hash of the weights and of the interpolation tables."""
         return self.shop.digest(WEIGHTS_FILE, *KNOWLEDGE_FILES)
 
 
@@ -39,5 +39,5 @@ def load_networks(shop: Shop) -> Networks:
         raise InputError("there are no trained weights; run `expert networks train --shop DIR`", place=WEIGHTS_FILE)
     data = TrainingData.of(shop)
     weights = read_weights(paths[-1], data)
-    speed = SpeedNetwork(weights.speed, weights.speed_rows, data.speeds, data.bridges)
+    speed = SpeedNetwork(weights.speed, weights.speed_rows, data.speeds, data.interpolation)
     return Networks(weights.feed, speed, weights.data_digest != data.digest(), weights, paths[-1], shop)

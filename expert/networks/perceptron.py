@@ -27,7 +27,7 @@ class Encoder:
 
     @classmethod
     def of(cls, inputs: Inputs) -> "Encoder":
-        """The encoder that spans these inputs."""
+        """Build the encoder for these inputs."""
         texts = {name for name, values in inputs.items() if values.dtype.kind == "U"}
         return cls(
             {name: sorted(set(values.tolist())) for name, values in inputs.items() if name in texts},
@@ -39,7 +39,7 @@ class Encoder:
         return sum(map(len, self.categories.values())) + len(self.ranges)
 
     def encode(self, inputs: Inputs) -> Floats:
-        """A number is held within its trained range, which maps to -1..1. An unseen category is all zeros.
+        """Clip each number to its trained range and scale it to -1..1. An unseen category is all zeros.
 
         >>> Encoder({"duty": ["medium", "roughing"]}, {"re": (0.4, 1.2)}).encode(
         ...     {"duty": np.array(["roughing", "other"]), "re": np.array([0.4, 9.0])}).round(6).tolist()
@@ -62,7 +62,7 @@ class Encoder:
 
 @dataclass(frozen=True, eq=False)
 class Ensemble:
-    """Perceptrons with tanh units and one linear output. The answer is their mean plus `offset`."""
+    """Perceptrons with tanh units and one linear output. The prediction is their mean plus `offset`."""
 
     encoder: Encoder
     members: list[list[Layer]]
@@ -74,7 +74,7 @@ class Ensemble:
         return tuple(len(biases) for _, biases in self.members[0][:-1])
 
     def predict(self, inputs: Inputs) -> Floats:
-        """One answer for each row of the inputs."""
+        """Predict one value for each row of the inputs."""
         encoded = self.encoder.encode(inputs)
         total = np.zeros(len(encoded))
         for *hidden, (out_weights, out_bias) in self.members:

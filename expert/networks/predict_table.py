@@ -1,8 +1,7 @@
-"""The networks' raw answers for each row of a table."""
+"""Predict the feed and speed for each row of a table."""
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -11,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from expert.catalog.loading import Catalog, load_catalog
-from expert.errors import InputError, did_you_mean, quoted
+from expert.errors import InputError, did_you_mean, errors_at, quoted
 from expert.files.headers import split_unit
 from expert.files.shop import Shop
 from expert.files.table_head import MISSING
@@ -23,13 +22,13 @@ from expert.networks.loading import Networks, load_networks
 
 COLUMNS = ("insert", "grade", "material", "hardness", "ap", "fn")
 MOST_ROWS = 100_000
-_MISTAKEN = {"hardness": "ha?r?dn.*|hb|hrc|hv", "fn": "f|feed|feedrate|fnmmrev", "ap": "depth|depthofcut|doc|apmm"}
+_WRONG_HEADERS = {"hardness": "ha?r?dn.*|hb|hrc|hv", "fn": "f|feed|feedrate|fnmmrev", "ap": "depth|depthofcut|doc|apmm"}
 _QUANTITIES = {"ap": ("length", 100.0, "mm"), "fn": ("feed", 10.0, "mm/rev")}
 
 
 @dataclass(frozen=True)
-class Answer:
-    """One row's answers, None where the row does not ask. `vc_at_fn_mm_rev` is the feed that the speed is for."""
+class PredictedRow:
+    """One row's predictions, None where its inputs are missing. `vc_at_fn_mm_rev` is the feed for the speed."""
 
     line: int
     insert: str | None
@@ -43,8 +42,8 @@ class Answer:
     notes: tuple[str, ...]
 
 
-def answer_table(path: Path, shop: Shop) -> list[Answer]:
-    """An answer for each row of insert, grade, material, hardness, ap and fn. No rule or limit is applied."""
+def predict_table(path: Path, shop: Shop) -> list[PredictedRow]:
+    """Predict for each row of insert, grade, material, hardness, ap and fn. No rule or limit is applied."""
     table = read_table(path, expect=COLUMNS)
     columns = _columns(table)
     catalog, networks = load_catalog(shop), load_networks(shop)
@@ -65,10 +64,10 @@ def answer_table(path: Path, shop: Shop) -> list[Answer]:
 def _columns(table: Table) -> dict[str, int]:
     columns = {name: at for name in COLUMNS if (at := table.find(name)) is not None}
     place = f"{table.path}:{table.header_line}"
-    # A misnamed hardness or feed would be left out in silence, and the speed would be wrong.
+    # A misnamed hardness or feed column would be ignored, and the speed would be wrong.
     for at, header in enumerate(table.headers):
         word = "".join(filter(str.isalpha, split_unit(header)[0].casefold()))
-        for name, mistakes in _MISTAKEN.items():
+        for name, mistakes in _WRONG_HEADERS.items():
             if name not in columns and at not in columns.values() and re.fullmatch(mistakes, word):
                 raise InputError(f"unknown column. Did you mean {name}?", header, place)
     if "insert" not in columns and not {"grade", "material"} <= set(columns):
@@ -80,26 +79,25 @@ def _columns(table: Table) -> dict[str, int]:
     return columns
 
 
-def _answer(given: Mapping[str, str], line: int, catalog: Catalog, networks: Networks) -> Answer:
+def _answer(given: Mapping[str, str], line: int, catalog: Catalog, networks: Networks) -> PredictedRow:
     ap_mm, fn_mm_rev = (_quantity(given, name) for name in _QUANTITIES)
-    with _under("insert"):
+    with errors_at("insert"):
         code = parse_code(given["insert"]) if "insert" in given else None
     grade = normal_grade(given.get("grade", "").removesuffix(".0")) or (code and code.grade) or ""
     if grade and grade not in catalog.lookups.grades:
-        raise InputError(
-            f"{quoted(grade)} is not in the catalog.{did_you_mean(grade, catalog.lookups.grades)}", "grade"
-        )
+        hint = did_you_mean(grade, catalog.lookups.grades)
+        raise InputError(f"{quoted(grade)} is not in the catalog.{hint}", "grade")
     material = find_material(given["material"], given.get("hardness"), catalog.shop) if "material" in given else None
     feed = speed = None
     if code:
-        with _under("insert"):
+        with errors_at("insert"):
             feed = _feed(code.iso, grade, material.iso_group if material else "", ap_mm, catalog, networks)
     if grade and material:
         speed = _speed(grade, material, fn_mm_rev or (feed and feed["output"]) or None, networks)
     parts = [part for part in (feed, speed) if part]
     unasked = [] if parts else ["Nothing is asked: give an insert for a feed, or a grade and a material for a speed."]
     assumed = material.assumptions if material and speed else ()
-    return Answer(
+    return PredictedRow(
         line=line,
         insert=code.iso if code else None,
         grade=grade or None,
@@ -117,23 +115,22 @@ def _answer(given: Mapping[str, str], line: int, catalog: Catalog, networks: Net
 def _feed(
     code: str, grade: str, iso_group: str, ap_mm: float | None, catalog: Catalog, networks: Networks
 ) -> dict[str, Any]:
-    """Where no material is named, the ISO group is the chipbreaker's own, if the grade serves it."""
+    """Predict a feed. With no material, use the chipbreaker's ISO group if the grade is made for it."""
     offer = catalog.describe(code, grade, iso_group)
     if not iso_group:
-        served, chief = list(catalog.lookups.grades.get(grade, ())), str(offer["breaker_group"][0])
-        iso_group = served[0] if served and chief not in served else chief.replace("any", "P")
+        served, main_group = list(catalog.lookups.grades.get(grade, ())), str(offer["breaker_group"][0])
+        iso_group = served[0] if served and main_group not in served else main_group.replace("any", "P")
     return networks.feed.explain(offer, 0, iso_group, ap_mm)
 
 
 def _speed(grade: str, material: Material, fn_mm_rev: float | None, networks: Networks) -> dict[str, Any]:
-    """As the maker's table would print it, so with no allowance for the entering angle."""
+    """Predict a speed as the maker's table would print it, with no correction for the entering angle."""
     grid = networks.speed.grid(material.iso_group)
-    if fn_mm_rev is None and grid and grade in grid.feeds:
+    if fn_mm_rev is None and grade in grid.feeds:
         middle = float(np.median(grid.feeds[grade]))
         speed = networks.speed.explain(grade, material, middle, None)
-        return speed | {
-            "flags": [f"No feed or insert is given, so the speed is for {middle:g} mm/rev.", *speed["flags"]]
-        }
+        flag = f"No feed or insert is given, so the speed is for {middle:g} mm/rev."
+        return speed | {"flags": [flag, *speed["flags"]]}
     return networks.speed.explain(grade, material, fn_mm_rev or 0.0, None)
 
 
@@ -141,16 +138,8 @@ def _quantity(given: Mapping[str, str], name: str) -> float | None:
     if name not in given:
         return None
     kind, most, unit = _QUANTITIES[name]
-    with _under(name):
+    with errors_at(name):
         value = parse_quantity(given[name], kind)
     if not 0 < value <= most:
         raise InputError(f"expected above 0 and at most {most:g} {unit}, got {given[name]!r}", name)
     return value
-
-
-@contextmanager
-def _under(key: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(error.cause, error.key or key, error.place) from None

@@ -1,4 +1,4 @@
-"""What a machinist should hear about a network's answer: where it is bridged, or beyond what was trained on."""
+"""Warnings and notes on a prediction that is interpolated or outside the trained range."""
 
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple
@@ -8,60 +8,58 @@ import numpy as np
 from expert.machining.arrays import Floats
 from expert.materials.lookup import Material
 from expert.networks.hardness_series import HardnessSeries
-from expert.networks.speed_curve import SAME_HARDNESS, SpeedByHardness
+from expert.networks.speed_grid import SAME_HARDNESS, SpeedByHardness
 
 RANGED = {"re_mm": "nose radius", "ic_mm": "inscribed circle", "ap_mm": "depth of cut"}
 Spans = Mapping[str, tuple[float, float]]
 
-# A feed this near the published ones earns a note, not a flag. Below them the speed is on the safe side.
+# A feed this near the published ones gets a note, not a warning. Below them the speed is on the safe side.
 _NEAR_FEEDS = (0.4, 1.25)
 
 
 class Remark(NamedTuple):
     text: str
-    calls_for_care: bool
+    is_warning: bool
 
 
 def sorted_remarks(remarks: list[Remark]) -> dict[str, list[str]]:
     return {
-        "flags": [remark.text for remark in remarks if remark.calls_for_care],
-        "notes": [remark.text for remark in remarks if not remark.calls_for_care],
+        "flags": [remark.text for remark in remarks if remark.is_warning],
+        "notes": [remark.text for remark in remarks if not remark.is_warning],
     }
 
 
 def material_remarks(
-    grade: str, material: Material, ladder: HardnessSeries, steps: SpeedByHardness
+    grade: str, material: Material, series: HardnessSeries, curve: SpeedByHardness
 ) -> Iterator[Remark]:
-    """On a speed that is taken from another material, grade or hardness."""
-    used = steps.around(material.hardness_hv)
-    rows = " and ".join(str(steps.rungs[position]) for position in used)
-    origins = {steps.origins[position] for position in used}
-    if not steps.serves:
-        yield Remark(f"The maker lists grade {grade} for nothing like {ladder.name}; it is never advised there.", True)
-    if steps.rungs[0].code not in ladder.codes:
-        share = "that" if ladder.factor == 1 else f"{ladder.factor:.0%} of that"
+    """Report a speed that is taken from another material, grade or hardness."""
+    used = curve.around(material.hardness_hv)
+    rows = " and ".join(str(curve.points[position]) for position in used)
+    origins = {curve.origins[position] for position in used}
+    if not curve.serves:
+        yield Remark(f"The maker lists grade {grade} for nothing like {series.name}; it is never advised there.", True)
+    if curve.points[0].code not in series.codes:
+        share = "that" if series.factor == 1 else f"{series.factor:.0%} of that"
         text = f"No speed is published for {material.description} ({material.code}): this is {share} for {rows}"
         yield Remark(f"{text}, corrected for hardness. Try it on one part first.", True)
-    elif all(rung.code != material.code for rung in steps.rungs):
-        yield Remark(
-            f"No speed is published for {material.code}: it is taken from {rows}, corrected for hardness.", False
-        )
+    elif all(point.code != material.code for point in curve.points):
+        text = f"No speed is published for {material.code}: it is taken from {rows}"
+        yield Remark(f"{text}, corrected for hardness.", False)
     if "gap" in origins:
-        gaps = " or ".join(str(steps.rungs[position]) for position in used if steps.origins[position] == "gap")
+        gaps = " or ".join(str(curve.points[position]) for position in used if curve.origins[position] == "gap")
         yield Remark(f"Grade {grade} has no published speed for {gaps}; it is estimated from other grades.", False)
     if "table" in origins:
         yield Remark(f"The speed of grade {grade} is read from its table; the network has not learnt it.", False)
-    law = steps.law
-    beyond = material.hardness_hv / np.clip(material.hardness_hv, steps.rungs_hv[0], steps.rungs_hv[-1])
+    law = curve.law
+    beyond = material.hardness_hv / np.clip(material.hardness_hv, curve.points_hv[0], curve.points_hv[-1])
     if not law.least - SAME_HARDNESS <= beyond**-law.exponent <= law.most + SAME_HARDNESS:
-        text = (
-            f"The work is {'harder' if beyond > 1 else 'softer'} than the trained range of speeds, which ends at {rows}"
-        )
+        side = "harder" if beyond > 1 else "softer"
+        text = f"The work is {side} than the trained range of speeds, which ends at {rows}"
         yield Remark(f"{text}. Try the speed on one part first.", True)
 
 
 def feed_remarks(grade: str, published: Floats, fn_mm_rev: float, table_fn_mm_rev: float) -> list[Remark]:
-    """On a speed at a feed outside those published for the grade."""
+    """Report a feed outside those published for the grade."""
     low, high = float(published[0]), float(published[-1])
     if low - 1e-9 <= table_fn_mm_rev <= high + 1e-9:
         return []
@@ -76,7 +74,7 @@ def feed_remarks(grade: str, published: Floats, fn_mm_rev: float, table_fn_mm_re
 def insert_remarks(
     insert: Mapping[str, Any], own: Spans | None, of_all: Collection[Spans], depth_given: bool
 ) -> list[Remark]:
-    """On a feed for an insert unlike those of its geometry; one unlike any insert at all calls for care."""
+    """Report an insert outside its geometry's trained range. Outside that of all geometries, it is a warning."""
     if own is None:
         return [
             Remark(f"The feed network has learnt no insert like {insert['code']}, so the feed is the catalog's.", False)

@@ -1,21 +1,24 @@
-"""One ISO group's speeds for any grade on any rung: the network's, and the gaps between them filled."""
+"""One ISO group's speeds for each grade and material point. Missing ones are estimated from other grades."""
 
 from collections.abc import Collection, Sequence
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from expert.machining.arrays import Floats
-from expert.networks.hardness_series import SpeedInterpolation, along_feed, along_ladder
+from expert.networks.hardness_series import HardnessLaw, SpeedInterpolation, along_feed, along_hardness
 from expert.networks.perceptron import Ensemble
-from expert.networks.speed_rows import Grade, Rung, SpeedRow, speed_inputs
+from expert.networks.speed_rows import Grade, MaterialPoint, SpeedRow, speed_inputs
 
 # Chosen by held-out error on the built-in table. Scatters are in log speed.
 _NETWORK_SHARE_OF_A_GAP = 0.15
 _SAME_CODE, _SAME_CLASS, _SAME_FAMILY, _SAME_FORM, _PER_LOG_HARDNESS = 1.0, 2.0, 1.0, 0.7, 4.0
 _SCATTER_SAME_EDGE, _SCATTER_SAME_MATERIAL, _SCATTER_OTHER, _SCATTER_OF_ROUNDING = 0.03, 0.06, 0.2, 0.01
 _SCATTER_TIMES_OTHER_STABILITY, _PER_LOG_SPEED, _AGREEMENT_POWER = 1.5, 4.0, 0.5
+# Hardness scales convert to within about this share, so a smaller difference is ignored.
+SAME_HARDNESS = 0.02
 
 
 class Cell(NamedTuple):
@@ -25,164 +28,170 @@ class Cell(NamedTuple):
     origin: str
 
 
+@dataclass(frozen=True, eq=False)
+class SpeedByHardness:
+    """Log speeds by material point and feed, falling along both. `serves` says that the grade suits the series."""
+
+    points: list[MaterialPoint]
+    origins: list[str]
+    points_hv: Floats
+    log_speeds: Floats
+    law: HardnessLaw
+    serves: bool
+
+    def around(self, hardness_hv: float) -> list[int]:
+        """Return the position of the point at this hardness, else those of the one or two nearest."""
+        nearest = int(np.abs(np.log(self.points_hv / hardness_hv)).argmin())
+        if abs(hardness_hv / self.points_hv[nearest] - 1) <= SAME_HARDNESS:
+            return [nearest]
+        above = int(np.searchsorted(self.points_hv, hardness_hv))
+        return [position for position in (above - 1, above) if 0 <= position < len(self.points)]
+
+
 class SpeedGrid:
-    """Grades by rungs. Each grade is known at the feeds that are published for it."""
+    """A table of grades by material points. Each cell holds log speeds at the grade's published feeds."""
 
     def __init__(
-        self, rows: Sequence[SpeedRow], ensemble: Ensemble, trained: Collection[int], bridges: SpeedInterpolation
+        self, rows: Sequence[SpeedRow], ensemble: Ensemble, trained: Collection[int], interpolation: SpeedInterpolation
     ) -> None:
-        self._ensemble, self._trained, self._bridges = ensemble, trained, bridges
-        self.rows: dict[str, dict[Rung, SpeedRow]] = {}
+        self._ensemble, self._trained, self._interpolation = ensemble, trained, interpolation
+        self.rows: dict[str, dict[MaterialPoint, SpeedRow]] = {}
         for row in rows:
-            self.rows.setdefault(row.grade.name, {})[row.rung] = row
+            self.rows.setdefault(row.grade.name, {})[row.point] = row
         self.grades = {row.grade.name: row.grade for row in rows}
-        self.rungs = list(dict.fromkeys(row.rung for row in rows))
+        self.points = list(dict.fromkeys(row.point for row in rows))
         self.feeds = {
             name: np.array(sorted({fn for row in own.values() for fn in row.feeds})) for name, own in self.rows.items()
         }
-        default = bridges.settings["feed_exponent"]
+        default = interpolation.settings["feed_exponent"]
         self.feed_exponents = {name: _feed_exponent(own.values(), default) for name, own in self.rows.items()}
-        self._cells: dict[tuple[str, Rung], Cell] = {}
-        self._sibling_tables: dict[tuple[str, bytes], tuple[list[Grade], list[Rung], Floats]] = {}
+        self._points_of_makers: dict[str, set[MaterialPoint]] = {}
+        for row in rows:
+            self._points_of_makers.setdefault(row.grade.maker, set()).add(row.point)
+        self.cell = cache(self._cell)
+        self._maker_tables: dict[tuple[str, bytes], tuple[list[Grade], list[MaterialPoint], Floats]] = {}
 
-    def cell(self, name: str, rung: Rung) -> Cell:
-        """A grade's log speeds on a rung, at `feeds[name]`."""
-        if (name, rung) not in self._cells:
-            self._cells[name, rung] = self._cell(self.grades[name], rung)
-        return self._cells[name, rung]
-
-    def rungs_for(self, name: str) -> set[Rung]:
-        """The rungs of its own maker and of the best-covered one, so an import moves no other maker's grades."""
-        return self._rungs_of_makers[self.grades[name].maker] | self._rungs_of_makers[self._chief_maker]
+    def points_for(self, name: str) -> set[MaterialPoint]:
+        """Return the points of the grade's maker and of the maker with the most, so an import changes no other."""
+        return self._points_of_makers[self.grades[name].maker] | self._points_of_makers[self._main_maker]
 
     @cached_property
-    def _rungs_of_makers(self) -> dict[str, set[Rung]]:
-        rungs: dict[str, set[Rung]] = {}
-        for name, own in self.rows.items():
-            rungs.setdefault(self.grades[name].maker, set()).update(own)
-        return rungs
+    def _main_maker(self) -> str:
+        return max(self._points_of_makers, key=lambda maker: len(self._points_of_makers[maker]))
 
-    @cached_property
-    def _chief_maker(self) -> str:
-        return max(self._rungs_of_makers, key=lambda maker: len(self._rungs_of_makers[maker]))
-
-    def _cell(self, grade: Grade, rung: Rung) -> Cell:
-        feeds, row = self.feeds[grade.name], self.rows[grade.name].get(rung)
+    def _cell(self, name: str, point: MaterialPoint) -> Cell:
+        grade, feeds, row = self.grades[name], self.feeds[name], self.rows[name].get(point)
         if row is None:
-            return Cell(self._gap(grade, rung), "gap")
+            return Cell(self._gap(grade, point), "gap")
         if row.fingerprint not in self._trained:
             return Cell(self._at(row, feeds), "table")
-        answers = self._ensemble.predict(speed_inputs([(grade, rung)], [row.feeds]))
+        answers = self._ensemble.predict(speed_inputs([(grade, point)], [row.feeds]))
         return Cell(along_feed(np.array(row.feeds), answers, feeds, self.feed_exponents[grade.name]), "network")
 
     def _at(self, row: SpeedRow, feeds: Floats) -> Floats:
         return along_feed(np.array(row.feeds), np.log(row.speeds), feeds, self.feed_exponents[row.grade.name])
 
-    def _gap(self, grade: Grade, rung: Rung) -> Floats:
-        carried = self._by_siblings(grade, rung)
-        if carried is None:
-            return self._by_nearest_row(grade, rung)
+    def _gap(self, grade: Grade, point: MaterialPoint) -> Floats:
+        estimate = self._by_other_grades(grade, point)
+        if estimate is None:
+            return self._by_nearest_row(grade, point)
         own = self.rows[grade.name].values()
-        if any(row.fingerprint not in self._trained for row in own) or not self._knows(rung):
-            return carried
-        direct = self._ensemble.predict(speed_inputs([(grade, rung)], [self.feeds[grade.name]]))
-        return np.asarray(carried + _NETWORK_SHARE_OF_A_GAP * (direct - carried))
+        material_known = str(point) in self._ensemble.encoder.categories.get("material", ())
+        if any(row.fingerprint not in self._trained for row in own) or not material_known:
+            return estimate
+        direct = self._ensemble.predict(speed_inputs([(grade, point)], [self.feeds[grade.name]]))
+        return np.asarray(estimate + _NETWORK_SHARE_OF_A_GAP * (direct - estimate))
 
-    def _knows(self, rung: Rung) -> bool:
-        return str(rung) in self._ensemble.encoder.categories.get("material", ())
+    def _by_other_grades(self, grade: Grade, point: MaterialPoint) -> Floats | None:
+        """Average the speeds of the maker's other grades, each times its ratio to this grade in similar materials.
 
-    def _by_siblings(self, grade: Grade, rung: Rung) -> Floats | None:
-        """Each sibling's speed on the rung, times the ratio between the two grades in like materials.
-
-        A maker's grades keep nearly fixed ratios, so a sibling whose ratio is steady counts for far more.
+        A maker's grades keep nearly fixed ratios, so a grade whose ratio is steady gets far more weight.
         """
-        siblings, rungs, table = self._sibling_table(grade)
-        if rung not in rungs:
+        grades, points, table = self._maker_table(grade)
+        if point not in points:
             return None
-        target = rungs.index(rung)
-        ratios = table[siblings.index(grade)] - table
-        weights = ~np.isnan(ratios[:, :, 0]) * _rung_weights(table, rungs, target)
+        target = points.index(point)
+        ratios = table[grades.index(grade)] - table
+        weights = ~np.isnan(ratios[:, :, 0]) * _point_weights(table, points, target)
         useful = (weights.sum(axis=1) > 0) & ~np.isnan(table[:, target, 0])
         if not useful.any():
             return None
         weights, ratios = weights[useful] / weights[useful].sum(axis=1, keepdims=True), np.nan_to_num(ratios[useful])
         mean_ratio = np.einsum("gr,grf->gf", weights, ratios)
         scatter = (weights * ((ratios - mean_ratio[:, None]) ** 2).mean(axis=2)).sum(axis=1)
-        expected = np.array([_expected_scatter(grade, other) for other in siblings])[useful]
+        expected = np.array([_expected_scatter(grade, other) for other in grades])[useful]
         variance = scatter + expected**2 * (weights**2).sum(axis=1) + _SCATTER_OF_ROUNDING**2
         return np.asarray(np.average(table[useful, target] + mean_ratio, axis=0, weights=variance**-2))
 
-    def _sibling_table(self, grade: Grade) -> tuple[list[Grade], list[Rung], Floats]:
-        """The maker's grades by rungs by this grade's feeds, NaN where there is no row."""
+    def _maker_table(self, grade: Grade) -> tuple[list[Grade], list[MaterialPoint], Floats]:
+        """Tabulate log speeds by the maker's grades, material points and this grade's feeds. NaN where unpublished."""
         feeds = self.feeds[grade.name]
         key = (grade.maker, feeds.tobytes())
-        if key not in self._sibling_tables:
-            siblings = [other for other in self.grades.values() if other.maker == grade.maker]
-            rungs = [rung for rung in self.rungs if rung in self._rungs_of_makers[grade.maker]]
-            columns = {rung: column for column, rung in enumerate(rungs)}
-            table = np.full((len(siblings), len(rungs), len(feeds)), np.nan)
-            for position, sibling in enumerate(siblings):
-                for rung, row in self.rows[sibling.name].items():
-                    table[position, columns[rung]] = self._at(row, feeds)
-            self._sibling_tables[key] = (siblings, rungs, table)
-        return self._sibling_tables[key]
+        if key not in self._maker_tables:
+            grades = [other for other in self.grades.values() if other.maker == grade.maker]
+            points = [point for point in self.points if point in self._points_of_makers[grade.maker]]
+            columns = {point: column for column, point in enumerate(points)}
+            table = np.full((len(grades), len(points), len(feeds)), np.nan)
+            for position, other in enumerate(grades):
+                for point, row in self.rows[other.name].items():
+                    table[position, columns[point]] = self._at(row, feeds)
+            self._maker_tables[key] = (grades, points, table)
+        return self._maker_tables[key]
 
-    def _by_nearest_row(self, grade: Grade, rung: Rung) -> Floats:
-        """The grade's most alike row, times the ratio between the two materials in grades that know both."""
+    def _by_nearest_row(self, grade: Grade, point: MaterialPoint) -> Floats:
+        """Take the grade's most similar row, times the ratio of the two materials in grades that have both."""
         feeds, own = self.feeds[grade.name], self.rows[grade.name]
-        nearest = max(own, key=lambda other: likeness(rung, other))
+        nearest = max(own, key=lambda other: similarity(point, other))
         shifts: dict[bool, list[float]] = {}
         for name, other in self.grades.items():
-            if other.maker == self._chief_maker and name != grade.name:
-                shift = self._level(name, rung) - self._level(name, nearest)
+            if other.maker == self._main_maker and name != grade.name:
+                shift = self._level(name, point) - self._level(name, nearest)
                 if not np.isnan(shift):
                     shifts.setdefault(other.cutting_material == grade.cutting_material, []).append(shift)
-        by_hardness = np.log(self._bridges.law(rung.iso_group).factor(max(1, rung.hardness_hv / nearest.hardness_hv)))
-        return np.asarray(
-            self._at(own[nearest], feeds) + np.median(shifts.get(True) or shifts.get(False) or by_hardness)
+        by_hardness = np.log(
+            self._interpolation.law(point.iso_group).factor(max(1, point.hardness_hv / nearest.hardness_hv))
         )
+        usual_shift = np.median(shifts.get(True) or shifts.get(False) or by_hardness)
+        return np.asarray(self._at(own[nearest], feeds) + usual_shift)
 
-    def _level(self, name: str, rung: Rung) -> float:
-        """A grade's mean log speed in a material, from its own rows on that ladder; NaN if it has none."""
-        codes = self._bridges.ladder(rung.like).codes
+    def _level(self, name: str, point: MaterialPoint) -> float:
+        """Return a grade's mean log speed in a material, from its own rows in that series. NaN if it has none."""
+        codes = self._interpolation.series(point.nearest_code).codes
         rows = [row for other, row in self.rows[name].items() if other.code in codes]
         if not rows:
             return np.nan
-        rows.sort(key=lambda row: row.rung.hardness_hv)
-        rungs_hv = np.array([row.rung.hardness_hv for row in rows])
+        rows.sort(key=lambda row: row.point.hardness_hv)
+        points_hv = np.array([row.point.hardness_hv for row in rows])
         log_speeds = np.array([self._at(row, self.feeds[name]) for row in rows])
-        return float(along_ladder(rungs_hv, log_speeds, rung.hardness_hv, self._bridges.law(rung.iso_group)).mean())
-
-
-def likeness(one: Rung, other: Rung) -> float:
-    """How much one material says about another; only ratios of this matter."""
-    return float(
-        np.exp(
-            _SAME_CODE * (one.code == other.code)
-            + _SAME_CLASS * (one.like[:2] == other.like[:2])
-            + _SAME_FAMILY * (one.family == other.family)
-            + _SAME_FORM * (one.cast == other.cast)
-            - _PER_LOG_HARDNESS * abs(np.log(one.hardness_hv / other.hardness_hv))
+        return float(
+            along_hardness(points_hv, log_speeds, point.hardness_hv, self._interpolation.law(point.iso_group)).mean()
         )
-    )
 
 
-def _rung_weights(table: Floats, rungs: list[Rung], target: int) -> Floats:
-    """How much each rung says about the target, for each grade.
+def similarity(one: MaterialPoint, other: MaterialPoint) -> float:
+    """Score how similar two materials are. Only ratios of scores have a meaning."""
+    same_group = _SAME_CODE * (one.code == other.code) + _SAME_CLASS * (one.nearest_code[:2] == other.nearest_code[:2])
+    same = same_group + _SAME_FAMILY * (one.family == other.family) + _SAME_FORM * (one.cast == other.cast)
+    return float(np.exp(same - _PER_LOG_HARDNESS * abs(np.log(one.hardness_hv / other.hardness_hv))))
 
-    Beside its likeness: whether the grade cuts the two at much the same speed, and whether all grades agree on
-    the step between them.
+
+def _point_weights(table: Floats, points: list[MaterialPoint], target: int) -> Floats:
+    """Weight each material point as a predictor of the target, for each grade.
+
+    The weight rises with similarity, with equal speeds in both, and when all grades agree on their ratio.
     """
-    rung = rungs[target]
-    steps = (table[:, [target]] - table).mean(axis=2)
-    both = ~np.isnan(steps)
-    steps, count = np.nan_to_num(steps), np.maximum(both.sum(axis=0), 1)
-    scatter = (both * (steps - steps.sum(axis=0) / count) ** 2).sum(axis=0) / count
+    point = points[target]
+    differences = (table[:, [target]] - table).mean(axis=2)
+    both = ~np.isnan(differences)
+    differences, count = np.nan_to_num(differences), np.maximum(both.sum(axis=0), 1)
+    scatter = (both * (differences - differences.sum(axis=0) / count) ** 2).sum(axis=0) / count
     agreement = (scatter + _SCATTER_SAME_MATERIAL**2 / count) ** -_AGREEMENT_POWER
     # Aluminium and copper may share a speed by chance; the other ISO groups each hold alloys that cut alike.
-    comparable = np.array([rung.iso_group != "N" or other.like[:2] == rung.like[:2] for other in rungs])
-    nearness = np.exp(-_PER_LOG_SPEED * np.where(comparable, np.abs(steps), 1))
-    return np.asarray(np.array([likeness(rung, other) for other in rungs]) * agreement * nearness)
+    comparable = np.array(
+        [point.iso_group != "N" or other.nearest_code[:2] == point.nearest_code[:2] for other in points]
+    )
+    nearness = np.exp(-_PER_LOG_SPEED * np.where(comparable, np.abs(differences), 1))
+    return np.asarray(np.array([similarity(point, other) for other in points]) * agreement * nearness)
 
 
 def _expected_scatter(one: Grade, other: Grade) -> float:
@@ -193,7 +202,7 @@ def _expected_scatter(one: Grade, other: Grade) -> float:
 
 
 def _feed_exponent(rows: Collection[SpeedRow], default: float) -> float:
-    """One slope for all of a grade's materials, so that no two hardnesses cross beyond the published feeds."""
+    """Fit one slope for all of a grade's materials, so that their curves never cross above the published feeds."""
     slopes = [
         np.log(row.speeds[-2] / row.speeds[-1]) / np.log(row.feeds[-1] / row.feeds[-2])
         for row in rows

@@ -1,4 +1,4 @@
-"""The networks' answers for a whole catalog, worked out once so that a search only looks them up."""
+"""The networks' predictions for a whole catalog, calculated once so that a search only looks them up."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -15,7 +15,7 @@ _FEEDS_MM_REV = np.geomspace(0.025, 1.6, 25)
 
 @dataclass(frozen=True)
 class SpeedTable:
-    """A row of speeds over a ladder of feeds for each grade, in the order of the offers' labels."""
+    """A row of speeds at fixed feeds for each grade, in the order of the tool table's labels."""
 
     speeds_m_min: Floats
 
@@ -32,18 +32,16 @@ class SpeedTable:
 
 
 def speed_table(networks: Networks, offers: ToolTable, material: Material) -> SpeedTable:
-    """The speed network's answers for the grades of these offers."""
+    """Predict the speeds of the grades in a tool table."""
     return _speed_table(networks, tuple(offers.labels("grade")[0]), material)
 
 
 @lru_cache(maxsize=64)
 def predicted_feeds(networks: Networks, offers: ToolTable, iso_group: str) -> Floats:
-    """The feed network's answer for each offer."""
+    """Predict the feed for each row of a tool table."""
     return networks.feed.predict(offers, iso_group)
 
 
 @lru_cache(maxsize=64)
 def _speed_table(networks: Networks, grades: tuple[str, ...], material: Material) -> SpeedTable:
-    if not grades:
-        return SpeedTable(np.zeros((0, len(_FEEDS_MM_REV))))
     return SpeedTable(networks.speed.predict(grades, material, _FEEDS_MM_REV))

@@ -16,7 +16,7 @@ from expert.files.writing import check_writable, write_text
 from expert.machining.arrays import Columns
 from expert.networks.accuracy import Accuracy
 from expert.networks.feed import FEED_COLUMNS, FeedNetwork, feed_inputs, feed_rows
-from expert.networks.hardness_series import SpeedInterpolation, load_bridges
+from expert.networks.hardness_series import SpeedInterpolation, load_interpolation
 from expert.networks.perceptron import Ensemble
 from expert.networks.range_warnings import RANGED
 from expert.networks.speed_rows import SpeedRow, speed_examples, speed_rows
@@ -31,15 +31,15 @@ class TrainingData:
 
     speeds: list[SpeedRow]
     feeds: Columns
-    bridges: SpeedInterpolation
+    interpolation: SpeedInterpolation
 
     @classmethod
     def of(cls, shop: Shop) -> "TrainingData":
-        catalog, bridges = load_catalog(shop), load_bridges(shop)
-        return cls(speed_rows(catalog, bridges), feed_rows(catalog), bridges)
+        catalog, interpolation = load_catalog(shop), load_interpolation(shop)
+        return cls(speed_rows(catalog, interpolation), feed_rows(catalog), interpolation)
 
     def digest(self) -> str:
-        """SHA-256 of the figures alone: a new note, source or order of rows leaves it as it was."""
+        """SHA-256 of the figures alone. Notes, sources and the order of rows do not change it."""
         figures = [[row.fingerprint for row in self.speeds], keys_of(self.feeds, FEED_COLUMNS)]
         return hashlib.sha256(json.dumps(figures).encode()).hexdigest()
 
@@ -58,7 +58,7 @@ class Weights:
 
 
 def weights_path(shop: Shop, out: Path | None, overwrite: bool) -> Path:
-    """Where new weights are to go, refused now so that no training is wasted."""
+    """Choose the file for new weights. Check it now, so that no training is wasted."""
     check_writable(out or shop.path_to_write(WEIGHTS_FILE))
     if out is None:
         return shop.path_to_write(WEIGHTS_FILE)
@@ -91,7 +91,7 @@ def write_weights(path: Path, weights: Weights) -> None:
 
 
 def read_weights(path: Path, data: TrainingData) -> Weights:
-    """The weights in a file, checked to fit the inputs that `data` gives."""
+    """Read a file of weights, and check that they fit the inputs that `data` gives."""
     record = read_record(path, KIND)
     try:
         ranges = {
@@ -100,12 +100,12 @@ def read_weights(path: Path, data: TrainingData) -> Weights:
         }
         if not all(0 <= low <= high < 1e4 and high > 0 for spans in ranges.values() for low, high in spans.values()):
             raise ValueError("a trained range is empty")
+        speed = Ensemble.from_record(record["speed"], speed_examples(data.speeds[:1])[0])
+        feed = Ensemble.from_record(record["feed"], feed_inputs(take(data.feeds, np.arange(1))))
         return Weights(
-            speed=Ensemble.from_record(record["speed"], speed_examples(data.speeds[:1])[0]),
+            speed=speed,
             speed_rows=frozenset(map(int, record["speed_rows"])),
-            feed=FeedNetwork.of(
-                Ensemble.from_record(record["feed"], feed_inputs(take(data.feeds, np.arange(1)))), ranges
-            ),
+            feed=FeedNetwork.of(feed, ranges),
             data_digest=str(record["data_digest"]),
             seed=int(record["seed"]),
             speed_accuracy=Accuracy.from_record(record["speed_accuracy"]),

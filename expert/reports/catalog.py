@@ -33,9 +33,9 @@ def inserts_table(rows: Rows, units: str, limit: int) -> list[RenderableType]:
             span(row["fn_min_mm_rev"], row["fn_max_mm_rev"], "feed", units) + mark,
             printable(grades_text(row)),
         )
-    shown = (
-        f"The first {limit} of {len(rows)} rows; --limit shows more." if len(rows) > limit else f"Rows: {len(rows)}."
-    )
+    shown = f"Rows: {len(rows)}."
+    if len(rows) > limit:
+        shown = f"The first {limit} of {len(rows)} rows; --limit shows more."
     return [table, f"{shown} {DERIVED_MARK} is derived from siblings, not published."]
 
 
@@ -62,7 +62,7 @@ def owned_table(rows: Rows) -> list[RenderableType]:
 
 
 def check_lines(result: CheckResult) -> list[str]:
-    """Each fault on a line of its own, as editors can follow it, then the count."""
+    """List each fault on its own line, in a form that editors can follow, then the count."""
     counts = ", ".join(f"{count} {name}" for name, count in result.rows.items() if count)
     faults = len(result.findings)
     verdict = "No faults" if not faults else "1 fault" if faults == 1 else f"{faults} faults"

@@ -7,12 +7,12 @@ from rich.table import Table
 from rich.text import Text
 
 from expert.files.safe_text import printable
-from expert.materials.conditions import State
 from expert.materials.lookup import Material
+from expert.materials.tables import AlloyState
 from expert.reports.tables import labelled_grid
 
 
-def material_report(material: Material, conditions: Sequence[State]) -> list[RenderableType]:
+def material_report(material: Material, conditions: Sequence[AlloyState]) -> list[RenderableType]:
     """One material: its figures, the other conditions that it comes in, and what was assumed."""
     strength = f"about {material.tensile_mpa:g} MPa" if material.tensile_mpa else ""
     listed = [

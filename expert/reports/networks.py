@@ -7,16 +7,16 @@ from rich.console import RenderableType
 from rich.table import Table
 
 from expert.files.safe_text import printable
-from expert.networks.acceptance import Check
-from expert.networks.evaluation import Review
+from expert.networks.acceptance import AcceptanceCheck
+from expert.networks.evaluation import NetworkEvaluation
 from expert.networks.loading import STALE
-from expert.networks.predict_table import Answer
+from expert.networks.predict_table import PredictedRow
 from expert.reports.tables import ruled_table
 
 _UNITS = {"speed": "Rows", "feed": "Codes"}
 
 
-def render_answers(answers: Sequence[Answer]) -> Iterator[RenderableType]:
+def render_answers(answers: Sequence[PredictedRow]) -> Iterator[RenderableType]:
     """A row for each answer, then the flags and notes by line."""
     table = _table(("Line", "Insert", "Grade", "Material"), ("fn\nmm/rev", "vc\nm/min", "at fn"))
     for answer in answers:
@@ -34,16 +34,16 @@ def render_answers(answers: Sequence[Answer]) -> Iterator[RenderableType]:
             yield from (printable(f"- Line {answer.line}: {text}") for text in texts)
 
 
-def render_review(review: Review) -> Iterator[RenderableType]:
+def render_evaluation(evaluation: NetworkEvaluation) -> Iterator[RenderableType]:
     """Each network's errors by ISO group, then the checks."""
-    figures = review.to_dict()
-    for name in review.networks:
+    figures = evaluation.to_dict()
+    for name in evaluation.networks:
         yield from _errors(name, figures[name])
-    checks = _table(("Check",), ("Measured", "Limit", ""))
-    for check in review.checks:
+    checks = _table(("AcceptanceCheck",), ("Measured", "Limit", ""))
+    for check in evaluation.checks:
         checks.add_row(check.name, _per_cent(check.value, 2), _limit(check), "ok" if check.passed else "FAILED")
     yield checks
-    if review.stale:
+    if evaluation.stale:
         yield f"\n{STALE}"
 
 
@@ -73,7 +73,7 @@ def _table(left: Sequence[str], right: Sequence[str]) -> Table:
     return table
 
 
-def _limit(check: Check) -> str:
+def _limit(check: AcceptanceCheck) -> str:
     return f"{'>=' if check.at_least else '<='} {check.limit * 100:g}%"
 
 

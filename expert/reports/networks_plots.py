@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from expert.networks.accuracy import Accuracy
-from expert.networks.evaluation import Review
+from expert.networks.evaluation import NetworkEvaluation
 from expert.reports.pictures import save_picture
 
 if TYPE_CHECKING:
@@ -18,12 +18,12 @@ _COLOURS = {"P": "#1f77d0", "M": "#d9b000", "K": "#d62728", "N": "#2ca02c", "S":
 _WIDEST_ERROR_PCT = 40
 
 
-def plot_review(review: Review, path: Path) -> None:
+def plot_evaluation(evaluation: NetworkEvaluation, path: Path) -> None:
     """For each network: held-out predictions against published figures, and the densities of its errors."""
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(11, 9), layout="constrained")
-    for (left, right), (name, (_, accuracy)) in zip(figure.subplots(2, 2), review.networks.items(), strict=True):
+    for (left, right), (name, (_, accuracy)) in zip(figure.subplots(2, 2), evaluation.networks.items(), strict=True):
         _against_published(left, name, accuracy)
         _densities(right, name, accuracy)
     save_picture(figure, path, dpi=100)

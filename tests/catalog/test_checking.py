@@ -52,7 +52,9 @@ def test_filters_narrow_the_list(cli):
     ]
     (row,) = json.loads(cli("catalog", "list", "cnmg432", "--chipbreaker", "pm", "--basis", "published", "--json").out)
     assert (row["grades"], row["derived_grades"]) == (["4325"], [])
-    assert cli("catalog", "list", "--group", "X").status == 2
+    refused = cli("catalog", "list", "--group", "X")
+    assert refused.status == 2
+    assert "expected one of P, M, K, N, S, H" in refused.err
 
 
 @pytest.mark.parametrize("arguments", [("--maker", "mitsu", "--units", "inch"), ("--grades",), ("--owned",), ("zzz",)])

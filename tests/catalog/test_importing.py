@@ -1,6 +1,8 @@
 import json
+import re
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -8,7 +10,7 @@ from hypothesis import strategies as st
 from expert.catalog.checking import check_catalog
 from expert.catalog.importing import saving
 from expert.catalog.importing.cells import read_figures
-from expert.catalog.importing.plan import Options, plan_import
+from expert.catalog.importing.plan import ImportOptions, plan_import
 from expert.catalog.loading import load_catalog
 from expert.catalog.owned import matching_rows, owned_offers
 from expert.catalog.schema import WINDOW
@@ -33,7 +35,7 @@ def run(cli, tmp_path):
 def planned(tmp_path):
     def plan(text, name="acme.csv", **options):
         (tmp_path / name).write_text(text, encoding="utf-8")
-        return plan_import(tmp_path / name, Shop(), Options(**options))
+        return plan_import(tmp_path / name, Shop(), ImportOptions(**options))
 
     return plan
 
@@ -65,7 +67,8 @@ def test_cells_as_makers_print_them(cell, kind, figures):
 
 @pytest.mark.parametrize("cell", ["-1", "2024-01-03", "1-Mar", "2 kW", "1mm-2in", "=A1", "1-2-3-4"])
 def test_cells_that_are_no_length(cell):
-    with pytest.raises(InputError):
+    assert read_figures("1-2", "length") == (None, 1, 2)
+    with pytest.raises(InputError, match=re.escape(repr(cell))):
         read_figures(cell, "length")
 
 
@@ -76,7 +79,9 @@ def test_a_new_grade_and_chipbreaker_are_offered(run, tmp_path):
     row = catalog.offers("P").take(matching_rows("CNMG432-GM XP25", catalog.offers("P"))).row(0)
     assert [row[name] for name in WINDOW] == [2, 0.5, 4, 0.3, 0.15, 0.45]
     assert (row["maker"], row["basis"], row["breaker_suits"], row["le_mm"]) == ("Acme", "published", True, 12.1)
-    speeds = catalog.speeds.query("grade == 'XP25'")[["material_code", "hardness_hb", "fn_mm_rev", "vc_m_min"]]
+    speeds = pd.DataFrame(catalog.tables["speeds"]).query("grade == 'XP25'")[
+        ["material_code", "hardness_hb", "fn_mm_rev", "vc_m_min"]
+    ]
     assert speeds.to_numpy().tolist() == [
         ["P1.2.Z.AN", 190, fn, vc] for fn, vc in ((0.15, 280), (0.3, 220), (0.45, 180))
     ]
@@ -116,7 +121,7 @@ def test_a_workbook_with_a_title(tmp_path):
     ):
         book.active.append(row)
     book.save(tmp_path / "list.xlsx")
-    (row,) = rows_of(plan_import(tmp_path / "list.xlsx", Shop(), Options()).tables["inserts"])
+    (row,) = rows_of(plan_import(tmp_path / "list.xlsx", Shop(), ImportOptions()).tables["inserts"])
     assert (row["ic_mm"], row["wiper"], row["derived"], row["maker"]) == (12.7, "yes", "window", "Sandvik Coromant")
 
 
@@ -186,7 +191,9 @@ def test_a_full_disk_leaves_the_shop_as_it_was(run, tmp_path, monkeypatch):
         write_csv(path, headers, rows)
 
     monkeypatch.setattr(saving, "write_csv", fail_at_grades)
-    assert run(HEAD + ROW.replace("XP25", "XP35"), "--overwrite").status == 2
+    outcome = run(HEAD + ROW.replace("XP25", "XP35"), "--overwrite")
+    assert outcome.status == 2
+    assert "No space left on device" in outcome.err
     assert files_in(tmp_path / "shop") == before
 
 
@@ -212,7 +219,7 @@ def test_whatever_is_imported_has_a_sound_window(tmp_path_factory, rows, data):
     ]
     (folder / "a.csv").write_text(HEAD + "\n".join(map(",".join, kept)))
     try:
-        plan = plan_import(folder / "a.csv", Shop(), Options())
+        plan = plan_import(folder / "a.csv", Shop(), ImportOptions())
     except InputError as error:
         assert error.place
         return
@@ -243,7 +250,7 @@ def test_any_fusion_tool_is_read_or_rejected(tmp_path_factory, geometry, text):
     path = tmp_path_factory.getbasetemp() / "tools.json"
     tool = {"type": "turning general", "geometry": geometry, "description": text, "product-id": text, "unit": text}
     path.write_text(json.dumps({"data": [tool]}))
-    plan = plan_import(path, Shop(), Options())
+    plan = plan_import(path, Shop(), ImportOptions())
     assert len(plan.tables) + len(plan.rejected) == 1
 
 

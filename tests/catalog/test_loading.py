@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from expert.catalog.checking import check_catalog
@@ -36,7 +37,7 @@ def test_each_group_has_every_column_both_families_and_only_grades_with_speeds(c
     assert set(offers.columns) == set(COLUMNS) - of_holders
     assert set(offers["family"]) == {"positive", "negative"}
     assert set(offers["shape"][offers["breaker_suits"]]) >= set("CDTV")
-    assert set(offers["grade"]) <= set(catalog.speeds.query("iso_group == @group")["grade"])
+    assert set(offers["grade"]) <= set(pd.DataFrame(catalog.tables["speeds"]).query("iso_group == @group")["grade"])
     assert not offers["chipbreaker"][np.isin(offers["cutting_material"], SUPERHARD)].astype(bool).any()
     assert len(set(zip(offers["code"], offers["grade"], strict=True))) == len(offers)
 
@@ -62,7 +63,7 @@ def test_a_published_row_is_as_the_thesis_prints_it(catalog):
     assert row["suitability"] == pytest.approx(0.166, abs=0.001)
 
 
-def test_a_code_in_a_siblings_grade_is_marked(catalog):
+def test_a_code_in_a_grade_of_its_chipbreaker_is_marked(catalog):
     row = offer(catalog, "CNMG 12 04 08-PM 4335", "P")
     assert (row["basis"], row["derived"]) == ("derived", "grade")
 
@@ -95,15 +96,17 @@ def test_an_unknown_chipbreaker_cannot_be_described(catalog):
 
 
 def test_no_derived_window_reaches_the_feed_table(catalog):
-    of_windows = set(catalog.feeds.query("note == 'the recommended point of its window'")["code"])
-    derived = set(catalog.inserts[catalog.inserts["derived"].str.contains("window")]["code"])
+    of_windows = set(pd.DataFrame(catalog.feed_columns).query("note == 'the recommended point of its window'")["code"])
+    derived = set(pd.DataFrame(catalog.insert_columns).query("derived.str.contains('window')")["code"])
     assert len(of_windows) > 100
     assert not of_windows & derived
 
 
 def test_every_first_choice_is_in_the_catalog_and_inside_its_window(catalog, outside):
     for pick in outside("makers/sandvik_first_choice.csv"):
-        listed = catalog.inserts.query("code == @pick['ordering_code']")["grades"].str.split().sum()
+        listed = (
+            pd.DataFrame(catalog.insert_columns).query("code == @pick['ordering_code']")["grades"].str.split().sum()
+        )
         assert pick["grade"] in listed
         if not pick["flag"]:
             row = offer(catalog, f"{pick['ordering_code']} {pick['grade']}", pick["iso_group"])

@@ -31,7 +31,7 @@ def test_without_a_grade_it_comes_in_each():
     assert owned_offers(["CNMG432-PM", "CNMG120408-PM"], "P", Shop())["grade"].tolist() == ["4315", "4325", "4335"]
 
 
-def test_another_makers_insert_borrows_less_than_its_equivalent_allows():
+def test_another_makers_insert_gets_less_than_its_equivalent_allows():
     row = owned("CNMG120408-M3 TP2501")
     assert (row["code"], row["stand_in"], row["basis"], row["stability"]) == (
         "CNMG 12 04 08-M3",

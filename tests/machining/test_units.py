@@ -37,7 +37,7 @@ def test_bare_numbers_follow_the_units_and_text_keeps_its_own():
 
 
 @pytest.mark.parametrize(
-    ("value", "kind", "said"),
+    ("value", "kind", "message"),
     [
         ("1,250", "length", "could mean 1250 or 1.25"),
         ("1,250 mm", "length", "could mean"),
@@ -59,8 +59,8 @@ def test_bare_numbers_follow_the_units_and_text_keeps_its_own():
         pytest.param(10**5000, "length", "huge", id="huge"),
     ],
 )
-def test_what_is_unclear_is_refused(value, kind, said):
-    with pytest.raises(InputError, match=said):
+def test_what_is_unclear_is_refused(value, kind, message):
+    with pytest.raises(InputError, match=message):
         parse_quantity(value, kind)
 
 

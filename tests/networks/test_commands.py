@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.networks.predict_table import answer_table
+from expert.networks.predict_table import predict_table
 
 HEADER = "insert,grade,material,hardness,ap,fn\n"
 
@@ -91,7 +91,7 @@ def test_any_row_gives_an_answer_or_an_input_error(tmp_path_factory, cells):
     path = tmp_path_factory.getbasetemp() / "fuzzed.csv"
     path.write_text(HEADER + ",".join(cells) + "\n", encoding="utf-8")
     with suppress(InputError):
-        for answer in answer_table(path, Shop()):
+        for answer in predict_table(path, Shop()):
             assert all(value is None or value > 0 for value in (answer.fn_mm_rev, answer.vc_m_min))
 
 

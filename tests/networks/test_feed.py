@@ -39,22 +39,22 @@ def test_every_offer_gets_a_feed_near_its_window(networks, iso_group):
     feeds = networks.feed.predict(offers, iso_group)
     assert (feeds > 0.5 * offers["fn_min_mm_rev"]).all()
     assert (feeds < 1.25 * offers["fn_max_mm_rev"]).all()
-    working = networks.feed.explain(offers, 0, iso_group)
-    assert json.loads(json.dumps(working, allow_nan=False))["output"] == pytest.approx(feeds[0], abs=1e-4)
+    calculate = networks.feed.explain(offers, 0, iso_group)
+    assert json.loads(json.dumps(calculate, allow_nan=False))["output"] == pytest.approx(feeds[0], abs=1e-4)
     assert len(networks.feed.predict(offers.take([]), iso_group)) == 0
 
 
 def test_a_depth_far_outside_the_trained_range_is_flagged_and_does_no_harm(networks):
-    working = networks.feed.explain(describe("CNMG 12 04 08-PF"), 0, "P", ap_mm=50)
-    assert "depth of cut of 50 mm is outside the trained range" in working["flags"][0]
-    assert 0.1 <= working["output"] <= 0.4
+    calculate = networks.feed.explain(describe("CNMG 12 04 08-PF"), 0, "P", ap_mm=50)
+    assert "depth of cut of 50 mm is outside the trained range" in calculate["flags"][0]
+    assert 0.1 <= calculate["output"] <= 0.4
 
 
 def test_another_makers_chipbreaker_keeps_its_catalog_feed(networks):
     offer = describe("CNMG 12 04 08-PM").with_columns(maker=["Acme"], fn_rec_mm_rev=np.array([0.42]))
-    working = networks.feed.explain(offer, 0, "P")
-    assert working["output"] == 0.42
-    assert "the feed is the catalog's" in working["notes"][0]
+    calculate = networks.feed.explain(offer, 0, "P")
+    assert calculate["output"] == 0.42
+    assert "the feed is the catalog's" in calculate["notes"][0]
 
 
 def test_a_smaller_insert_than_any_learnt_does_not_inherit_their_feed(networks):

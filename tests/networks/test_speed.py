@@ -47,9 +47,9 @@ def test_speeds_are_those_of_the_makers_table(networks, grade, name, hardness, f
 
 def test_95_per_cent_of_published_points_are_met_within_5_per_cent(networks):
     errors = [
-        speed(networks, row.grade.name, row.rung.code, row.rung.hardness, fn) / printed - 1
+        speed(networks, row.grade.name, row.point.code, row.point.hardness, fn) / printed - 1
         for row in networks.speed.rows
-        if row.rung.code in GROUPS
+        if row.point.code in GROUPS
         for fn, printed in zip(row.feeds, row.speeds, strict=True)
     ]
     assert len(errors) > 900
@@ -67,11 +67,11 @@ def test_hardness_follows_the_published_factors(networks, hardness, factor):
     assert ratio == pytest.approx(factor, rel=0.03)
 
 
-def test_every_group_code_has_a_ladder_and_a_usable_speed(networks):
+def test_every_group_code_has_a_series_and_a_usable_speed(networks):
     for code in GROUPS:
         work = material(code)
         speeds = networks.speed.predict(grades_for(work), work, [0.15])
-        assert code in networks.speed.bridges.ladders
+        assert code in networks.speed.interpolation.series_by_code
         assert 8 < np.nanmin(speeds) <= np.nanmax(speeds) < 2200, code
 
 
@@ -106,26 +106,28 @@ def test_no_alloy_speeds_up_as_hardness_moves_it_to_another_group(networks):
 def test_random_weights_cannot_make_a_speed_rise(networks):
     rng, trained = np.random.default_rng(0), networks.speed
     noise = [[(rng.normal(0, 0.5, w.shape), b) for w, b in layers] for layers in trained.ensemble.members]
-    rows = [row for row in trained.rows if row.rung.iso_group in "KH"]
+    rows = [row for row in trained.rows if row.point.iso_group in "KH"]
     assert (
-        rising_share(SpeedNetwork(replace(trained.ensemble, members=noise), trained.trained, rows, trained.bridges))
+        rising_share(
+            SpeedNetwork(replace(trained.ensemble, members=noise), trained.trained, rows, trained.interpolation)
+        )
         == 0
     )
 
 
 def test_annealed_4140_lies_between_its_neighbours_and_is_marked_derived(networks):
-    working = networks.speed.explain("4325", material("P2.2.Z.AN", 240), 0.4)
-    assert 180 < working["output"] < 265
-    assert working["basis"] == "derived"
-    assert "No speed is published for P2.2.Z.AN" in working["notes"][0]
+    calculate = networks.speed.explain("4325", material("P2.2.Z.AN", 240), 0.4)
+    assert 180 < calculate["output"] < 265
+    assert calculate["basis"] == "derived"
+    assert "No speed is published for P2.2.Z.AN" in calculate["notes"][0]
     on_its_row = networks.speed.explain("4325", material("P2.1.Z.AN", 180), 0.4)
     assert (on_its_row["basis"], on_its_row["flags"], on_its_row["notes"]) == ("published", [], [])
 
 
-def test_a_borrowed_row_is_scaled_and_flagged(networks):
-    working = networks.speed.explain("4325", material("P3.2.C.AQ", 325), 0.4)
-    assert working["output"] == pytest.approx(95 / 2, rel=0.05)
-    assert "50% of that for P3.0.Z.HT" in working["flags"][0]
+def test_a_fallback_row_is_scaled_and_flagged(networks):
+    calculate = networks.speed.explain("4325", material("P3.2.C.AQ", 325), 0.4)
+    assert calculate["output"] == pytest.approx(95 / 2, rel=0.05)
+    assert "50% of that for P3.0.Z.HT" in calculate["flags"][0]
 
 
 @pytest.mark.parametrize(
@@ -145,9 +147,9 @@ def test_inputs_outside_the_trained_range_are_flagged(networks, name, hardness, 
 @pytest.mark.parametrize(("grade", "name"), [("650", "Ti-6Al-4V"), ("7525", "K3.1"), ("4325", "316"), ("none", "316")])
 def test_a_grade_has_no_speed_where_it_has_no_business(networks, grade, name):
     assert np.isnan(speed(networks, grade, name, None, 0.2))
-    working = networks.speed.explain(grade, material(name), 0.2)
-    assert working["output"] is None
-    assert working["flags"]
+    calculate = networks.speed.explain(grade, material(name), 0.2)
+    assert calculate["output"] is None
+    assert calculate["flags"]
 
 
 def test_titanium_is_read_at_the_feed_of_equal_chip_thickness(networks):
@@ -174,9 +176,9 @@ def test_a_shops_own_figure_for_a_built_in_row_is_used_at_once(shop_with):
     assert speed(load_networks(shop), "4325", "P2.1.Z.AN", 180, 0.4) == pytest.approx(280)
 
 
-def test_a_shop_can_change_a_ladder(shop_with):
-    ladder = "format,ladder,codes,borrows,factor\n1,manganese steel,P3.2.C.AQ,P3.0.Z.HT,0.25\n"
-    changed = load_networks(shop_with({"knowledge/speed_ladders.csv": ladder}))
+def test_a_shop_can_change_a_series(shop_with):
+    series = "format,ladder,codes,borrows,factor\n1,manganese steel,P3.2.C.AQ,P3.0.Z.HT,0.25\n"
+    changed = load_networks(shop_with({"knowledge/speed_ladders.csv": series}))
     assert speed(changed, "4325", "P3.2.C.AQ", 325, 0.4) == pytest.approx(95 / 4, rel=0.05)
     assert not changed.stale
 
@@ -185,6 +187,6 @@ def test_a_shop_can_change_a_ladder(shop_with):
     ("row", "key"),
     [("x,P9.9,,", "codes"), ("x,,,", "codes"), ("x,P3.2.C.AQ,steel,", "borrows"), ("x,P3.2.C.AQ,,50", "factor")],
 )
-def test_a_bad_ladder_names_its_line(shop_with, row, key):
+def test_a_bad_series_names_its_line(shop_with, row, key):
     with pytest.raises(InputError, match=rf"speed_ladders.csv:2: {key}"):
         load_networks(shop_with({"knowledge/speed_ladders.csv": f"format,ladder,codes,borrows,factor\n1,{row}\n"}))

@@ -6,8 +6,8 @@ import pytest
 
 from expert.files.shop import Shop, open_shop
 from expert.networks import architecture, datasets, training
-from expert.networks.architecture import ErrorDensity, Score, density_score, search_layers
-from expert.networks.datasets import FOLDS, NEVER_HELD_OUT, FeedLesson, SpeedLesson, assign_folds
+from expert.networks.architecture import ErrorDensity, LayerScore, density_score, search_layers
+from expert.networks.datasets import FOLDS, NEVER_HELD_OUT, FeedTrainingSet, SpeedTrainingSet, assign_folds
 from expert.networks.fitting import Hyperparameters, fit_ensemble
 from expert.networks.loading import load_networks
 from expert.networks.weights import WEIGHTS_FILE, TrainingData
@@ -23,49 +23,49 @@ def data():
 @pytest.fixture
 def hurried(monkeypatch):
     """Training that takes a second or two, and fits badly."""
-    monkeypatch.setattr(training, "SPEED_RECIPE", QUICK)
-    monkeypatch.setattr(training, "FEED_RECIPE", QUICK)
+    monkeypatch.setattr(training, "SPEED_PARAMETERS", QUICK)
+    monkeypatch.setattr(training, "FEED_PARAMETERS", QUICK)
     monkeypatch.setattr(training, "FOLDS", 1)
     monkeypatch.setattr(architecture, "GENERATIONS", 1)
 
 
 def test_a_fitted_ensemble_learns_a_curve_and_repeats_with_its_seed():
     x = np.linspace(-1, 1, 40)
-    recipe = Hyperparameters((6,), 1e-4, 200, 2)
-    first, again, other = (fit_ensemble({"x": x}, x**2, recipe, seed) for seed in (3, 3, 4))
+    parameters = Hyperparameters((6,), 1e-4, 200, 2)
+    first, again, other = (fit_ensemble({"x": x}, x**2, parameters, seed) for seed in (3, 3, 4))
     assert first.predict({"x": x}) == pytest.approx(x**2, abs=0.02)
     assert first.to_record() == again.to_record() != other.to_record()
 
 
 def test_folds_hold_whole_rows_and_whole_codes(data):
-    speeds, feeds = SpeedLesson.of(data.speeds, data.bridges, 0), FeedLesson.of(data.feeds, 0)
+    speeds, feeds = SpeedTrainingSet.of(data.speeds, data.interpolation, 0), FeedTrainingSet.of(data.feeds, 0)
     rows = np.char.add(speeds.inputs["grade"], speeds.inputs["material"])
-    for lesson, names in ((speeds, rows), (feeds, feeds.rows["code"])):
-        assert len(set(zip(names, lesson.fold, strict=True))) == len(set(names))
-        assert set(lesson.fold) == {NEVER_HELD_OUT, *range(FOLDS)}
-        assert np.mean(lesson.fold == NEVER_HELD_OUT) < 0.05
+    for dataset, names in ((speeds, rows), (feeds, feeds.rows["code"])):
+        assert len(set(zip(names, dataset.fold, strict=True))) == len(set(names))
+        assert set(dataset.fold) == {NEVER_HELD_OUT, *range(FOLDS)}
+        assert np.mean(dataset.fold == NEVER_HELD_OUT) < 0.05
 
 
 def test_a_held_out_row_has_no_say_in_its_own_answer(data):
-    lesson = SpeedLesson.of(data.speeds, data.bridges, 0)
-    asked = lesson.fold == 0
+    dataset = SpeedTrainingSet.of(data.speeds, data.interpolation, 0)
+    in_test = dataset.fold == 0
     rows = [
-        replace(row, speeds=(999.0,) * len(row.feeds)) if at in lesson.unit[asked] else row
-        for at, row in enumerate(lesson.rows)
+        replace(row, speeds=(999.0,) * len(row.feeds)) if at in dataset.unit[in_test] else row
+        for at, row in enumerate(dataset.rows)
     ]
     answers = [
-        one.answers(fit_ensemble(*one.part(~asked), QUICK, 0), ~asked, asked)
-        for one in (lesson, SpeedLesson.of(rows, data.bridges, 0))
+        one.answers(fit_ensemble(*one.part(~in_test), QUICK, 0), ~in_test, in_test)
+        for one in (dataset, SpeedTrainingSet.of(rows, data.interpolation, 0))
     ]
     assert answers[0].tolist() == answers[1].tolist()
 
 
 def test_a_fold_trained_afresh_gives_the_recorded_error(data, networks):
-    lesson = FeedLesson.of(data.feeds, networks.weights.seed)
-    asked = lesson.fold == 0
-    ensemble = fit_ensemble(*lesson.part(~asked), training.FEED_RECIPE, networks.weights.seed)
+    dataset = FeedTrainingSet.of(data.feeds, networks.weights.seed)
+    in_test = dataset.fold == 0
+    ensemble = fit_ensemble(*dataset.part(~in_test), training.FEED_PARAMETERS, networks.weights.seed)
     # Another processor takes the optimiser down a slightly different path.
-    ratios = lesson.answers(ensemble, ~asked, asked) / networks.weights.feed_accuracy.held_out[asked]
+    ratios = dataset.answers(ensemble, ~in_test, in_test) / networks.weights.feed_accuracy.held_out[in_test]
     assert np.abs(ratios - 1).mean() < 0.03
 
 
@@ -76,9 +76,9 @@ def test_a_thin_table_is_learnt_from_but_is_no_test():
 
 
 def test_a_large_catalog_is_sampled_across_its_geometries(data, monkeypatch):
-    whole = FeedLesson.of(data.feeds, 0)
+    whole = FeedTrainingSet.of(data.feeds, 0)
     monkeypatch.setattr(datasets, "MOST_FEED_CODES", 50)
-    sampled = FeedLesson.of(data.feeds, 0)
+    sampled = FeedTrainingSet.of(data.feeds, 0)
     assert len(set(sampled.rows["code"])) == 50
     assert set(sampled.inputs["geometry"]) == set(whole.inputs["geometry"])
 
@@ -90,12 +90,12 @@ def test_the_density_score_recomputes_the_thesis():
     assert 1e5 * density_score(trained, tested) == pytest.approx(151.68, rel=0.005)
 
 
-@pytest.mark.parametrize("score", Score)
+@pytest.mark.parametrize("score", LayerScore)
 def test_the_search_never_sees_the_rows_of_the_final_error(data, score, monkeypatch):
     monkeypatch.setattr(architecture, "GENERATIONS", 1)
-    lesson = FeedLesson.of(data.feeds, 0)
-    spoilt = replace(lesson, target=np.where(architecture.unsearched(lesson), np.nan, lesson.target))
-    found = [search_layers(one, QUICK, score, 0, lambda _: True, lambda: None) for one in (lesson, spoilt)]
+    dataset = FeedTrainingSet.of(data.feeds, 0)
+    altered = replace(dataset, target=np.where(architecture.unsearched(dataset), np.nan, dataset.target))
+    found = [search_layers(one, QUICK, score, 0, lambda _: True, lambda: None) for one in (dataset, altered)]
     assert found[0] == found[1]
     assert found[0][0] in architecture.FIRST_LAYERS
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.materials.lookup import find_material
-from expert.networks.evaluation import Review
+from expert.networks.evaluation import NetworkEvaluation
 from expert.networks.loading import load_networks
 from expert.networks.weights import WEIGHTS_FILE, TrainingData, read_weights, write_weights
 
@@ -69,7 +69,7 @@ def test_damaged_weights_give_a_result_or_an_input_error(data, sample, tmp_path_
     with suppress(InputError):
         weights = read_weights(path, data)
         assert not np.isnan(weights.feed.answer(data.feeds, data.feeds["fn_mm_rev"])).any()
-        json.dumps(Review(weights, []).to_dict(), allow_nan=False)
+        json.dumps(NetworkEvaluation(weights, []).to_dict(), allow_nan=False)
 
 
 def test_damaged_weights_name_the_file_and_the_cure(shop_with):

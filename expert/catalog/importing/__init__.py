@@ -1,1 +1,1 @@
-"""Bringing a supplier's table, or a Fusion tool library, into a shop folder."""
+"""Import a supplier's table, or a Fusion tool library, into a shop folder."""

@@ -34,7 +34,7 @@ _WORDS = {
 WORDED = tuple(_WORDS)
 
 
-class Figures(NamedTuple):
+class CellValues(NamedTuple):
     """A recommended value and the ends of its range in the order written, metric; None where the cell has none."""
 
     recommended: float | None
@@ -42,8 +42,8 @@ class Figures(NamedTuple):
     last: float | None = None
 
 
-def read_figures(cell: str, kind: str, unit: str = "", units: str = "metric", mark: str | None = None) -> Figures:
-    """One value, a range, or both. A unit in the cell wins over the column's `unit`, and that over `units`.
+def read_figures(cell: str, kind: str, unit: str = "", units: str = "metric", mark: str | None = None) -> CellValues:
+    """Read one value, a range, or both. A unit in the cell wins over the column's `unit`, and that over `units`.
 
     >>> [tuple(read_figures(cell, "length")) for cell in ("0.64mm (0.4-2.4)", "0,5 - 1 - 1,5", "1~2")]
     [(0.64, 0.4, 2.4), (1.0, 0.5, 1.5), (None, 1.0, 2.0)]
@@ -67,11 +67,11 @@ def read_figures(cell: str, kind: str, unit: str = "", units: str = "metric", ma
     ):
         raise not_a_number(cell, f"a {kind}, or one with its range, as in 0.64 (0.4-2.4)")
     numbers = [round(parse_number(piece[1], mark) * size, 4) for piece in pieces]
-    return Figures(*(None if position is None else numbers[position] for position in positions))
+    return CellValues(*(None if position is None else numbers[position] for position in positions))
 
 
 def read_word(cell: str, field: str) -> str:
-    """The catalog's word for a supplier's.
+    """Translate a supplier's word into the catalog's.
 
     >>> read_word("Medium-Roughing", "duty"), read_word("HC", "cutting_material")
     ('medium', 'carbide')

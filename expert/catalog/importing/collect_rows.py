@@ -1,4 +1,4 @@
-"""Sorting a supplier's rows into the catalog's tables, and refusing those that cannot be trusted."""
+"""Sort a supplier's rows into the catalog's tables, and refuse the faulty ones."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -23,26 +23,21 @@ class RowCollector:
         self._makers = {row["maker"] for rows in catalog.lookups.grades.values() for row in rows.values()}
         self._insert_lines: dict[tuple[str, str, str], int] = {}
         self._window_grades: dict[tuple[str, str], dict[tuple[str, str], None]] = {}
-        for maker, breaker, grade, group in keys_of(
-            catalog.tables["windows"], ("maker", "chipbreaker", "grade", "iso_group")
-        ):
+        windows = keys_of(catalog.tables["windows"], ("maker", "chipbreaker", "grade", "iso_group"))
+        for maker, breaker, grade, group in windows:
             self._window_grades.setdefault((maker, breaker), {})[grade, group] = None
         self.rows: dict[str, list[Row]] = {"inserts": [], "windows": [], "speeds": [], "feeds": []}
-        self.uses = GradeUsage(catalog.lookups)
+        self.usage = GradeUsage(catalog.lookups)
         self.remarks: dict[str, None] = {}
 
     def add(self, entry: Entry) -> None:
-        """Take an entry's figures, or raise the first reason not to."""
-        if not entry.grades and (entry.speeds or not entry.code):
-            raise InputError(
-                "the row names no grade" if entry.speeds else "the row names no insert",
-                "grade" if entry.speeds else "code",
-            )
-        common: Row = {
-            "maker": self._maker(entry),
-            "source": entry.words.get("source", self._default_source),
-            "line": entry.line,
-        }
+        """Add an entry's figures, or raise its first fault."""
+        if not entry.grades and entry.speeds:
+            raise InputError("the row names no grade", "grade")
+        if not entry.grades and not entry.code:
+            raise InputError("the row names no insert", "code")
+        source = entry.words.get("source", self._default_source)
+        common: Row = {"maker": self._maker(entry), "source": source, "line": entry.line}
         speeds = list(self._speeds(entry, common))
         groups = entry.groups or tuple(dict.fromkeys(row["iso_group"] for row in speeds))
         for column, cause in self._faults(entry, groups):
@@ -54,14 +49,14 @@ class RowCollector:
         elif not speeds:
             raise InputError("the row gives no insert code, no speed, and no range of both depth and feed")
         self.rows["speeds"] += speeds
-        self.uses.add(entry, groups, common["maker"], common["source"])
+        self.usage.add(entry, groups, common["maker"], common["source"])
 
     def lacks_grade(self, entry: Entry) -> bool:
-        """Whether the entry names a grade of which neither it, the catalog nor an earlier row gives the ISO group."""
-        return not (entry.groups or entry.speeds or all(map(self.uses.knows, entry.grades)))
+        """Whether a grade's ISO group is unknown: not in the entry, the catalog or an earlier row."""
+        return not (entry.groups or entry.speeds or all(map(self.usage.knows, entry.grades)))
 
     def _maker(self, entry: Entry) -> str:
-        """A known grade is its maker's, whoever sells it."""
+        """Find the entry's maker. A known grade keeps its maker, whoever sells it."""
         if entry.grades and (known := self._lookups.grade(entry.grades[0])):
             return str(known["maker"])
         maker = entry.words.get("maker", self._default_maker)
@@ -79,16 +74,13 @@ class RowCollector:
             yield from speed_faults(point, settings)
         for grade in entry.grades:
             known = self._lookups.grade(grade)
-            material = self.uses.cutting_material(grade, entry)
+            material = self.usage.cutting_material(grade, entry)
             if known and entry.words.get("cutting_material", material) != material:
                 yield "grades", f"{grade} is already {known['maker']}'s {material}; give this one another name"
-            if not (groups or self.uses.knows(grade)):
+            if not (groups or self.usage.knows(grade)):
                 hint = did_you_mean(grade, self._lookups.grades)
-                yield (
-                    "grades",
-                    f"{grade} is unknown; give its ISO group in a column or with --set iso_group=P, "
-                    f"or import its speeds first.{hint}",
-                )
+                advice = "give its ISO group in a column or with --set iso_group=P, or import its speeds first"
+                yield "grades", f"{grade} is unknown; {advice}.{hint}"
             if entry.code:
                 yield from chipbreaker_faults(entry.code, grade, material)
 
@@ -105,21 +97,12 @@ class RowCollector:
             if text != material["material_code"] or not hardness:
                 self.remarks[how_taken(text, material, guessed)] = None
             marks = {"note": note, "interrupted": entry.words.get("cut") == "interrupted"}
-            yield from (
-                {**common, **material, **point, **marks, "grade": grade}
-                for grade in entry.grades
-                for point in entry.speeds
-            )
+            for grade in entry.grades:
+                yield from ({**common, **material, **point, **marks, "grade": grade} for point in entry.speeds)
 
     def _add_inserts(self, entry: Entry, code: InsertCode, groups: tuple[str, ...], common: Row) -> None:
         iso = code.iso
-        row = {
-            **common,
-            **entry.figures,
-            "code": iso,
-            "duty": entry.words.get("duty"),
-            "wiper": entry.words.get("wiper"),
-        }
+        row = {**common, **entry.figures, "code": iso} | {name: entry.words.get(name) for name in ("duty", "wiper")}
         new: dict[tuple[str, str, str], Row] = {}
         for grade, group, column in self._grades_and_groups(entry, code, groups, common["maker"]):
             if (line := self._insert_lines.get((iso, grade, group))) is None:
@@ -164,14 +147,9 @@ class RowCollector:
             window[least] = window[least] or 0.01
             window[recommended] = window[recommended] or round((window[least] + window[most]) / 2, 3)
         row = {**common, **window, "family": entry.words.get("family", ""), "re_mm": entry.figures.get("re_mm")}
+        duties = {breaker: self.usage.duty(entry, common["maker"], breaker) for breaker in entry.chipbreakers}
         return [
-            {
-                **row,
-                "chipbreaker": breaker,
-                "grade": grade,
-                "iso_group": group,
-                "duty": self.uses.duty(entry, common["maker"], breaker),
-            }
+            {**row, "chipbreaker": breaker, "grade": grade, "iso_group": group, "duty": duties[breaker]}
             for breaker in entry.chipbreakers
             for grade in entry.grades
             for group in groups

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import Any
 
-from expert.catalog.importing.cells import WORDED, Figures, read_figures, read_groups, read_word
-from expert.catalog.importing.headers import KINDS, POINTS, Source
+from expert.catalog.importing.cells import WORDED, CellValues, read_figures, read_groups, read_word
+from expert.catalog.importing.headers import KINDS, POINTS, SourceColumn
 from expert.catalog.schema import WINDOW
 from expert.errors import InputError, quoted
 from expert.files.columns import proven_mark
@@ -25,7 +25,7 @@ _SAMPLE_ROWS = 200
 
 @dataclass(slots=True)
 class Entry:
-    """`figures` has the catalog's column names, and `speeds` a row of them for each feed."""
+    """One row of a supplier's table. `figures` uses the catalog's column names; `speeds` has a row for each feed."""
 
     line: int
     code: InsertCode | None
@@ -41,17 +41,12 @@ class EntryReader:
     """Reads the rows of one table. Each different cell of a column is read only once."""
 
     def __init__(
-        self, table: Table, sources: Mapping[str, Source], constants: Mapping[str, str], units: str | None
+        self, table: Table, sources: Mapping[str, SourceColumn], constants: Mapping[str, str], units: str | None
     ) -> None:
         self._table, self._sources, self._constants = table, sources, constants
         self._read: dict[tuple[str, str], Any] = {}
-        numbers = {
-            name: [
-                number for row in table.rows[:_SAMPLE_ROWS] for number in re.findall(r"[\d.,]*\d", row[source.column])
-            ]
-            for name, source in sources.items()
-            if name in KINDS
-        }
+        columns = {name: [row[source.column] for row in table.rows[:_SAMPLE_ROWS]] for name, source in sources.items()}
+        numbers = {name: re.findall(r"[\d.,]*\d", " ".join(cells)) for name, cells in columns.items() if name in KINDS}
         table_mark = proven_mark(chain.from_iterable(numbers.values()))
         self._marks = {name: proven_mark(column) or table_mark for name, column in numbers.items()}
         self.units = units or "metric"
@@ -71,7 +66,8 @@ class EntryReader:
         if code and code.grade and code.grade not in grades:
             raise InputError(f"the code ends in grade {code.grade}, but the row says {grades[0]}", self.header("code"))
         if code:
-            code = _with_chipbreaker(code, breakers)
+            if len(breakers) == 1 and not code.chipbreaker:
+                code = replace(code, chipbreaker=breakers[0] or None)
             breakers = (code.chipbreaker or "",)
             if values.get("clearance", code.clearance_deg) != code.clearance_deg:
                 cause = f"{values['clearance']:g} degrees does not fit {code.iso}, which means {code.clearance_deg:g}"
@@ -82,7 +78,7 @@ class EntryReader:
         return entry
 
     def header(self, name: str) -> str:
-        """What the table calls a field, or one of the catalog's columns."""
+        """Return the table's header for a field or a catalog column."""
         stem = re.sub(r"(_rec)?_(mm_rev|mm|m_min)$", "", name).removesuffix("s")
         source = self._sources.get(name) or self._sources.get(stem) or self._sources.get(stem[:2])
         return source.header if source else name
@@ -144,10 +140,10 @@ class EntryReader:
             raise InputError("expected one value, not a range", self.header(name))
         return float(values[name].recommended)
 
-    def _range(self, name: str, values: dict[str, Any]) -> Figures:
-        recommended, first, last = values.get(name) or Figures(None)
+    def _range(self, name: str, values: dict[str, Any]) -> CellValues:
+        recommended, first, last = values.get(name) or CellValues(None)
         least, most = f"{name}_min", f"{name}_max"
-        return Figures(
+        return CellValues(
             recommended,
             self._single(least, values) if least in values else first,
             self._single(most, values) if most in values else last,
@@ -167,8 +163,8 @@ class EntryReader:
         return votes > 0
 
 
-def _speed_points(vc: Figures, fn: Figures) -> list[dict[str, float]]:
-    """Only published pairs. A range that falls gives the speeds at the least and most feed, as Sandvik prints it."""
+def _speed_points(vc: CellValues, fn: CellValues) -> list[dict[str, float]]:
+    """Pair speeds with feeds. A falling range gives the speeds at the least and most feed, as Sandvik prints it."""
     feed = next((figure for figure in fn if figure is not None), None)
     if feed is None:
         return []
@@ -176,16 +172,10 @@ def _speed_points(vc: Figures, fn: Figures) -> list[dict[str, float]]:
         pairs = [pair for pair in zip(fn, vc, strict=True) if None not in pair]
         if pairs:
             return [{"fn_mm_rev": feed or 0, "vc_m_min": speed or 0} for feed, speed in pairs]
-        vc = Figures(vc.recommended, vc.last, vc.first)
+        vc = CellValues(vc.recommended, vc.last, vc.first)
     ends = {name: end for name, end in (("vc_min_m_min", vc.first), ("vc_max_m_min", vc.last)) if end is not None}
     speed = next(figure for figure in vc if figure is not None)
     return [{"fn_mm_rev": feed, "vc_m_min": speed, **ends}]
-
-
-def _with_chipbreaker(code: InsertCode, chipbreakers: tuple[str, ...]) -> InsertCode:
-    if len(chipbreakers) == 1 and not code.chipbreaker:
-        return replace(code, chipbreaker=chipbreakers[0] or None)
-    return code
 
 
 def _names(cell: str, what: str, longest: int) -> list[str]:
@@ -198,9 +188,9 @@ def _names(cell: str, what: str, longest: int) -> list[str]:
 
 
 def _grades(cell: str) -> tuple[str, ...]:
-    # A space parts two grades, but not a grade from its prefix: 4325 4335, GC 4325.
-    parted = re.sub(r"(\d\w*) +(?=\w*\d)", r"\1,", re.sub(r"^(\d+)\.0$", r"\1", cell))
-    return tuple(dict.fromkeys(map(normal_grade, _names(parted, "grade", 16))))
+    # A space separates two grades (4325 4335), but not a grade from its prefix (GC 4325).
+    separated = re.sub(r"(\d\w*) +(?=\w*\d)", r"\1,", re.sub(r"^(\d+)\.0$", r"\1", cell))
+    return tuple(dict.fromkeys(map(normal_grade, _names(separated, "grade", 16))))
 
 
 def _chipbreakers(cell: str) -> tuple[str, ...]:

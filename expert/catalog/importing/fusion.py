@@ -28,11 +28,8 @@ def read_fusion(path: Path) -> tuple[list[Row], list[Finding], list[str]]:
     if not isinstance(tools, list):
         raise InputError("expected a Fusion tool library, with its tools listed under data", "data", str(path))
     rows, rejected, remarks = [], [], []
-    turning = [
-        (number, tool)
-        for number, tool in enumerate(tools, 1)
-        if isinstance(tool, dict) and tool.get("type") in _TURNING
-    ]
+    objects = [(number, tool) for number, tool in enumerate(tools, 1) if isinstance(tool, dict)]
+    turning = [(number, tool) for number, tool in objects if tool.get("type") in _TURNING]
     for number, tool in turning:
         name = printable(" ".join(str(tool.get("description") or "").split()))[:80]
         try:
@@ -57,11 +54,8 @@ def _insert(tool: dict[str, Any], name: str) -> InsertCode:
     for text in (str(tool.get("product-id") or ""), *_CODE_IN_TEXT.findall(name.upper())):
         with suppress(InputError):
             code = parse_code(text)
-            if (
-                code.re_mm is not None
-                and shape in (None, code.shape)
-                and abs((ic_mm or code.ic_mm) / code.ic_mm - 1) < _TOLERANCE
-            ):
+            same_size = abs((ic_mm or code.ic_mm) / code.ic_mm - 1) < _TOLERANCE
+            if code.re_mm is not None and shape in (None, code.shape) and same_size:
                 return code
     return _as_drawn(tool)
 
@@ -77,9 +71,8 @@ def _as_drawn(tool: dict[str, Any]) -> InsertCode:
     thickness = _step(tool, "S", {code: size for code, size in tables.THICKNESSES_MM.items() if size})
     if shape == "R":
         sizes = {f"{size} {thickness} 00": ic_mm for size, ic_mm in tables.IC_BY_SIZE_MM["R"].items()}
-        numbers = _step(
-            tool, "INSD", sizes | {f"{ic_mm:02} {thickness} M0": ic_mm for ic_mm in tables.METRIC_ROUNDS_MM}
-        )
+        sizes |= {f"{ic_mm:02} {thickness} M0": ic_mm for ic_mm in tables.METRIC_ROUNDS_MM}
+        numbers = _step(tool, "INSD", sizes)
     else:
         corner = _step(tool, "RE", {code: int(code) / 10 for code in _USUAL_CORNERS}, tolerance=0.3)
         numbers = f"{_size(tool, shape)} {thickness} {corner}"

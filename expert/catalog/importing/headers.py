@@ -56,7 +56,7 @@ _UNIT_AT_END = re.compile(r"(?i)(.+?)[ _,]+(mm[_/]rev|mm/r|in[_/]rev|m[_/]min|ft
 _UNITS_AS_HEADERS = {"sfm": "vc", "ipr": "fn"}
 
 
-class Source(NamedTuple):
+class SourceColumn(NamedTuple):
     """The column that a field is read from."""
 
     column: int
@@ -82,7 +82,7 @@ def _spellings() -> dict[str, tuple[str, int]]:
 SPELLINGS = _spellings()
 
 
-def find_sources(head: TableHead, mapped: Mapping[str, str], ignored: Sequence[str]) -> dict[str, Source]:
+def find_sources(head: TableHead, mapped: Mapping[str, str], ignored: Sequence[str]) -> dict[str, SourceColumn]:
     """The column of each field: the one that `mapped` names, else the one with the most exact header."""
     sources = {field: _source(head, head.column(header)) for field, header in mapped.items()}
     taken = {source.column for source in sources.values()} | set(map(head.column, ignored))
@@ -130,10 +130,10 @@ def _recognised(header: str) -> tuple[str, int] | None:
     return SPELLINGS.get(fold(name)) or (SPELLINGS.get(fold(with_unit[1])) if with_unit else None)
 
 
-def _source(head: TableHead, column: int) -> Source:
+def _source(head: TableHead, column: int) -> SourceColumn:
     name, unit = head.names[column], head.units[column]
     if _recognised(unit) and fold(unit) not in _UNITS_AS_HEADERS:
         unit = ""  # As in "Nose radius (RE)".
     with_unit = _UNIT_AT_END.fullmatch(name)
     in_name = with_unit[2].replace("_", "/") if with_unit else name if fold(name) in _UNITS_AS_HEADERS else ""
-    return Source(column, name, unit or in_name)
+    return SourceColumn(column, name, unit or in_name)

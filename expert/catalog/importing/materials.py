@@ -23,7 +23,7 @@ def stated_hardness(words: dict[str, str]) -> str | None:
 
 @lru_cache(maxsize=1024)
 def material_columns(text: str, hardness: str | None, iso_group: str, shop: Shop) -> tuple[list[dict[str, Any]], bool]:
-    """The speed table's columns for each material in the text, and whether the ISO group had to stand for it."""
+    """Return the speed table's columns for each material in the text, and whether only its ISO group was known."""
     stated = parse_hardness(hardness) if hardness else None
     names = [name.strip() for name in re.split(r"[,;/()]| or | and ", text) if name.strip()]
     found = _found([text], hardness, iso_group, shop) or _found(names, hardness, iso_group, shop)
@@ -37,16 +37,14 @@ def material_columns(text: str, hardness: str | None, iso_group: str, shop: Shop
     rows = []
     for material in {material.code: material for material in found}.values():
         in_rockwell = material.hardness_hb is None or (material.iso_group == "H" and material.hardness_hrc)
-        hardness_cell = (
-            {"hardness_hrc": material.hardness_hrc} if in_rockwell else {"hardness_hb": material.hardness_hb}
-        )
+        column = "hardness_hrc" if in_rockwell else "hardness_hb"
         named = {"iso_group": material.iso_group, "material_code": material.code, "material": text or material.name}
-        rows.append(named | hardness_cell)
+        rows.append(named | {column: getattr(material, column)})
     return rows, guessed
 
 
 def how_taken(text: str, columns: dict[str, Any], guessed: bool) -> str:
-    """The sentence that tells the user what their words for a material were taken to mean."""
+    """Tell the user how their name for a material was read."""
     hardness = f"{columns['hardness_hb']:g} HB" if "hardness_hb" in columns else f"{columns['hardness_hrc']:g} HRC"
     taken = f"taken to hold for {columns['material_code']} at {hardness}"
     if not text:

@@ -1,4 +1,4 @@
-"""What importing a file would add to a shop, worked out in full before anything is written."""
+"""Plan an import in full before anything is written."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -12,7 +12,7 @@ from expert.catalog.checking import Finding
 from expert.catalog.importing.collect_rows import RowCollector
 from expert.catalog.importing.entries import EntryReader
 from expert.catalog.importing.fusion import read_fusion
-from expert.catalog.importing.headers import SPELLINGS, Source, find_sources
+from expert.catalog.importing.headers import SPELLINGS, SourceColumn, find_sources
 from expert.catalog.importing.summaries import falling_speeds, merged_windows
 from expert.catalog.loading import Catalog
 from expert.catalog.properties import with_properties
@@ -26,8 +26,8 @@ from expert.machining.arrays import Columns
 
 
 @dataclass(frozen=True)
-class Options:
-    """`mapped` names the header of a field, and `constants` its value where a row has none. No `units`: find out."""
+class ImportOptions:
+    """`mapped` gives a field's header, and `constants` its value in empty cells. With no `units`, they are detected."""
 
     name: str | None = None
     units: str | None = None
@@ -39,7 +39,7 @@ class Options:
 
 @dataclass
 class ImportPlan:
-    """`tables` holds only those that gain rows. Their files end in `name`."""
+    """The result of reading a file. `tables` holds only those that gain rows; their files end in `name`."""
 
     name: str
     rows_read: int = 0
@@ -54,8 +54,8 @@ class ImportPlan:
         return f"{TABLES[table].stem}-{self.name}.csv"
 
 
-def plan_import(path: Path, shop: Shop, options: Options) -> ImportPlan:
-    """Read a supplier's table or a Fusion library. An earlier import of the same name counts as not there."""
+def plan_import(path: Path, shop: Shop, options: ImportOptions) -> ImportPlan:
+    """Read a supplier's table or a Fusion library. An earlier import of the same name is ignored."""
     name = re.sub(r"[\W_]+", "-", (options.name or path.stem).casefold()).strip("-")[:60]
     if not name:
         raise InputError("give the import a name of letters or digits", "name")
@@ -65,7 +65,7 @@ def plan_import(path: Path, shop: Shop, options: Options) -> ImportPlan:
         plan.rows_read = len(owned) + len(plan.rejected)
         _keep_owned(plan, owned)
         return plan
-    table, torn = _read_rows(path, {*SPELLINGS, *options.mapped.values()})
+    table, misaligned = _read_rows(path, {*SPELLINGS, *options.mapped.values()})
     sources = _sources(table, options, plan)
     reader = EntryReader(table, sources, options.constants, options.units)
     if reader.units == "inch" and not options.units:
@@ -73,9 +73,9 @@ def plan_import(path: Path, shop: Shop, options: Options) -> ImportPlan:
     if options.owned:
         _plan_owned(plan, table, reader)
     else:
-        _plan_catalog(plan, table, reader, _without(plan, shop), path)
-    plan.rows_read += len(torn)
-    plan.rejected = sorted([*plan.rejected, *torn], key=lambda finding: int(finding.place.rpartition(":")[2]))
+        _plan_catalog(plan, table, reader, _catalog_without(plan, shop), path)
+    plan.rows_read += len(misaligned)
+    plan.rejected = sorted([*plan.rejected, *misaligned], key=lambda finding: int(finding.place.rpartition(":")[2]))
     return plan
 
 
@@ -87,17 +87,17 @@ def _read_rows(path: Path, expect: set[str]) -> tuple[Table, list[Finding]]:
         if not re.search(r":\d+$", error.place or ""):
             raise
     head, records = stream_table(path, expect)
-    rows, lines, torn = [], [], []
+    rows, lines, misaligned = [], [], []
     for record in records:
         if record.fault:
-            torn.append(Finding.of(record.fault.at(record.place)))
+            misaligned.append(Finding.of(record.fault.at(record.place)))
         else:
             rows.append([record.cells.get(name, "") for name in head.names])
             lines.append(record.line)
-    return Table(head.path, head.header_line, head.headers, head.symbols, head.units, rows, lines), torn
+    return Table(head.path, head.header_line, head.headers, head.symbols, head.units, rows, lines), misaligned
 
 
-def _sources(table: Table, options: Options, plan: ImportPlan) -> dict[str, Source]:
+def _sources(table: Table, options: ImportOptions, plan: ImportPlan) -> dict[str, SourceColumn]:
     sources = find_sources(table, options.mapped, options.ignored)
     if not {*sources, *options.constants} & ({"code"} if options.owned else {"code", "grade"}):
         headers = ", ".join(filter(None, table.names[:20]))
@@ -108,18 +108,14 @@ def _sources(table: Table, options: Options, plan: ImportPlan) -> dict[str, Sour
     plan.rows_read = len(table.rows)
     plan.columns = {name: source.header for name, source in sorted(sources.items(), key=lambda pair: pair[1].column)}
     plan.unused_columns = [name for name in table.names if name and name not in (*plan.columns.values(), "format")]
-    return {
-        name: source
-        for name, source in sources.items()
-        if name in ("code", "grade", "chipbreaker") or not options.owned
-    }
+    wanted = ("code", "grade", "chipbreaker") if options.owned else sources
+    return {name: source for name, source in sources.items() if name in wanted}
 
 
-def _without(plan: ImportPlan, shop: Shop) -> Catalog:
+def _catalog_without(plan: ImportPlan, shop: Shop) -> Catalog:
     folder = shop.folder or Path()
-    return Catalog(
-        {name: read_columns(layout, shop, folder / plan.file_of(name)) for name, layout in TABLES.items()}, shop
-    )
+    tables = {name: read_columns(schema, shop, folder / plan.file_of(name)) for name, schema in TABLES.items()}
+    return Catalog(tables, shop)
 
 
 def _plan_owned(plan: ImportPlan, table: Table, reader: EntryReader) -> None:
@@ -143,7 +139,7 @@ def _keep_owned(plan: ImportPlan, rows: list[Row]) -> None:
 
 
 def _plan_catalog(plan: ImportPlan, table: Table, reader: EntryReader, catalog: Catalog, path: Path) -> None:
-    gatherer = RowCollector(catalog, default_maker=plan.name, default_source=path.name)
+    collector = RowCollector(catalog, default_maker=plan.name, default_source=path.name)
     rejected = []
     waiting = list(range(len(table.lines)))
     for last_round in (False, True):
@@ -151,38 +147,33 @@ def _plan_catalog(plan: ImportPlan, table: Table, reader: EntryReader, catalog: 
         for index in indices:
             try:
                 entry = reader.entry(index)
-                if last_round or not gatherer.lacks_grade(entry):
-                    gatherer.add(entry)
+                if last_round or not collector.lacks_grade(entry):
+                    collector.add(entry)
                 else:
                     waiting.append(index)
             except InputError as error:
                 rejected.append((table.lines[index], reader.header(error.key) if error.key else "", error.cause))
-    speeds, rising = falling_speeds(gatherer.rows["speeds"])
+    speeds, rising = falling_speeds(collector.rows["speeds"])
     rejected += [
         (line, reader.header("vc"), f"{reason}. Only this speed is left out") for line, reason in dict.fromkeys(rising)
     ]
     plan.rejected = [Finding(f"{table.path}:{line}", key, cause) for line, key, cause in rejected]
-    rows = gatherer.rows | {"speeds": speeds, "windows": merged_windows(gatherer.rows["windows"])}
-    rows |= {"grades": gatherer.uses.new_grades(), "chipbreakers": gatherer.uses.new_chipbreakers()}
+    rows = collector.rows | {"speeds": speeds, "windows": merged_windows(collector.rows["windows"])}
+    rows |= {"grades": collector.usage.new_grades(), "chipbreakers": collector.usage.new_chipbreakers()}
     plan.tables = {name: columns_of(rows[name], TABLES[name]) for name in TABLES if rows.get(name)}
-    staged = Catalog(
-        {name: stack([old, plan.tables[name]]) if name in plan.tables else old for name, old in catalog.tables.items()},
-        catalog.shop,
-    )
-    if "inserts" in plan.tables:
-        whole = staged.with_windows(with_properties(plan.tables["inserts"], staged.lookups))
-        plan.tables["inserts"] = {
-            **plan.tables["inserts"],
-            **{name: whole[name] for name in (*DIMENSIONS, *WINDOW, "derived")},
-        }
-    plan.remarks += [*gatherer.remarks, *_what_follows(plan, rows, staged)]
-    plan.remarks += _record_speeds(rows["speeds"], catalog, staged)
+    extended = {name: stack([catalog.tables[name], new]) for name, new in plan.tables.items()}
+    staged = Catalog({**catalog.tables, **extended}, catalog.shop)
+    if inserts := plan.tables.get("inserts"):
+        whole = staged.with_windows(with_properties(inserts, staged.lookups))
+        plan.tables["inserts"] = {**inserts, **{name: whole[name] for name in (*DIMENSIONS, *WINDOW, "derived")}}
+    plan.remarks += [*collector.remarks, *_summary_remarks(plan, rows, staged)]
+    plan.remarks += _too_fast_remarks(rows["speeds"], catalog, staged)
     if any(finding.text.endswith(IN_INCHES) for finding in plan.rejected):
         plan.remarks.append("If the table is in inches, in/rev and SFM, add --units inch.")
 
 
-def _record_speeds(new: list[Row], before: Catalog, staged: Catalog) -> list[str]:
-    """Speeds in SFM that are read as m/min pass every other test, and are three times too fast."""
+def _too_fast_remarks(new: list[Row], before: Catalog, staged: Catalog) -> list[str]:
+    """Warn of speeds above all known ones. SFM read as m/min passes every other check and is three times too fast."""
 
     def fastest(speeds: Iterable[tuple[Any, ...]]) -> dict[tuple[str, str], float]:
         found: dict[tuple[str, str], float] = {}
@@ -192,24 +183,23 @@ def _record_speeds(new: list[Row], before: Catalog, staged: Catalog) -> list[str
         return found
 
     known = fastest(keys_of(before.tables["speeds"], ("grade", "iso_group", "vc_m_min")))
+    imported = fastest((row["grade"], row["iso_group"], row["vc_m_min"]) for row in new)
     return [
         f"Check the unit: {vc_m_min:g} m/min is faster than any {material} so far in ISO {iso_group} "
         f"({known[material, iso_group]:g}). If the speeds are in SFM, write (SFM) in their header."
-        for (material, iso_group), vc_m_min in sorted(
-            fastest((row["grade"], row["iso_group"], row["vc_m_min"]) for row in new).items()
-        )
+        for (material, iso_group), vc_m_min in sorted(imported.items())
         if vc_m_min > known.get((material, iso_group), vc_m_min)
     ]
 
 
-def _what_follows(plan: ImportPlan, rows: Mapping[str, list[Row]], staged: Catalog) -> list[str]:
+def _summary_remarks(plan: ImportPlan, rows: Mapping[str, list[Row]], staged: Catalog) -> list[str]:
     remarks = [
         f"New grade {row['grade']}: {row['cutting_material']}, {row['stability']} stability in ISO {row['iso_group']}."
         for row in rows["grades"]
     ]
     named = {row.get("grades") or row.get("derived_grades") or "" for row in rows["inserts"]}
-    if untimed := sorted(named - {""} - set(staged.tables["speeds"]["grade"].tolist())):
-        remarks.append(f"Not offered until their speeds are imported: inserts in {', '.join(untimed)}.")
+    if without_speeds := sorted(named - {""} - set(staged.tables["speeds"]["grade"].tolist())):
+        remarks.append(f"Not offered until their speeds are imported: inserts in {', '.join(without_speeds)}.")
     if "inserts" in plan.tables and (count := np.count_nonzero(plan.tables["inserts"]["derived"] != "")):
         remarks.append(f"Windows derived from siblings, and marked so: {count}.")
     if rows["speeds"]:

@@ -1,4 +1,4 @@
-"""Writing an import into a shop folder: every file, or none."""
+"""Write an import into a shop folder: every file, or none."""
 
 import os
 from collections.abc import Iterator
@@ -40,9 +40,8 @@ def save_import(plan: ImportPlan, shop: Shop, overwrite: bool) -> list[Path]:
     with ExitStack() as renames:
         for name in reversed(written):
             headers = list(TABLES[name].columns)
-            write_csv(
-                renames.enter_context(atomic_path(paths[name])), ["format", *headers], _rows(plan.tables[name], headers)
-            )
+            temporary = renames.enter_context(atomic_path(paths[name]))
+            write_csv(temporary, ["format", *headers], _rows(plan.tables[name], headers))
     for path in set(earlier) - {paths[name] for name in written}:
         with reporting_write_errors(path):
             path.unlink()

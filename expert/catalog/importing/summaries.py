@@ -1,10 +1,10 @@
-"""What many rows of a supplier's table say together: of a grade, a chipbreaker, a window and a line of speeds."""
+"""Combine a supplier's rows into grades, chipbreakers, windows and speeds by feed."""
 
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from expert.catalog.checking import SPEED_LINE, rises
+from expert.catalog.checking import SPEED_LINE, rising_speed_text
 from expert.catalog.importing.entries import Entry
 from expert.catalog.properties import Lookups
 from expert.catalog.schema import CUTTING_MATERIALS, DUTIES, STABILITIES, TABLES, WINDOW
@@ -15,19 +15,19 @@ _BRITTLE = ("cermet", "ceramic")
 
 @dataclass
 class _FieldCounts:
-    """The words that rows use of one grade or chipbreaker, counted by field."""
+    """How often each word is given for one grade or chipbreaker, by field."""
 
     maker: str
     source: str
     words: Counter[tuple[str, str]] = field(default_factory=Counter)
 
     def all(self, name: str) -> list[str]:
-        """The commonest first."""
+        """List a field's words, the most common first."""
         return [word for (field_name, word), _ in self.words.most_common() if field_name == name]
 
 
 class GradeUsage:
-    """What each grade and chipbreaker is used for, from which the new ones get their rows."""
+    """Records what each grade and chipbreaker is used for, to build rows for the new ones."""
 
     def __init__(self, lookups: Lookups) -> None:
         self._lookups = lookups
@@ -36,7 +36,7 @@ class GradeUsage:
         self._materials: dict[str, str] = {}
 
     def cutting_material(self, grade: str, entry: Entry) -> str:
-        """As the catalog has it, else as first stated, else as the grade's name suggests."""
+        """Take the cutting material from the catalog, else from the first row, else from the grade's name."""
         known = self._lookups.grade(grade).get("cutting_material") or self._materials.get(grade)
         kind = known or entry.words.get("cutting_material") or self._lookups.kind_of_grade(grade)
         return str(kind) if kind in CUTTING_MATERIALS else "carbide"
@@ -52,69 +52,57 @@ class GradeUsage:
         for grade in entry.grades:
             self._materials.setdefault(grade, self.cutting_material(grade, entry))
             for group in groups:
-                self._count(self._grades, (grade, group), _FieldCounts(maker, source), words)
+                self._grades.setdefault((grade, group), _FieldCounts(maker, source)).words.update(words)
+        words += [("group", group) for group in groups]
         for breaker in filter(None, entry.chipbreakers):
-            self._count(
-                self._breakers,
-                (maker, breaker),
-                _FieldCounts(maker, source),
-                words + [("group", group) for group in groups],
-            )
-
-    @staticmethod
-    def _count(
-        counts: dict[tuple[str, str], _FieldCounts],
-        key: tuple[str, str],
-        new: _FieldCounts,
-        words: list[tuple[str, str]],
-    ) -> None:
-        counted = counts.setdefault(key, new).words
-        for word in words:
-            counted[word] += 1
+            self._breakers.setdefault((maker, breaker), _FieldCounts(maker, source)).words.update(words)
 
     def new_grades(self) -> list[Row]:
         """A row for each grade in each group where the catalog has none."""
         return [
             {
-                "maker": said.maker,
+                "maker": counts.maker,
                 "grade": grade,
                 "iso_group": group,
                 "cutting_material": self._materials[grade],
-                "coating": self._coating(grade, said),
-                "basis": "published" if said.all("stability") else "derived",
-                "source": said.source,
-                **self._stability(grade, said),
+                "coating": self._coating(grade, counts),
+                "basis": "published" if counts.all("stability") else "derived",
+                "source": counts.source,
+                **self._stability(grade, counts),
             }
-            for (grade, group), said in self._grades.items()
+            for (grade, group), counts in self._grades.items()
             if group not in self._lookups.grades.get(grade, ())
         ]
 
     def new_chipbreakers(self) -> list[Row]:
         """A row for each chipbreaker that the catalog does not hold."""
         rows = []
-        for (maker, name), said in self._breakers.items():
+        for (maker, name), counts in self._breakers.items():
             guess = self._lookups.chipbreaker(maker, name)
             if not guess["known"]:
-                duty, groups = [*said.all("duty"), guess["duty"]][0], " ".join(said.all("group")) or guess["iso_groups"]
-                wiper = "yes" if said.all("wiper") == ["yes"] else "no"
+                duty, groups = (
+                    [*counts.all("duty"), guess["duty"]][0],
+                    " ".join(counts.all("group")) or guess["iso_groups"],
+                )
+                wiper = "yes" if counts.all("wiper") == ["yes"] else "no"
                 described = {"duty": duty, "iso_groups": groups, "wiper": wiper, "sharp": guess["sharp"]}
-                rows.append({"maker": maker, "chipbreaker": name, **described, "source": said.source})
+                rows.append({"maker": maker, "chipbreaker": name, **described, "source": counts.source})
         return rows
 
-    def _coating(self, grade: str, said: _FieldCounts) -> str:
+    def _coating(self, grade: str, counts: _FieldCounts) -> str:
         by_name = {"cvd": "cvd", "carbide": "pvd"}.get(self._lookups.kind_of_grade(grade), "none")
-        return str(self._lookups.grade(grade).get("coating") or [*said.all("coating"), by_name][0])
+        return str(self._lookups.grade(grade).get("coating") or [*counts.all("coating"), by_name][0])
 
-    def _stability(self, grade: str, said: _FieldCounts) -> dict[str, str]:
+    def _stability(self, grade: str, counts: _FieldCounts) -> dict[str, str]:
         """The worst set-up that the maker picks the grade for."""
-        if stated := said.all("stability"):
+        if stated := counts.all("stability"):
             stability, note = max(stated, key=STABILITIES.index), ""
         elif self._materials[grade] in _BRITTLE:
             stability, note = "excellent", f"as a {self._materials[grade]}"
-        elif cuts := said.all("cut"):
+        elif cuts := counts.all("cut"):
             tough = "interrupted" in cuts and self._materials[grade] != "pcd"
             stability, note = "poor" if tough else "good", f"by its use in {' and '.join(sorted(cuts))} cuts"
-        elif duties := said.all("duty"):
+        elif duties := counts.all("duty"):
             heaviest = max(duties, key=DUTIES.index)
             stability, note = STABILITIES[DUTIES.index(heaviest)], f"by its use in {heaviest} cuts"
         else:
@@ -128,19 +116,16 @@ def merged_windows(rows: list[Row]) -> list[Row]:
     for row in rows:
         kept = by_key.setdefault(tuple(row[name] for name in TABLES["windows"].key), {}).setdefault(row["duty"], row)
         kept.update({name: min(kept[name], row[name]) for name in WINDOW})
+    ends = {name: min if "min" in name else max for name in WINDOW if "rec" not in name}
     return [
         duties[max(duties, key=DUTIES.index)]
-        | {
-            name: (min if "min" in name else max)(row[name] for row in duties.values())
-            for name in WINDOW
-            if "rec" not in name
-        }
+        | {name: outermost(row[name] for row in duties.values()) for name, outermost in ends.items()}
         for duties in by_key.values()
     ]
 
 
 def falling_speeds(rows: list[Row]) -> tuple[list[Row], list[tuple[int, str]]]:
-    """The rows that make each line of speeds fall with feed, and the line and reason of each that would make it rise.
+    """Keep the rows whose speed falls as feed rises. Also return the line and reason for each other row.
 
     Of two speeds at one feed the lower is kept. Rules slow down for an interrupted cut, so a speed given for one
     counts only where the grade has no other.
@@ -157,7 +142,7 @@ def falling_speeds(rows: list[Row]) -> tuple[list[Row], list[tuple[int, str]]]:
                 continue
             if line and row["vc_m_min"] > line[-1]["vc_m_min"]:
                 finer = line[-1]
-                reason = rises(row["vc_m_min"], row["fn_mm_rev"], finer["vc_m_min"], finer["fn_mm_rev"])
+                reason = rising_speed_text(row["vc_m_min"], row["fn_mm_rev"], finer["vc_m_min"], finer["fn_mm_rev"])
                 rising.append((row["line"], f"{row['grade']} in {row['material_code']}: {reason}"))
             else:
                 line.append(row)

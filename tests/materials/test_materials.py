@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from expert.errors import InputError
@@ -31,7 +31,9 @@ def test_every_name_finds_its_alloy_or_says_what_else_it_means():
         assert find(alloy.name).alloy == alloy.name
         for name in alloy.other_names:
             found = find(name)
-            assert found.alloy == alloy.name or any(f"write {alloy.name}" in said for said in found.assumptions), name
+            assert found.alloy == alloy.name or any(
+                f"write {alloy.name}" in message for message in found.assumptions
+            ), name
 
 
 def test_every_listed_condition_is_reached_by_name_and_by_hardness():
@@ -120,7 +122,7 @@ def test_assumptions_are_stated():
 
 
 @pytest.mark.parametrize(
-    ("name", "hardness", "said"),
+    ("name", "hardness", "message"),
     [
         ("4104", None, "Did you mean 4140"),
         ("42CrMo5", None, "Did you mean 42CrMo4"),
@@ -141,8 +143,8 @@ def test_assumptions_are_stated():
         ("4140", "hard", "cannot read"),
     ],
 )
-def test_refusals_name_their_cause(name, hardness, said):
-    with pytest.raises(InputError, match=said):
+def test_refusals_name_their_cause(name, hardness, message):
+    with pytest.raises(InputError, match=message):
         find(name, hardness)
 
 
@@ -151,6 +153,7 @@ WORDS = st.sampled_from(
 )
 
 
+@example("4140", None)
 @given(
     st.text(max_size=20) | st.lists(WORDS, max_size=5).map(" ".join),
     st.none() | st.floats() | st.tuples(st.integers(0, 2500), st.sampled_from(["HRC", "HRB", "HV", "MPa"])),
@@ -160,6 +163,7 @@ def test_any_name_and_hardness_give_a_material_or_an_input_error(name, hardness)
         material = find(name, "{} {}".format(*hardness) if isinstance(hardness, tuple) else hardness)
     except InputError as error:
         assert error.key in ("material", "hardness")
+        assert (name, hardness) != ("4140", None)
     else:
         assert material.kc1 >= 300
 

@@ -84,11 +84,11 @@ def against_plain() -> None:
 def more_rules(shop: Path) -> None:
     """Copies of every rule under new ids. They leave out scaling, which would compound."""
     (shop / "knowledge/rules").mkdir(parents=True)
-    for path in (BUILT_IN / "knowledge/rules").glob("*.yaml"):
+    for path in (BUILT_IN / "knowledge/rules").glob("*/*.yaml"):
         rules = yaml.safe_load(path.read_text(encoding="utf-8"))["rules"]
         for copy in range(1, GROWTH):
             copies = [rule | {"id": f"{'X' * copy}{rule['id']}", "then": _unscaled(rule["then"])} for rule in rules]
-            (shop / f"knowledge/rules/{path.stem}-{copy}.yaml").write_text(
+            (shop / f"knowledge/rules/{path.parent.name}-{path.stem}-{copy}.yaml").write_text(
                 yaml.safe_dump({"format": 1, "rules": copies})
             )
 

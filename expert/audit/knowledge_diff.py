@@ -149,7 +149,7 @@ def _by_id(rulebook: Rulebook) -> dict[str, Rule]:
 
 
 def _behaviour(rule: Rule | None) -> object:
-    return rule and (frozenset(rule.when), rule.effects(), rule.weight, rule.own)
+    return rule and (frozenset(rule.when), rule.effects(), rule.weight, rule.own, rule.features)
 
 
 def _fired(job: Job, knowledge: Knowledge) -> dict[str, str]:

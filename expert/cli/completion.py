@@ -86,9 +86,9 @@ def _inserts(shop: Shop) -> Iterable[str]:
 
 
 def _rules(shop: Shop) -> Iterable[str]:
-    from expert.rules.rulebook import load_rules
+    from expert.operations.rulebooks import advice_rules
 
-    return sorted(rule.id for rule in load_rules(shop).rules)
+    return sorted(rule.id for rule in advice_rules(shop).rules)
 
 
 def _symptoms(shop: Shop) -> Iterable[str]:

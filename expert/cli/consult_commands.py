@@ -19,6 +19,7 @@ from expert.interview.state import Interview
 from expert.jobs.machines import load_machines, save_machine
 from expert.jobs.values import slug
 from expert.operations.jobs.keys import JOB_KEYS
+from expert.operations.rulebooks import all_rules
 from expert.reports import interview as report
 from expert.reports import interview_plans as plans_report
 from expert.reports.audit.why_not import why_not_section
@@ -147,7 +148,7 @@ class Conversation:
     def why(self, text: str) -> None:
         """The reasons for a plan, or a rule by its id."""
         if re.search("[A-Za-z]", text.lower().removeprefix("plan")):
-            show(rule_page(describe_rule(text.strip("()?"), self.interview.shop)))
+            show(rule_page(describe_rule(text.strip("()?"), all_rules(self.interview.shop))))
         elif not self.advice.plans:
             show(*section("Why there is no plan", (problem.text for problem in self.advice.problems), "red"))
         else:

@@ -8,6 +8,7 @@ import typer
 from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, terminal
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
+from expert.operations.rulebooks import ADVICE, all_rules
 from expert.reports.rules.reference import rule_reference
 from expert.reports.rules.terminal import check_data, check_lines, rule_list, rule_page
 from expert.rules.checking import check_rules
@@ -31,12 +32,12 @@ def list_command(
       expert rules list titanium
       expert rules list --own --shop myshop
     """
-    opened = open_shop(shop)
-    entries = list_rules(opened, " ".join(words or ()), own)
+    books = all_rules(open_shop(shop))
+    entries = list_rules(books, " ".join(words or ()), own)
     if as_json:
         show_json(entries)
     else:
-        show(rule_list(entries, switched_off(opened)))
+        show(rule_list(entries, switched_off(books)))
 
 
 @app.command("show")
@@ -51,7 +52,7 @@ def show_command(
 
       expert rules show SETUP-004
     """
-    entry = describe_rule(rule_id, open_shop(shop))
+    entry = describe_rule(rule_id, all_rules(open_shop(shop)))
     if as_json:
         show_json(entry)
     else:
@@ -66,7 +67,7 @@ def check_command(shop: ShopOption = None, as_json: JsonOption = False) -> None:
 
       expert rules check --shop myshop
     """
-    report = check_rules(open_shop(shop))
+    report = check_rules(open_shop(shop), ADVICE)
     if as_json:
         show_json(check_data(report))
     else:
@@ -133,7 +134,7 @@ def reference_command(shop: ShopOption = None) -> None:
 
       expert rules reference --shop myshop > our-rules.md
     """
-    print(rule_reference(list_rules(open_shop(shop))), end="")
+    print(rule_reference(list_rules(all_rules(open_shop(shop)))), end="")
 
 
 @app.command("schema")
@@ -144,4 +145,4 @@ def schema_command() -> None:
 
       expert rules schema > rules.schema.json
     """
-    show_json(rule_schema())
+    show_json(rule_schema(ADVICE.words))

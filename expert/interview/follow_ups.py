@@ -13,11 +13,12 @@ from expert.operations.jobs.job import Job
 from expert.operations.jobs.keys import JOB_CLASSES, JOB_KEYS
 from expert.operations.jobs.resolving import resolve
 from expert.operations.objectives import objective_names
+from expert.operations.rulebooks import advice_rules
 from expert.rules.conditions import Condition, boundary_values
 from expert.rules.facts import step_facts
 from expert.rules.inference import Firing
 from expert.rules.rule import Rule
-from expert.rules.rulebook import Rulebook, load_rules
+from expert.rules.rulebook import Rulebook
 
 # What only someone at the lathe can know, in the order of asking. A feature's own keys come between the two.
 _SET_UP_SIZES = ("support", "stickout", "bar_diameter", "bar_overhang")
@@ -55,7 +56,7 @@ def stakes(job: Job, shop: Shop, settled: Collection[str] = ()) -> list[FollowUp
 
 class _Probe:
     def __init__(self, job: Job, shop: Shop, settled: Collection[str]) -> None:
-        self.job, self.shop, self.book = job, shop, load_rules(shop)
+        self.job, self.shop, self.book = job, shop, advice_rules(shop)
         self.set_up_keys = (*_SET_UP_SIZES, *JOB_CLASSES[job.feature].follow_ups, *_SET_UP_CONDITIONS)
         self.assumed = self._verdict(job)
         keys = [key for key in (*self.set_up_keys, *OTHER_KEYS) if key not in job.given and key not in settled]

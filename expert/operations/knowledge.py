@@ -7,7 +7,8 @@ from expert.catalog.loading import Catalog, load_catalog
 from expert.files.shop import Shop
 from expert.jobs.cutting_constants import CuttingConstants, load_cutting_constants
 from expert.networks.loading import Networks, load_networks
-from expert.rules.rulebook import Rulebook, load_rules
+from expert.operations.rulebooks import advice_rules
+from expert.rules.rulebook import Rulebook
 from expert.trials.calibration.loading import Calibrations, load_calibrations
 
 _OTHER_KNOWLEDGE = ("knowledge/*.yaml", "knowledge/materials/*", "knowledge/machines/*")
@@ -29,7 +30,7 @@ class Knowledge:
 @lru_cache(maxsize=4)
 def load_knowledge(shop: Shop) -> Knowledge:
     """The built-in knowledge with the shop's laid over it. A broken file is an error here, before any job."""
-    rules, catalog, networks = load_rules(shop), load_catalog(shop), load_networks(shop)
+    rules, catalog, networks = advice_rules(shop), load_catalog(shop), load_networks(shop)
     calibrations = load_calibrations(shop)
     hashes = {
         "rules": rules.digest,

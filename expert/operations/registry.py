@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, cast
 if TYPE_CHECKING:
     from expert.operations.interface.job import JobModule
     from expert.operations.interface.output import DrawingModule, ToolpathModule
+    from expert.rules.scope import Vocabulary
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,10 @@ class Operation:
     @property
     def job(self) -> "JobModule":
         return cast("JobModule", self._module("job"))
+
+    @property
+    def vocabulary(self) -> "Vocabulary":
+        return cast("Vocabulary", self._module("vocabulary").VOCABULARY)
 
     @property
     def toolpath(self) -> "ToolpathModule":

@@ -1,1 +1,1 @@
-"""Machining know-how: YAML rules, their forward chaining on experta, their effects on the catalog, and checks."""
+"""YAML rules: reading, forward chaining on experta, effects on a tool table, and checks."""

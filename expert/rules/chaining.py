@@ -1,4 +1,4 @@
-"""How rules lead to one another, and the order of firing that follows from it whatever the order in the files."""
+"""Dependencies between rules, and an order of firing that does not depend on the order in the files."""
 
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
@@ -19,12 +19,12 @@ def concluders(rules: Iterable[Rule]) -> dict[str, list[Rule]]:
 
 
 def precedence(rule: Rule) -> tuple[bool, int, str]:
-    """Sorts first the rule that wins a clash: a shop's, then the one with more conditions, then the first by id."""
+    """Sort key for a clash. A shop's rule wins, then the one with more conditions, then the first by id."""
     return not rule.own, -len(rule.when), rule.id
 
 
 def firing_order(rules: Iterable[Rule]) -> list[Rule]:
-    """Each rule after all that conclude a fact it reads, then by id. A cycle or too long a chain is an error."""
+    """Put each rule after all that conclude a fact it reads, then by id. A cycle or too long a chain is an error."""
     rules = sorted(rules, key=lambda rule: rule.id)
     by_fact = concluders(rules)
     graph: dict[Rule | str, list[Rule] | list[str]] = {
@@ -44,8 +44,8 @@ def firing_order(rules: Iterable[Rule]) -> list[Rule]:
 
 
 def chained_from(rule: Rule, rules: Iterable[Rule]) -> list[Rule]:
-    """The rules whose conclusions bear on whether this one fires."""
-    return [other for other in rules if _leads_to(other, rule)]
+    """The rules whose conclusions this one depends on."""
+    return [other for other in rules if other.conclude and _leads_to(other, rule)]
 
 
 def chained_to(rule: Rule, rules: Iterable[Rule]) -> list[Rule]:
@@ -55,7 +55,7 @@ def chained_to(rule: Rule, rules: Iterable[Rule]) -> list[Rule]:
 
 def _leads_to(first: Rule, second: Rule) -> bool:
     tested = {condition.name: condition for condition in second.when if condition.known}
-    return any(
+    return bool(first.features & second.features) and any(
         name in second.reads and (name not in tested or tested[name](value)) for name, value in first.conclude.items()
     )
 

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
@@ -12,7 +12,17 @@ from numpy.typing import NDArray
 from expert.errors import InputError
 from expert.files.yaml_reader import YamlMap
 from expert.machining.arrays import Mask
-from expert.rules.values import DIGITS, as_flag, as_mapping, as_number, as_text, as_value, positive_number, unknown
+from expert.rules.values import (
+    DIGITS,
+    as_flag,
+    as_mapping,
+    as_number,
+    as_text,
+    as_value,
+    positive_number,
+    stored_name,
+    unknown,
+)
 from expert.rules.vocabulary import FLAG, NUMBER, TEXT, Term, Value
 
 COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
@@ -36,7 +46,7 @@ Amount = float | Reference
 
 
 def amount_for(amount: Amount, facts: Mapping[str, Any]) -> float:
-    """The amount's number for this job."""
+    """Evaluate the amount for this job."""
     return round(float(facts[amount.fact]) * amount.times, DIGITS) if isinstance(amount, Reference) else amount
 
 
@@ -49,7 +59,7 @@ def written_amount(amount: Amount) -> float | dict[str, Any]:
 
 @dataclass(frozen=True)
 class Condition:
-    """One line of conditions. Every part must hold, and nothing but `known: false` holds of an unknown value."""
+    """One line of conditions. Every part must hold. An unknown value meets only `known: false`."""
 
     name: str
     allowed: tuple[Value, ...] | None = None
@@ -60,7 +70,7 @@ class Condition:
     term: Term = field(default=Term(""), compare=False)
 
     def __call__(self, value: Any) -> bool:
-        """Whether it holds of the value. Comparisons with other facts are left to `mask`."""
+        """Test a value. Comparisons with other facts are left to `mask`."""
         if value is None or value == "":
             # An empty cell is unknown, so `holder: {known: false}` finds the inserts without one.
             return not self.known or (value == "" and self._holds_of_empty_text())
@@ -91,7 +101,7 @@ class Condition:
         return (bound.fact for _, bound in self.bounds if isinstance(bound, Reference))
 
     def mask(self, column: NDArray[Any], facts: Mapping[str, Any]) -> Mask:
-        """Where it holds in a column of the catalog."""
+        """Test each cell of a column of a tool table."""
         if not self.term.numeric:
             cells = column.tolist()
             verdicts = {value: self(value) for value in set(cells)}
@@ -129,7 +139,7 @@ def can_all_hold(conditions: Conditions) -> bool:
 
 
 def boundary_values(conditions: Conditions) -> list[Any]:
-    """A value from each stretch within which none of these conditions, all on one name, changes its verdict."""
+    """Pick one value from each interval in which these conditions, all on one name, give the same results."""
     term = conditions[0].term
     if term.choices:
         return [*term.choices, None]
@@ -149,23 +159,27 @@ def boundary_values(conditions: Conditions) -> list[Any]:
 def read_conditions(
     parent: YamlMap, key: str, terms: Mapping[str, Term], what: str, facts: Mapping[str, Term] | None = None
 ) -> Conditions:
-    """The conditions under `key`. Where `facts` is given, a bound may be one of those facts."""
+    """Read the conditions under `key`. Where `facts` is given, a bound may be one of those facts."""
     lines = as_mapping(parent.get(key), terms, key, parent.place(key), what)
-    return tuple(_read_condition(name, lines[name], terms[name], lines.place(name), facts) for name in lines)
+    return tuple(_read_condition(name, lines, terms, facts) for name in lines)
 
 
 def read_amount(value: Any, kind: str, key: str, place: str, facts: Mapping[str, Term] | None) -> Amount:
-    """A number, or `{fact: NAME, times: FACTOR}` where `facts` is given."""
+    """Read a number, or `{fact: NAME, times: FACTOR}` where `facts` is given."""
     if facts is None or not isinstance(value, YamlMap):
         return as_number(value, kind, key, place)
     parts = as_mapping(value, ("fact", "times"), key, place)
     name = as_text(parts.get("fact"), "fact", place)
     if name not in facts or not facts[name].numeric:
         raise unknown(name, [fact for fact in facts if facts[fact].numeric], "numeric fact", key, place)
-    return Reference(name, positive_number(parts.get("times", "1"), NUMBER, "times", place))
+    return Reference(stored_name(name, facts), positive_number(parts.get("times", "1"), NUMBER, "times", place))
 
 
-def _read_condition(name: str, spec: Any, term: Term, place: str, facts: Mapping[str, Term] | None) -> Condition:
+def _read_condition(
+    name: str, lines: YamlMap, terms: Mapping[str, Term], facts: Mapping[str, Term] | None
+) -> Condition:
+    spec, term, place = lines[name], terms[name], lines.place(name)
+
     def values(listed: Any) -> tuple[Value, ...]:
         return tuple(as_value(value, term, name, place) for value in (listed if isinstance(listed, list) else [listed]))
 
@@ -174,7 +188,8 @@ def _read_condition(name: str, spec: Any, term: Term, place: str, facts: Mapping
     else:
         for word in as_mapping(spec, OPERATORS, name, place, "operator"):
             if (word in COMPARISONS and not term.numeric) or (word == "starts_with" and term.kind != TEXT):
-                raise InputError(f"`{word}` cannot be used here, since this is a {_kind_name(term)}", name, place)
+                kind = NUMBER if term.numeric else term.kind
+                raise InputError(f"`{word}` cannot be used here, since this is a {kind}", name, place)
         condition = Condition(
             name,
             allowed=values(spec["in"]) if "in" in spec else None,
@@ -190,8 +205,4 @@ def _read_condition(name: str, spec: Any, term: Term, place: str, facts: Mapping
             raise InputError("`known: false` must stand alone: nothing else holds of an unknown value", name, place)
     if not can_all_hold((condition,)):
         raise InputError("no value meets this condition, so the rule can never fire", name, place)
-    return condition
-
-
-def _kind_name(term: Term) -> str:
-    return NUMBER if term.numeric else term.kind
+    return replace(condition, name=stored_name(name, terms))

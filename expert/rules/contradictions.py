@@ -9,7 +9,7 @@ from expert.rules.satisfiability import all_imply, impossible_name
 
 
 class Contradiction(NamedTuple):
-    """`soft` marks one that still leaves a plan and a warning or a record: a least value or an `insist` gives way."""
+    """Two effects that conflict. A `soft` conflict still leaves a plan: a minimum or an `insist` is overruled."""
 
     effect: str
     text: str
@@ -17,7 +17,7 @@ class Contradiction(NamedTuple):
 
 
 def contradictions(first: Rule, second: Rule) -> Iterator[Contradiction]:
-    """What would clash if both rules fired. A rule may be set against itself."""
+    """Find what would conflict if both rules fired. They may be the same rule."""
     for name in first.conclude.keys() & second.conclude.keys():
         if first.conclude[name] != second.conclude[name]:
             values = " and ".join(str(rule.conclude[name]).lower() for rule in (first, second))
@@ -30,7 +30,7 @@ def contradictions(first: Rule, second: Rule) -> Iterator[Contradiction]:
 
 
 def _ruled_out(wanted: Conditions, one: Rule, other: Rule, effect: str) -> str | None:
-    # With `only_for`, the inserts outside it are left, unless the other rule binds all of those that this one does.
+    # A rule with `only_for` leaves the other tools alone, so it cannot remove them all.
     if one.only_for or not all_imply(wanted, other.only_for):
         return None
     rivals = (*other.require, *(other.insist if effect == "insist" else ()))

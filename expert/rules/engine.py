@@ -1,4 +1,4 @@
-"""Forward chaining on experta: the job is one fact, and each conclusion a new fact that wakes other rules."""
+"""Forward chaining on experta. The job is one fact, and each conclusion is a new fact for other rules."""
 
 import threading
 from collections.abc import Mapping, Sequence
@@ -11,8 +11,8 @@ from expert.rules.chaining import concluders, precedence
 from expert.rules.conditions import Condition
 from expert.rules.rule import Rule
 
-Outcome = tuple[Sequence[Rule], Mapping[str, Rule]]
-_MOST_REMEMBERED = 4096
+ChainResult = tuple[Sequence[Rule], Mapping[str, Rule]]
+_CACHE_SIZE = 4096
 
 
 class _Given(experta.Fact):  # type: ignore[misc]
@@ -24,7 +24,7 @@ class _Concluded(experta.Fact):  # type: ignore[misc]
 
 
 class _Matcher(experta.ReteMatcher):  # type: ignore[misc]
-    """experta's Rete network, less two slow steps of its own."""
+    """experta's Rete network, without two of its slow steps."""
 
     @staticmethod
     def prepare_ruleset(engine: "Engine") -> set[Any]:
@@ -33,7 +33,7 @@ class _Matcher(experta.ReteMatcher):  # type: ignore[misc]
 
     @cached_property
     def _end_nodes(self) -> list[Any]:
-        # experta's search for these takes time by the square of the rules.
+        # experta's own search for these is quadratic in the number of rules.
         nodes, waiting = {self.root_node}, [self.root_node]
         while waiting:
             fresh = {child.node for child in waiting.pop().children} - nodes
@@ -46,7 +46,7 @@ class _Matcher(experta.ReteMatcher):  # type: ignore[misc]
 
 
 class _BySalience(experta.Strategy):  # type: ignore[misc]
-    """No two rules share a salience, so the agenda needs none of experta's costly ways to break a tie."""
+    """Orders the agenda by salience alone. No two rules share one, so experta's slow tie-breaks are not needed."""
 
     def _update_agenda(self, agenda: Any, added: list[Any], removed: list[Any]) -> None:
         if added or removed:
@@ -62,47 +62,47 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
     __strategy__ = _BySalience
 
     def __init__(self, rules: Sequence[Rule]) -> None:
-        self._turns = {rule: turn for turn, rule in enumerate(rules)}
+        self._positions = {rule: position for position, rule in enumerate(rules)}
         self._concluders = concluders(rules)
         self._given_names = sorted({name for rule in rules for name in rule.reads} - set(self._concluders))
         self._given_tests = tuple(
             dict.fromkeys(line for rule in rules for line in _conditions(rule) if line.name not in self._concluders)
         )
-        self._outcomes: dict[bytes, Outcome] = {}
+        self._results: dict[bytes, ChainResult] = {}
         self._lock = threading.Lock()
         self._fired: list[Rule] = []
-        self._standing: dict[str, tuple[Rule, Any]] = {}
+        self._winners: dict[str, tuple[Rule, Any]] = {}
         super().__init__()
 
-    def chain(self, facts: Mapping[str, Any]) -> Outcome:
-        """The rules that fire, in order, and the rule whose conclusion stands for each concluded fact."""
+    def chain(self, facts: Mapping[str, Any]) -> ChainResult:
+        """Return the rules that fire, in order, and the winning rule for each concluded fact."""
         # Jobs that meet the same conditions fire the same rules, and a batch has many such.
         verdicts = bytes(test(facts.get(test.name)) for test in self._given_tests)
         with self._lock:
-            if verdicts not in self._outcomes:
-                if len(self._outcomes) >= _MOST_REMEMBERED:
-                    self._outcomes.clear()
-                self._outcomes[verdicts] = self._run_on(facts)
-            return self._outcomes[verdicts]
+            if verdicts not in self._results:
+                if len(self._results) >= _CACHE_SIZE:
+                    self._results.clear()
+                self._results[verdicts] = self._run_on(facts)
+            return self._results[verdicts]
 
-    def _run_on(self, facts: Mapping[str, Any]) -> Outcome:
-        self._fired, self._standing = [], {}
+    def _run_on(self, facts: Mapping[str, Any]) -> ChainResult:
+        self._fired, self._winners = [], {}
         self.reset()
         self.declare(_Given(**{name: facts.get(name) for name in self._given_names}))
         self.run()
-        fired = tuple(sorted(self._fired, key=self._turns.__getitem__))
-        return fired, {name: rule for name, (rule, _) in self._standing.items()}
+        fired = tuple(sorted(self._fired, key=self._positions.__getitem__))
+        return fired, {name: rule for name, (rule, _) in self._winners.items()}
 
     def get_rules(self) -> list[Any]:
         # Rules with the same conditions wait on the same conclusions, so one rule of experta's fires them together.
         alike: dict[frozenset[Condition], list[Rule]] = {}
-        for rule in self._turns:
+        for rule in self._positions:
             alike.setdefault(frozenset(_conditions(rule)), []).append(rule)
         predicates: dict[Condition, Any] = {}
         return [self._translate(conditions, rules, predicates) for conditions, rules in alike.items()]
 
     def get_deffacts(self) -> list[Any]:
-        # Left to itself, experta would search the engine's attributes for these at every reset.
+        # By default, experta searches the engine's attributes for these at every reset.
         return [lambda: [experta.InitialFact()]]
 
     def get_activations(self) -> Any:
@@ -127,23 +127,23 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
                 chained.append(_Concluded(**test(condition)))
             else:
                 chained.append(experta.NOT(_Concluded(**test(replace(condition, known=True)))))
-        return experta.Rule(_Given(**given), *chained, salience=-self._turns[rules[0]])(fire)
+        return experta.Rule(_Given(**given), *chained, salience=-self._positions[rules[0]])(fire)
 
     def _fire(self, rule: Rule) -> None:
         self._fired.append(rule)
         for name, value in rule.conclude.items():
-            if name in self._standing:
-                holder, fact = self._standing[name]
+            if name in self._winners:
+                holder, fact = self._winners[name]
                 if precedence(holder) < precedence(rule):
                     continue
                 if holder.conclude[name] == value:
-                    self._standing[name] = rule, fact
+                    self._winners[name] = rule, fact
                     continue
                 # No reader of this fact has fired yet: they all have a lower salience.
                 self.retract(fact)
-            self._standing[name] = rule, self.declare(_Concluded(**{name: value}))
+            self._winners[name] = rule, self.declare(_Concluded(**{name: value}))
 
 
 def _conditions(rule: Rule) -> list[Condition]:
-    """Its `when`, and that each fact which its effects compare with is known."""
+    """List a rule's `when`, plus a test that each fact which its effects compare with is known."""
     return [*({name: Condition(name) for name in rule.references} | {line.name: line for line in rule.when}).values()]

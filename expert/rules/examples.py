@@ -1,22 +1,19 @@
-"""A rule's examples, run as tests."""
+"""Run a rule's examples as tests."""
 
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.job import parse_job
-from expert.jobs.resolved import resolve
-from expert.rules.facts import step_facts, steps_of
 from expert.rules.inference import Inference
-from expert.rules.rule import Example, Rule
+from expert.rules.rule import Example, Rule, RuleSetKind
 from expert.rules.rulebook import Rulebook
 
 
-def example_fault(rule: Rule, example: Example, rulebook: Rulebook, shop: Shop) -> InputError | None:
-    """What is wrong if the example's job is bad, or the rule does not do as the example says."""
+def example_fault(rule: Rule, example: Example, rulebook: Rulebook, kind: RuleSetKind, shop: Shop) -> InputError | None:
+    """Run one example. Return a fault if its job is invalid, or if the rule does not do what it says."""
     try:
-        job = resolve(parse_job(example.job), shop)
+        job_facts = kind.example_facts(example.job, shop)
     except InputError as fault:
         return InputError(f"in an example of {rule.id}: {fault.cause}", fault.key, example.place)
-    steps = [rulebook.infer(step_facts(job, step, shop) | dict(example.facts)) for step in steps_of(job, shop)]
+    steps = [rulebook.infer(facts | dict(example.facts)) for facts in job_facts]
     fired = [step for step in steps if any(firing.rule is rule for firing in step.firings)]
     if bool(fired) == example.fires:
         return None
@@ -28,7 +25,8 @@ def example_fault(rule: Rule, example: Example, rulebook: Rulebook, shop: Shop) 
 
 
 def _unmet(rule: Rule, step: Inference) -> str:
-    unmet = [condition.name for condition in rule.when if not condition(step.facts.get(condition.name))]
+    unmet = [] if step.facts["feature"] in rule.features else ["feature"]
+    unmet += [condition.name for condition in rule.when if not condition(step.facts.get(condition.name))]
     unmet += [name for name in rule.references if step.facts.get(name) is None]
     return " and ".join(f"{name} is {_shown(step.facts.get(name))}" for name in dict.fromkeys(unmet))
 

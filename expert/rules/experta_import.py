@@ -1,4 +1,4 @@
-"""experta, imported so that it works on a current Python and leaves the process as it found it."""
+"""Import experta on a current Python, without side effects on the process."""
 
 import collections
 import collections.abc

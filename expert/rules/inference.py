@@ -1,4 +1,4 @@
-"""What the rules made of one step of a job: the facts, and each firing with its cause."""
+"""The result of running the rules on one step of a job: the facts, and each firing with its cause."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -55,7 +55,7 @@ class Firing:
 
 @dataclass(frozen=True, eq=False)
 class Inference:
-    """The facts with all conclusions, the firings in order, and the conclusions that lost to another."""
+    """The facts with all conclusions, the firings in order, and the conclusions that were overruled."""
 
     facts: Mapping[str, Any]
     firings: tuple[Firing, ...]
@@ -63,5 +63,5 @@ class Inference:
 
 
 def clash(kind: str, winners: list[str], loser: str, text: str) -> dict[str, Any]:
-    """The record of a clash: the rules that prevailed, the one that gave way, and how it ended."""
+    """Record a clash: the rules that won, the one that lost, and the result."""
     return {"kind": kind, "winners": winners, "loser": loser, "text": text}

@@ -1,4 +1,4 @@
-"""A rule's conditions on inserts, met with a whole catalog at once."""
+"""Test a rule's conditions on a whole tool table at once."""
 
 from collections.abc import Mapping
 from functools import lru_cache
@@ -10,31 +10,33 @@ from expert.catalog.tool_table import ToolTable
 from expert.machining.arrays import Floats, Mask
 from expert.rules.conditions import Condition, Conditions, amount_for
 
-_MOST_REMEMBERED = 20_000
+_CACHE_SIZE = 20_000
 
 
 class Matcher:
-    """Finds the rows of one set of offers that meet conditions, and remembers those that no job can change."""
+    """Finds the rows of a tool table that meet conditions, and caches the results that depend on no job."""
 
-    def __init__(self, offers: ToolTable) -> None:
-        self._offers = offers
+    def __init__(self, tools: ToolTable) -> None:
+        self._tools = tools
         self._masks: dict[Condition, Mask] = {}
-        self._everything = np.ones(len(offers), bool)
+        self._everything = np.ones(len(tools), bool)
 
     def meeting(self, conditions: Conditions, facts: Mapping[str, Any]) -> Mask:
-        """The rows that meet every condition. The array may be shared, so it must not be changed."""
+        """Find the rows that meet every condition: none, if a column is missing. Do not change the result."""
         rows = self._everything
         for condition in conditions:
             mask = self._masks.get(condition)
             if mask is None:
-                mask = condition.mask(self._offers[condition.name], facts)
-                if not any(condition.references()) and len(self._masks) < _MOST_REMEMBERED:
+                if condition.name not in self._tools.columns:
+                    return ~self._everything
+                mask = condition.mask(self._tools[condition.name], facts)
+                if not any(condition.references()) and len(self._masks) < _CACHE_SIZE:
                     self._masks[condition] = mask
             rows = mask if rows is self._everything else rows & mask
         return rows
 
     def nearest(self, conditions: Conditions, facts: Mapping[str, Any], among: Mask) -> Mask:
-        """Those of `among` that come nearest to meeting the conditions, taken in the order written."""
+        """Find the rows of `among` that come nearest to meeting the conditions, taken in the order written."""
         for condition in conditions:
             meeting = among & self.meeting((condition,), facts)
             if meeting.any():
@@ -45,7 +47,7 @@ class Matcher:
         return among
 
     def _distance(self, condition: Condition, facts: Mapping[str, Any]) -> Floats:
-        column = self._offers[condition.name]
+        column = self._tools[condition.name]
         distance = np.full(len(column), np.inf)
         for target in [*(condition.allowed or ()), *(amount_for(bound, facts) for _, bound in condition.bounds)]:
             distance = np.fmin(distance, np.abs(column - float(target)))
@@ -53,6 +55,6 @@ class Matcher:
 
 
 @lru_cache(maxsize=64)
-def matcher_for(offers: ToolTable) -> Matcher:
-    """The one matcher of these offers."""
-    return Matcher(offers)
+def matcher_for(tools: ToolTable) -> Matcher:
+    """Get the shared matcher of this table."""
+    return Matcher(tools)

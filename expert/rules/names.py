@@ -1,4 +1,4 @@
-"""Names in a shop's rules, read as a job reads them. Compared as plain text, `material: 4140` would never hold."""
+"""Read the names in a shop's rules as a job reads them, so that `material: 4140` matches 42CrMo4."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -7,7 +7,7 @@ from expert.catalog.loading import load_catalog
 from expert.errors import InputError, did_you_mean, quoted
 from expert.files.shop import Shop
 from expert.files.yaml_reader import YamlMap, read_yaml
-from expert.jobs.job import parse_value
+from expert.jobs.keys import COMMON_KEYS
 from expert.jobs.machines import find_machine
 from expert.machining.codes import parse_code
 from expert.machining.iso_groups import ISO_GROUPS
@@ -22,7 +22,7 @@ _NAMED_COLUMNS = ("code", "grade", "maker", "chipbreaker")
 
 
 def with_known_names(rule: Rule, entry: YamlMap, shop: Shop) -> Rule:
-    """The rule with each name in the spelling that facts and columns have. An unknown name is an error."""
+    """Respell each name as the facts and columns spell it. An unknown name is an error."""
     when = tuple(_respelled(line, entry["when"], shop) for line in rule.when)
     on_inserts = {
         effect: tuple(_respelled(line, entry["then"][effect], shop) for line in getattr(rule, effect))
@@ -32,7 +32,7 @@ def with_known_names(rule: Rule, entry: YamlMap, shop: Shop) -> Rule:
 
 
 def absent_names(rule: Rule, shop: Shop) -> Iterator[InputError]:
-    """Codes, grades, makers and chipbreakers that no insert on offer has. One that a job names still could."""
+    """Find codes, grades, makers and chipbreakers that no catalog insert has. An insert named in a job still could."""
     for effect in INSERT_EFFECTS:
         for line in getattr(rule, effect):
             if line.name not in _NAMED_COLUMNS:
@@ -59,7 +59,7 @@ def _respelled(line: Condition, written: YamlMap, shop: Shop) -> Condition:
 
 
 def _in_any_condition(when: Conditions, shop: Shop) -> Conditions:
-    """`material: 4140` also means 4140 annealed, which is what the fact `alloy` says."""
+    """Test `alloy` in place of `material`, so that `material: 4140` also matches 4140 annealed."""
 
     def names_only_alloys(line: Condition) -> bool:
         names = (*(line.allowed or ()), *line.barred) if line.name == "material" and not line.prefix else ()
@@ -84,8 +84,8 @@ def _objective(name: str, shop: Shop) -> str:
     for path in shop.files("knowledge/objectives.yaml"):
         document = read_yaml(path, as_text=True)
         if isinstance(document, dict) and isinstance(named := document.get("objectives"), dict):
-            known += [str(parse_value("objective", one)) for one in named]
-    if (wanted := str(parse_value("objective", name))) not in known:
+            known += [str(COMMON_KEYS["objective"].parse(one)) for one in named]
+    if (wanted := str(COMMON_KEYS["objective"].parse(name))) not in known:
         raise unknown(name, dict.fromkeys(known), "value", "", "")
     return wanted
 

@@ -1,12 +1,14 @@
-"""A rule as read from its file, and the dialect that says which files and words a rulebook takes."""
+"""A rule as read from its file, and the kinds of rule set."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Protocol
 
+from expert.files.shop import Shop
 from expert.files.yaml_reader import YamlMap
 from expert.rules.conditions import Amount, Conditions, Reference, written_amount
+from expert.rules.scope import Vocabulary, combine
 from expert.rules.templates import Template
 from expert.rules.vocabulary import Term, Value
 
@@ -14,7 +16,7 @@ INSERT_EFFECTS = ("require", "exclude", "insist", "prefer", "only_for")
 
 
 class Effect(Protocol):
-    """An effect that a dialect adds."""
+    """An effect that only one kind of rule set has."""
 
     def written(self) -> dict[str, Any]:
         """The effect as a rule file writes it."""
@@ -26,19 +28,40 @@ EffectReader = Callable[[YamlMap, Mapping[str, Term]], Effect]
 
 @dataclass(frozen=True, eq=False)
 class RuleSetKind:
-    """The files of a rulebook, with any facts and effects that they use beyond the usual ones."""
+    """The folder of a set of rules, the words of each operation, and any facts and effects that only this set has.
 
-    patterns: tuple[str, ...]
+    `example_facts` gives the facts of each step of an example's job.
+    """
+
+    folder: str
+    vocabularies: tuple[Vocabulary, ...]
+    example_facts: Callable[[YamlMap, Shop], list[dict[str, Any]]]
     facts: Mapping[str, Term] = field(default_factory=dict)
     effects: Mapping[str, EffectReader] = field(default_factory=dict)
 
+    @property
+    def patterns(self) -> tuple[str, ...]:
+        return f"{self.folder}/**/*.yaml", f"{self.folder}/**/*.yml"
 
-ADVICE = RuleSetKind(("knowledge/rules/**/*.yaml", "knowledge/rules/**/*.yml"))
+    @cached_property
+    def words(self) -> Vocabulary:
+        """The words of all operations together."""
+        return combine(self.vocabularies)
+
+
+@dataclass(frozen=True, eq=False)
+class RuleFile:
+    """Where a rule was read. `own` marks a shop's file, and `scoped` one that states its `features`."""
+
+    place: str
+    own: bool
+    features: frozenset[str]
+    scoped: bool
 
 
 @dataclass(frozen=True)
 class Example:
-    """A job, any further facts of the dialect, and whether the rule fires in some step of it."""
+    """A job, any facts that only this kind of rule set has, and whether the rule fires in some step of it."""
 
     job: YamlMap
     facts: Mapping[str, Value]
@@ -48,11 +71,12 @@ class Example:
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """One rule. `own` marks a shop's rule, and `further` holds the effects that its dialect adds."""
+    """One rule. `further` holds the effects that only its kind of rule set has."""
 
     id: str
     place: str
-    own: bool
+    file: RuleFile
+    features: frozenset[str]
     when: Conditions
     because: Template
     source: str
@@ -70,6 +94,11 @@ class Rule:
     otherwise: Template | None
     refuse: tuple[str, Template] | None
     further: Mapping[str, Effect]
+
+    @property
+    def own(self) -> bool:
+        """Whether it is a shop's rule."""
+        return self.file.own
 
     @cached_property
     def references(self) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
-"""The rules in force for a shop, ready to reason about a job."""
+"""The rules in force for a shop, and inference with those in scope for a job."""
 
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from expert.errors import InputError, did_you_mean
@@ -11,26 +11,26 @@ from expert.rules.engine import Engine
 from expert.rules.facts import STEPS_FILE
 from expert.rules.inference import Firing, Inference, clash
 from expert.rules.reading import Reading, read_rules
-from expert.rules.rule import ADVICE, Rule, RuleSetKind
+from expert.rules.rule import Rule, RuleSetKind
 from expert.rules.vocabulary import folded
 
 
 class Rulebook:
-    """`rules` is in order of firing. `digest` changes whenever a file behind it does."""
+    """`rules` is in order of firing. `digest` changes whenever one of the files does."""
 
     def __init__(self, reading: Reading, digest: str) -> None:
         self.rules = tuple(firing_order(reading.rules.values()))
-        self.concluding = tuple(rule for rule in self.rules if rule.conclude)
+        self.remainders = reading.remainders
         self.switched_off = reading.switched_off
         self.replaced = reading.replaced
         self.digest = digest
-
-    @cached_property
-    def _engine(self) -> Engine:
-        return Engine(self.rules)
+        self._in_scope = cache(self._rules_for)
+        # An engine is built on first use, and features with the same rules share one.
+        self._engine = cache(lambda rules: Engine(firing_order(rules)))
+        self._unscoped = frozenset(rule for rule in self.rules if rule.own and not rule.file.scoped)
 
     def find(self, rule_id: str) -> Rule:
-        """The rule with this id, whatever its case."""
+        """Find a rule by its id, in upper or lower case."""
         for rule in self.rules:
             if folded(rule.id) == folded(rule_id):
                 return rule
@@ -42,10 +42,23 @@ class Rulebook:
 
     def infer(self, facts: Mapping[str, Any]) -> Inference:
         """Chain forward from the facts of one step until no rule is left to fire."""
-        fired, standing = self._engine.chain(facts)
-        known = {**facts, **{name: standing[name].conclude[name] for name in sorted(standing)}}
+        return self._infer(self._in_scope(facts["feature"]), facts)
+
+    def unscoped_rules_that_hold(self, facts: Mapping[str, Any]) -> list[Firing]:
+        """Find the shop's rules that would fire in this step, but do not because their file states no `features`."""
+        in_scope = self._in_scope(facts["feature"])
+        if not (left_out := self._unscoped - in_scope):
+            return []
+        return [firing for firing in self._infer(in_scope | left_out, facts).firings if firing.rule in left_out]
+
+    def _rules_for(self, feature: str) -> frozenset[Rule]:
+        return frozenset(rule for rule in (*self.rules, *self.remainders) if feature in rule.features)
+
+    def _infer(self, rules: frozenset[Rule], facts: Mapping[str, Any]) -> Inference:
+        fired, winners = self._engine(rules).chain(facts)
+        known = {**facts, **{name: winners[name].conclude[name] for name in sorted(winners)}}
         clashes = tuple(
-            clash("conclusion", [standing[name].id], rule.id, f"{name} is {known[name]}, not {value}.")
+            clash("conclusion", [winners[name].id], rule.id, f"{name} is {known[name]}, not {value}.")
             for rule in fired
             for name, value in rule.conclude.items()
             if value != known[name]
@@ -54,9 +67,9 @@ class Rulebook:
 
 
 @lru_cache(maxsize=8)
-def load_rules(shop: Shop, dialect: RuleSetKind = ADVICE) -> Rulebook:
-    """The built-in rules with the shop's laid over them. A broken rule is an error, never skipped."""
-    reading = read_rules(shop, dialect)
+def load_rules(shop: Shop, kind: RuleSetKind) -> Rulebook:
+    """Load the built-in rules and lay the shop's over them. A broken rule is an error, and is never skipped."""
+    reading = read_rules(shop, kind)
     if reading.faults:
         raise reading.faults[0]
-    return Rulebook(reading, shop.digest(*dialect.patterns, STEPS_FILE))
+    return Rulebook(reading, shop.digest(*kind.patterns, STEPS_FILE))

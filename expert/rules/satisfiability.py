@@ -1,22 +1,21 @@
-"""Whether a rule can fire at all, whether two can fire together, and whether one brings the other with it."""
+"""Decide whether a rule can fire, whether two can fire together, and whether one implies the other."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice, product
 
 from expert.rules.chaining import concluders
 from expert.rules.conditions import Condition, Conditions, boundary_values, can_all_hold
-from expert.rules.rule import Rule
-from expert.rules.vocabulary import FACTS
+from expert.rules.rule import Rule, RuleSetKind
 
-# Past this many ways to fire, a rule is taken to be possible and no more is claimed of it.
+# With more ways to fire than this, a rule is assumed to be able to fire.
 _MOST_WAYS = 32
-_BAR_FACTS = ("bar_diameter", "bar_overhang", "overhang_ratio")
 
 
 class Possibilities:
     """For each rule, the sets of conditions under which it fires, with those of the rules that it chains on."""
 
-    def __init__(self, rules_in_order: Sequence[Rule]) -> None:
+    def __init__(self, rules_in_order: Sequence[Rule], kind: RuleSetKind) -> None:
+        self._kind = kind
         self._concluders = concluders(rules_in_order)
         self._ways: dict[Rule, list[Conditions]] = {}
         for rule in rules_in_order:
@@ -28,23 +27,29 @@ class Possibilities:
     def can_fire_together(self, first: Rule, second: Rule) -> bool:
         return any(not impossible_name((*one, *other)) for one in self._ways[first] for other in self._ways[second])
 
-    def brings(self, first: Rule, second: Rule) -> bool:
+    def implies(self, first: Rule, second: Rule) -> bool:
         """Whether the second rule fires whenever the first does."""
-        return all(_implies(way, line) for way in self._ways[first] for line in second.when)
+        implied = all(_implies(way, line) for way in self._ways[first] for line in second.when)
+        return implied and first.features <= second.features
 
     def sources(self, condition: Condition) -> list[Rule]:
         """The rules that conclude a value which meets the condition."""
         return [rule for rule in self._concluders.get(condition.name, ()) if condition(rule.conclude[condition.name])]
 
     def _find_ways(self, rule: Rule) -> list[Conditions]:
-        own = (*rule.when, *(implied for line in rule.when for implied in _given_by_the_job(line)))
+        scope = Condition("feature", allowed=tuple(sorted(rule.features)), term=self._kind.words.facts["feature"])
+        own = (*rule.when, scope)
+        for words in self._kind.vocabularies:
+            if rule.features.issubset(words.features):
+                own += tuple(implied for line in rule.when for implied in words.implied(line))
         chained = [line for line in rule.when if line.known and line.name in self._concluders]
         choices = [[way for source in self.sources(line) for way in self._ways[source]] for line in chained]
         picks = list(islice(product(*choices), _MOST_WAYS + 1))
         if len(picks) > _MOST_WAYS:
             picks = [()]
         # A chained rule's own conclusions may be overruled, so only the job's facts are carried forward.
-        ways = (own + tuple(line for way in pick for line in way if line.name in FACTS) for pick in picks)
+        job_facts = self._kind.words.facts
+        ways = (own + tuple(line for way in pick for line in way if line.name in job_facts) for pick in picks)
         return [tuple(dict.fromkeys(way)) for way in ways if not impossible_name(way)]
 
 
@@ -57,7 +62,7 @@ def impossible_name(conditions: Iterable[Condition]) -> str | None:
 
 
 def all_imply(conditions: Conditions, consequences: Conditions) -> bool:
-    """Whether whatever meets the conditions also meets the consequences."""
+    """Whether everything that meets the conditions also meets the consequences."""
     return all(_implies(conditions, line) for line in consequences)
 
 
@@ -67,17 +72,3 @@ def _implies(conditions: Conditions, consequence: Condition) -> bool:
     lines = [line for line in conditions if line.name == consequence.name]
     values = boundary_values((consequence, *lines))
     return all(consequence(value) for value in values if all(line(value) for line in lines))
-
-
-def _given_by_the_job(condition: Condition) -> Iterator[Condition]:
-    """What else is true of any job that meets the condition."""
-    if condition.name in _BAR_FACTS and condition.known:
-        yield Condition("feature", allowed=("boring",), term=FACTS["feature"])
-    if condition.name == "step":
-        steps = [step for step in FACTS["step"].choices if condition(step)]
-        complete = ["complete"] if {"roughing", "finishing"} & set(steps) else []
-        yield Condition("operation", allowed=(*steps, *complete), term=FACTS["operation"])
-    if condition.name == "operation":
-        steps = [step for step in FACTS["step"].choices if condition(step)]
-        steps += ["roughing", "finishing"] if condition("complete") else []
-        yield Condition("step", allowed=tuple(steps), term=FACTS["step"])

@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from expert.rules.concluded_facts import FACT_NAME
 from expert.rules.conditions import COMPARISONS
 from expert.rules.parsing import MOST_SCALE, MOST_WEIGHT
-from expert.rules.reading import FACT_NAME, RULE_ID
+from expert.rules.reading import RULE_ID
+from expert.rules.scope import Vocabulary
 from expert.rules.troubleshooting_rules import MOST_CHANGE, MOST_PRIORITY, QUANTITIES, SETTING_FACTS, SWAPS
-from expert.rules.vocabulary import COLUMNS, FACTS, FLAG, LIMITS, NUMBER, SCALES, Term
+from expert.rules.vocabulary import FLAG, NUMBER, Term
 
 Schema = dict[str, Any]
 
@@ -24,20 +26,25 @@ _ON_INSERTS = {
 }
 
 
-def rule_schema() -> Schema:
+def rule_schema(words: Vocabulary) -> Schema:
     """The schema. It cannot know a shop's concluded facts, so it takes any well-formed name under `when`."""
+    feature = {"enum": [*words.features, "all"]}
     file = _object(
         {
             "format": {"const": 1},
+            "features": {
+                "description": "The features that the rules apply to. If left out, those of turning",
+                "anyOf": [feature, {"type": "array", "items": feature, "minItems": 1}],
+            },
             "jobs": {"description": "Jobs with YAML anchors, for the examples to refer to"},
             "rules": {"type": "array", "items": _ref("rule")},
         },
         required=["format", "rules"],
     )
     definitions = {
-        "rule": _rule(),
-        "then": _object(_effects()) | {"minProperties": 1},
-        "columns": _object(_conditions(COLUMNS)) | {"minProperties": 1},
+        "rule": _rule(words),
+        "then": _object(_effects(words)) | {"minProperties": 1},
+        "columns": _object(_conditions(words.columns)) | {"minProperties": 1},
         "quantity": {"description": "A metric number, or text with its unit", "type": ["number", "string"]},
         "amount": {"anyOf": [_ref("quantity"), _object({"fact": _TEXT, "times": _positive()}, required=["fact"])]},
         "flag_condition": _condition(_FLAG),
@@ -49,11 +56,11 @@ def rule_schema() -> Schema:
     return head | file | {"definitions": definitions}
 
 
-def _rule() -> Schema:
+def _rule(words: Vocabulary) -> Schema:
     example = _object(
         {"job": {"type": "object"}, "fires": _FLAG} | dict.fromkeys(_TROUBLE_FACTS, _SCALAR), ["job", "fires"]
     )
-    when = _object(_conditions(FACTS | _TROUBLE_FACTS)) | {
+    when = _object(_conditions({**words.facts, **_TROUBLE_FACTS})) | {
         "description": "Every line must hold",
         "propertyNames": {"pattern": f"^{FACT_NAME}$"},
         "additionalProperties": _ref("any_condition"),
@@ -73,11 +80,12 @@ def _rule() -> Schema:
     }
 
 
-def _effects() -> dict[str, Schema]:
+def _effects(words: Vocabulary) -> dict[str, Schema]:
     limits = {
         name: _object(dict.fromkeys(term.choices, _ref("amount"))) | {"description": term.meaning}
-        for name, term in LIMITS.items()
+        for name, term in words.limits.items()
     }
+    scales = {name: _positive(MOST_SCALE) | {"description": term.meaning} for name, term in words.scales.items()}
     remedy = {
         "do": _TEXT,
         "priority": _positive(MOST_PRIORITY),
@@ -91,9 +99,9 @@ def _effects() -> dict[str, Schema]:
         | {"description": "What meeting the rule is worth: 0.1 is a tenth of the score"},
         "otherwise": _TEXT | {"description": "The warning where an insist is not met"},
         "limit": _object(limits),
-        "scale": _object({name: _positive(MOST_SCALE) | {"description": SCALES[name].meaning} for name in SCALES}),
+        "scale": _object(scales),
         "warn": _TEXT,
-        "refuse": {"anyOf": [_TEXT, _object({"key": {"enum": list(FACTS)}, "text": _TEXT}, ["key", "text"])]},
+        "refuse": {"anyOf": [_TEXT, _object({"key": {"enum": list(words.facts)}, "text": _TEXT}, ["key", "text"])]},
         "remedy": _object(remedy, ["do"]) | {"description": "Troubleshooting rules only"},
     }
 

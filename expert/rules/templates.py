@@ -1,4 +1,4 @@
-"""A rule's sentences, with placeholders that show this job's facts and can reach nothing else."""
+"""A rule's sentences, with placeholders that can show only this job's facts."""
 
 import re
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ from typing import Any
 from expert.errors import InputError, did_you_mean
 from expert.jobs.sizes import show_about, show_bar
 from expert.machining.units import show
-from expert.rules.values import as_text, plain_number
+from expert.rules.values import as_text, plain_number, stored_name
 from expert.rules.vocabulary import UNIT_KINDS, Term
 
 _NUMBER_FORMAT = re.compile(r"\d?(\.\d)?[fg%]|d")
@@ -44,12 +44,12 @@ class Template:
     parts: tuple[str | _Placeholder, ...]
 
     def fill(self, facts: Mapping[str, Any]) -> str:
-        """The sentence for one job, in that job's units."""
+        """Fill in the sentence for one job, in that job's units."""
         return "".join(part if isinstance(part, str) else part.fill(facts) for part in self.parts)
 
 
 def read_template(value: Any, facts: Mapping[str, Term], key: str, place: str) -> Template:
-    """A sentence whose placeholders all name a fact or a fixed quantity."""
+    """Read a sentence. Each placeholder must name a fact or a fixed quantity."""
     text = as_text(value, key, place)
     try:
         pieces = list(Formatter().parse(text))
@@ -62,7 +62,7 @@ def read_template(value: Any, facts: Mapping[str, Term], key: str, place: str) -
             continue
         if fault := _fault(name, style or "", conversion, facts):
             raise InputError(f"bad placeholder {{{name[:40]}}}: {fault}", key, place)
-        parts.append(_Placeholder(name if name in facts else float(name), style or ""))
+        parts.append(_Placeholder(stored_name(name, facts) if name in facts else float(name), style or ""))
     return Template(text, tuple(parts))
 
 

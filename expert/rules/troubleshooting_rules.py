@@ -1,8 +1,8 @@
-"""The dialect of the troubleshooting rules: the symptoms, the present setting as facts, and the `remedy` effect."""
+"""What only troubleshooting rules have: the symptoms, the present setting as facts, and the `remedy` effect."""
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -16,7 +16,6 @@ from expert.rules.values import as_mapping, as_text, as_value, positive_number, 
 from expert.rules.vocabulary import NUMBER, Term
 
 SYMPTOMS_FILE = "knowledge/troubleshooting.yaml"
-RULE_FILES = ("knowledge/trouble/**/*.yaml", "knowledge/trouble/**/*.yml")
 QUANTITIES = ("vc", "fn", "ap")
 SWAPS = ("tougher-grade", "harder-grade", "larger-nose", "smaller-nose", "stronger-edge", "keener-edge")
 REMEDY_KEYS = ("do", "priority", "change", "insert")
@@ -77,7 +76,7 @@ def load_symptoms(shop: Shop) -> dict[str, Symptom]:
 
 
 def find_symptom(text: str, shop: Shop) -> Symptom:
-    """The symptom that the words mean, whatever their case, spacing or hyphens."""
+    """Find a symptom by any of its names. Case, spaces and hyphens do not matter."""
     symptoms = load_symptoms(shop).values()
     by_word = {word: symptom for symptom in symptoms for word in (*symptom.words, symptom.name)}
     for word, symptom in by_word.items():
@@ -88,10 +87,11 @@ def find_symptom(text: str, shop: Shop) -> Symptom:
 
 
 @lru_cache(maxsize=8)
-def trouble_dialect(shop: Shop) -> RuleSetKind:
-    """The files, facts and effect of the troubleshooting rules."""
+def trouble_kind(advice: RuleSetKind, shop: Shop) -> RuleSetKind:
+    """Extend the words of the rules for advice with the facts and the effect of troubleshooting."""
     symptom = Term("What is going wrong", choices=tuple(load_symptoms(shop)))
-    return RuleSetKind(RULE_FILES, {"symptom": symptom, **SETTING_FACTS}, {"remedy": _read_remedy})
+    facts = {"symptom": symptom, **SETTING_FACTS}
+    return replace(advice, folder="knowledge/trouble", facts=facts, effects={"remedy": _read_remedy})
 
 
 def _letters(text: str) -> str:

@@ -1,8 +1,9 @@
-"""The smallest parts of a rule file, read from text: mappings with known keys, numbers, flags and words."""
+"""Read the values of a rule file from text: mappings with known keys, numbers, flags and words."""
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from expert.errors import InputError, did_you_mean
@@ -16,21 +17,33 @@ FLAG_WORDS = {"true": True, "yes": True, "false": False, "no": False}
 _MOST_LISTED = 12
 
 
+@dataclass(frozen=True)
+class Alias(Term):
+    """A fact that rule files write under one name, and that is stored under another."""
+
+    stored_as: str = ""
+
+
+def stored_name(name: str, terms: Mapping[str, Term]) -> str:
+    """The name under which the facts hold what a rule file calls `name`."""
+    return term.stored_as if isinstance(term := terms[name], Alias) else name
+
+
 def seen(value: object) -> str:
-    """A value as an error message quotes it."""
+    """Describe a value for an error message."""
     if isinstance(value, dict | list):
         return ("a " if value else "an empty ") + ("mapping" if isinstance(value, dict) else "list")
     return "nothing" if value is None else repr(str(value)[:60])
 
 
 def unknown(word: object, choices: Collection[str], what: str, key: str, place: str) -> InputError:
-    """The error for a word that is not among the choices, with the nearest, or all of them if they are few."""
+    """Make the error for an unknown word. It suggests the nearest choice, and lists them all if they are few."""
     listed = f" Expected one of: {', '.join(choices)}." if len(choices) <= _MOST_LISTED else ""
     return InputError(f"unknown {what} {seen(word)}.{did_you_mean(str(word), choices)}{listed}", key, place)
 
 
 def as_mapping(value: Any, keys: Collection[str] | None, key: str, place: str, what: str = "key") -> YamlMap:
-    """A mapping that is not empty and holds only the given keys."""
+    """Check that the value is a mapping, is not empty, and has only the given keys."""
     if not isinstance(value, YamlMap) or not value:
         raise InputError(f"expected lines of the form `{what}: value`, found {seen(value)}", key, place)
     if keys is not None:
@@ -44,7 +57,7 @@ def as_mapping(value: Any, keys: Collection[str] | None, key: str, place: str, w
 
 
 def as_text(value: Any, key: str, place: str) -> str:
-    """One line of text that is not empty."""
+    """Read text that is not empty, as one line."""
     if not isinstance(value, str) or not value.strip():
         hint = " Put text that starts with { in quotes." if isinstance(value, dict) else ""
         raise InputError(f"expected text, found {seen(value)}.{hint}", key, place)
@@ -52,14 +65,14 @@ def as_text(value: Any, key: str, place: str) -> str:
 
 
 def as_flag(value: Any, key: str, place: str) -> bool:
-    """True or false."""
+    """Read true or false."""
     if not isinstance(value, str) or value.lower() not in FLAG_WORDS:
         raise InputError(f"expected true or false, found {seen(value)}", key, place)
     return FLAG_WORDS[value.lower()]
 
 
 def plain_number(text: str) -> float | None:
-    """The number that the text is, if it is one of a usable size."""
+    """Parse a number. Return None if the text is not one, or if it is too large."""
     try:
         number = float(text)
     except ValueError:
@@ -68,7 +81,7 @@ def plain_number(text: str) -> float | None:
 
 
 def as_number(value: Any, kind: str, key: str, place: str) -> float:
-    """A metric number, from a bare one or from text with a unit of the given kind."""
+    """Read a metric number, from a bare one or from text with a unit of the given kind."""
     if isinstance(value, str):
         if (number := plain_number(value)) is not None:
             return number
@@ -81,7 +94,7 @@ def as_number(value: Any, kind: str, key: str, place: str) -> float:
 
 
 def positive_number(value: Any, kind: str, key: str, place: str, most: float = LARGEST_NUMBER) -> float:
-    """A number above 0 and at most `most`."""
+    """Read a number above 0 and at most `most`."""
     number = as_number(value, kind, key, place)
     if not 0 < number <= most:
         ceiling = f" and at most {most:g}" if number > most else ""
@@ -90,7 +103,7 @@ def positive_number(value: Any, kind: str, key: str, place: str, most: float = L
 
 
 def as_value(value: Any, term: Term, key: str, place: str) -> Value:
-    """A value that the fact or column can take, text being in the spelling of its choice."""
+    """Read a value of a fact or column. Text gets the spelling of the choice that it matches."""
     if term.kind == FLAG:
         return as_flag(value, key, place)
     if term.kind != TEXT:

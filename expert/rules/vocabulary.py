@@ -1,12 +1,10 @@
-"""The words that a rule may use: facts about the job, columns of the catalog, and quantities to limit or scale."""
+"""The facts about a job that the rules of every operation may use."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from expert.catalog.schema import INSERT_FAMILIES, STABILITIES
 from expert.jobs.keys import COMMON_KEYS
 from expert.jobs.values import Flag, JobKey, Quantity
-from expert.machining.codes import normal_grade
 from expert.machining.iso_groups import ISO_GROUPS
 from expert.materials.lookup import FAMILIES
 
@@ -24,10 +22,6 @@ def folded(text: str) -> str:
     'cnmg120408-pm'
     """
     return "".join(text.split()).casefold()
-
-
-def _folded_grade(text: str) -> str:
-    return folded(normal_grade(text))
 
 
 @dataclass(frozen=True)
@@ -105,63 +99,3 @@ FACTS = {
     for name, term in ({key: key_term(spec)} | _COMPUTED_FACTS.get(key, {})).items()
 }
 """The facts that all operations share."""
-FACTS["feature"] = Term("What is cut", choices=("external", "facing", "boring", "profiling"))
-FACTS["ramp_angle"] = Term("Steepest inward ramp of a profile", "angle")
-
-COLUMNS = {
-    "code": Term("The ordering code, in its ISO spelling"),
-    "grade": Term("The grade, with or without the maker's prefix", fold=_folded_grade),
-    "maker": Term("Who makes it"),
-    "cutting_material": Term("What the edge is made of", choices=("carbide", "cermet", "ceramic", "cbn", "pcd")),
-    "coating": Term("How the grade is coated", choices=("cvd", "pvd", "none")),
-    "basis": Term("Whether every figure of the row is the maker's own", choices=("published", "derived")),
-    "derived": Term("Which of window, dimensions and grade are derived; empty if none"),
-    "source": Term("Where the row comes from"),
-    "shape": Term("The ISO 1832 shape letter", choices=tuple("ABCDEHKLMOPRSTVW")),
-    "nose_angle_deg": Term("Angle of the point", "angle"),
-    "clearance_deg": Term("Clearance angle", "angle"),
-    "family": Term("Negative inserts have no clearance of their own", choices=INSERT_FAMILIES),
-    "ic_mm": Term("Inscribed circle", "length"),
-    "le_mm": Term("Length of the cutting edge", "length"),
-    "thickness_mm": Term("Thickness", "length"),
-    "re_mm": Term("Nose radius", "length"),
-    "wiper": Term("The nose has a wiper flat", FLAG),
-    "sharp": Term("The edge is ground or polished keen", FLAG),
-    "edges": Term("Usable corners", NUMBER),
-    "chipbreaker": Term("The chipbreaker's code; empty if it has none"),
-    "duty": Term("The work that the chipbreaker is made for", choices=STEPS),
-    "breaker_group": Term("The ISO group that the chipbreaker is chiefly made for", choices=(*ISO_GROUPS, "any")),
-    "breaker_suits": Term("The chipbreaker is meant for this job's ISO group", FLAG),
-    "ap_rec_mm": Term("Recommended depth of cut", "length"),
-    "ap_min_mm": Term("Least depth of cut", "length"),
-    "ap_max_mm": Term("Most depth of cut", "length"),
-    "fn_rec_mm_rev": Term("Recommended feed", "feed"),
-    "fn_min_mm_rev": Term("Least feed", "feed"),
-    "fn_max_mm_rev": Term("Most feed", "feed"),
-    "stability": Term("The worst set-up that the grade stands in this group", choices=STABILITIES),
-    "toughness": Term("The same as a number: 1 hard, 2 middling, 3 tough", NUMBER),
-    "grade_low": Term("Hard end of the grade's ISO 513 range", NUMBER),
-    "grade_high": Term("Tough end of the grade's ISO 513 range", NUMBER),
-    "suitability": Term("The share of that range below 25, from 0 to 1", NUMBER),
-    "holder": Term("The ISO 5608 holder style for this feature; empty if none suits"),
-    "entering_angle_deg": Term("Entering angle in that holder", "angle"),
-    "ramp_max_deg": Term("Steepest inward ramp that it clears in that holder", "angle"),
-    "least_bar_mm": Term("Smallest boring bar that takes it", "length"),
-    "least_bore_mm": Term("Smallest bore that this bar enters", "length"),
-}
-
-# The choices of a limit are the sides on which it may be set.
-LIMITS = {
-    "ap": Term("Depth of cut", "length", ("at_most", "at_least")),
-    "fn": Term("Feed", "feed", ("at_most", "at_least")),
-    "vc": Term("Cutting speed", "speed", ("at_most",)),
-    "rpm": Term("Spindle speed", "rpm", ("at_most",)),
-    "ap_per_re": Term("Depth of cut over nose radius", NUMBER, ("at_least",)),
-    "fn_per_re": Term("Feed over nose radius", NUMBER, ("at_most",)),
-    "edge_share": Term("Engaged edge over the edge's length", NUMBER, ("at_most",)),
-}
-
-SCALES = {
-    "fn": Term("The feed that the network predicts", NUMBER),
-    "vc": Term("The speed at which the edge lasts 15 minutes", NUMBER),
-}

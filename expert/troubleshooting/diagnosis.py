@@ -8,11 +8,11 @@ from expert.errors import InputError, quoted
 from expert.files.shop import Shop
 from expert.jobs.job import Job
 from expert.operations.knowledge import load_knowledge
+from expert.operations.rulebooks import trouble_rules
 from expert.results.advice import Problem, plain
 from expert.rules.facts import step_facts
 from expert.rules.inference import Firing
-from expert.rules.rulebook import load_rules
-from expert.rules.troubleshooting_rules import Remedy, Symptom, find_symptom, trouble_dialect
+from expert.rules.troubleshooting_rules import Remedy, Symptom, find_symptom
 from expert.rules.values import DIGITS
 from expert.troubleshooting.remedy_planning import RemedyPlanner, Setting, step_alone
 
@@ -91,7 +91,7 @@ def _setting_facts(now: Setting) -> dict[str, float]:
 
 
 def _remedies(facts: dict[str, Any], shop: Shop) -> list[tuple[Firing, Remedy]]:
-    firings = load_rules(shop, trouble_dialect(shop)).infer(facts).firings
+    firings = trouble_rules(shop).infer(facts).firings
     found = [(firing, remedy) for firing in firings if isinstance(remedy := firing.rule.further.get("remedy"), Remedy)]
     return sorted(found, key=lambda pair: (-pair[1].priority, pair[0].rule_id))
 

@@ -1,6 +1,7 @@
 # Remedies for an edge that wears or breaks.
 # The sources give the direction of each change. Its size and its priority are shop practice.
 format: 1
+features: [external, facing, boring, profiling]
 jobs:
   - &shaft {material: "1045", start_diameter: 50, final_diameter: 44, length: 60}
 rules:

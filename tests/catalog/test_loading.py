@@ -11,7 +11,7 @@ from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
 from expert.machining.codes import normal_grade
 from expert.machining.iso_groups import ISO_GROUPS
-from expert.rules.vocabulary import COLUMNS
+from expert.operations.rulebooks import ADVICE
 
 HEAD = "format,code,grades,ap_rec_mm,ap_min_mm,ap_max_mm,fn_rec_mm_rev,fn_min_mm_rev,fn_max_mm_rev,source\n"
 
@@ -34,7 +34,7 @@ def test_over_200_codes_are_offered(catalog):
 def test_each_group_has_every_column_both_families_and_only_grades_with_speeds(catalog, group):
     offers = catalog.offers(group)
     of_holders = {"holder", "entering_angle_deg", "ramp_max_deg", "least_bar_mm", "least_bore_mm"}
-    assert set(offers.columns) == set(COLUMNS) - of_holders
+    assert set(offers.columns) == set(ADVICE.words.columns) - of_holders
     assert set(offers["family"]) == {"positive", "negative"}
     assert set(offers["shape"][offers["breaker_suits"]]) >= set("CDTV")
     assert set(offers["grade"]) <= set(pd.DataFrame(catalog.tables["speeds"]).query("iso_group == @group")["grade"])

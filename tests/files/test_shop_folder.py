@@ -9,8 +9,8 @@ from expert.files.shop import BUILT_IN, DATA_FOLDERS, open_shop
 from expert.files.shop_layout import is_read
 from expert.jobs.cutting_constants import load_cutting_constants
 from expert.operations.objectives import find_objective
+from expert.operations.rulebooks import ADVICE
 from expert.rules.reading import read_rules
-from expert.rules.rule import ADVICE
 
 RULE = "format: 1\nrules:\n  - {id: OWN-1, when: {}, then: {warn: Careful.}, because: We say so., source: us}\n"
 OBJECTIVE = "format: 1\nobjectives:\n  ours: {weights: {cost: 1}, least_life: 33}\n"

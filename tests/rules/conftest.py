@@ -1,17 +1,18 @@
 import itertools
+from dataclasses import replace
 
 import pytest
 import yaml
 
 from expert.files.shop import open_shop
-from expert.jobs.job import parse_job
-from expert.jobs.resolved import resolve
+from expert.operations.jobs.job import parse_job
+from expert.operations.jobs.resolving import resolve
+from expert.operations.rulebooks import ADVICE
 from expert.rules.facts import step_facts
-from expert.rules.rule import RuleSetKind
 from expert.rules.rulebook import load_rules
 
 SHAFT = {"material": "1045", "start_diameter": 50, "final_diameter": 44, "length": 60}
-ALONE = RuleSetKind(("knowledge/rules/ours.yaml",))
+ALONE = replace(ADVICE, folder="knowledge/rules/ours")
 
 
 @pytest.fixture(scope="session")
@@ -26,8 +27,8 @@ def shop_with(tmp_path_factory):
             ]
             rules = [yaml.safe_dump({"format": 1, "rules": entries}, sort_keys=False)]
         folder = root / str(next(numbers))
-        (folder / "knowledge/rules").mkdir(parents=True)
-        (folder / "knowledge/rules/ours.yaml").write_text(rules[0], encoding="utf-8")
+        (folder / "knowledge/rules/ours").mkdir(parents=True)
+        (folder / "knowledge/rules/ours/ours.yaml").write_text(rules[0], encoding="utf-8")
         return open_shop(folder)
 
     return make

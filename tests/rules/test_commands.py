@@ -8,13 +8,12 @@ import pytest
 import yaml
 
 from expert.files.shop import Shop
+from expert.operations.rulebooks import ADVICE, advice_rules
 from expert.reports.rules.reference import vocabulary_table
 from expert.rules import checking
 from expert.rules.checking import check_rules
 from expert.rules.examples import example_fault
-from expert.rules.rulebook import load_rules
 from expert.rules.schema import rule_schema
-from expert.rules.vocabulary import COLUMNS, FACTS
 
 BAD_EXAMPLES = """\
 format: 1
@@ -56,7 +55,7 @@ def test_check_finds_every_kind_of_fault_at_once(shop_with):
         ("DEEP", {"rigidity": "low"}, {"limit": {"ap": {"at_least": 2}}}),
         ("WET", {"coolant": False, "quantity": 5}, {"conclude": {"dry": False}}),
     )
-    faults = "\n".join(map(str, check_rules(shop).faults))
+    faults = "\n".join(map(str, check_rules(shop, ADVICE).faults))
     for said in (
         "Did you mean stock",
         "NO-VALUE can never fire",
@@ -91,7 +90,7 @@ def test_check_says_why_an_example_fails(cli, shop_with):
 
 def test_switching_off_a_conclusion_fails_only_the_shops_own_rules(shop_with):
     ours = "  - {id: X, when: {superalloy: true}, then: {warn: x}, because: x, source: x}\n"
-    report = check_rules(shop_with("format: 1\nrules:\n  - {id: STICK-002, enabled: false}\n" + ours))
+    report = check_rules(shop_with("format: 1\nrules:\n  - {id: STICK-002, enabled: false}\n" + ours), ADVICE)
     assert [fault.cause for fault in report.faults] == ["X can never fire: no rule in force concludes superalloy"]
     assert any(note.cause.startswith("ALLOY-001 can never fire") for note in report.notes)
 
@@ -132,16 +131,18 @@ def test_generated_files_are_current(cli, root, command, path):
 
 def test_the_manual_lists_every_fact_and_column(root):
     page = (root / "docs/rules.md").read_text(encoding="utf-8")
-    assert vocabulary_table(FACTS, "Fact") in page
-    assert vocabulary_table(COLUMNS, "Column") in page
-    assert {name for rule in load_rules(Shop()).rules for name in rule.conclude if f"| `{name}` |" not in page} == set()
+    assert vocabulary_table(ADVICE.words.facts, "Fact") in page
+    assert vocabulary_table(ADVICE.words.columns, "Column") in page
+    assert {
+        name for rule in advice_rules(Shop()).rules for name in rule.conclude if f"| `{name}` |" not in page
+    } == set()
 
 
 def test_the_schema_takes_every_rule_file_and_refuses_a_typo(root):
-    jsonschema.Draft7Validator.check_schema(rule_schema())
-    validator = jsonschema.Draft7Validator(rule_schema())
+    jsonschema.Draft7Validator.check_schema(rule_schema(ADVICE.words))
+    validator = jsonschema.Draft7Validator(rule_schema(ADVICE.words))
     sample = root / "tests/formats/rules-1.yaml"
-    for path in [*root.glob("knowledge/rules/*.yaml"), *root.glob("knowledge/trouble/*.yaml"), sample]:
+    for path in [*root.glob("knowledge/rules/*/*.yaml"), *root.glob("knowledge/trouble/*.yaml"), sample]:
         validator.validate(yaml.safe_load(path.read_text(encoding="utf-8")))
     for right, wrong in [("support: chuck", "support: chuk"), ("above: 4", "abov: 4"), ("scale:", "scales:")]:
         assert not validator.is_valid(yaml.safe_load(sample.read_text(encoding="utf-8").replace(right, wrong)))

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from expert.errors import InputError
 
+EXTERNAL = {"feature": "external"}
 TESTS = st.sampled_from(["red", "blue", {"not": "red"}, {"known": False}, {"known": True}])
 
 
@@ -31,7 +32,7 @@ def by_hand(rules):
             return (value is not None) == test["known"] if "known" in test else value not in (None, test["not"])
         return value == test
 
-    facts, fired = {"skin": False}, set()
+    facts, fired = EXTERNAL | {"skin": False}, set()
     for level in range(4):
         name = f"f{level}"
         firing = [r for r in rules if name in r[2]["conclude"] and all(holds(t, facts.get(n)) for n, t in r[1].items())]
@@ -45,8 +46,11 @@ def by_hand(rules):
 def test_chaining_matches_a_plain_reference_in_any_file_order(book_of, rules, random):
     fired, facts = by_hand(rules)
     book = book_of(*rules)
-    book.infer({"skin": True})
-    first, second = book.infer({"skin": False}), book_of(*random.sample(rules, len(rules))).infer({"skin": False})
+    book.infer(EXTERNAL | {"skin": True})
+    first, second = (
+        book.infer(EXTERNAL | {"skin": False}),
+        book_of(*random.sample(rules, len(rules))).infer(EXTERNAL | {"skin": False}),
+    )
     assert {firing.rule_id for firing in first.firings} == fired
     assert first.facts == facts
     assert [firing.to_dict() for firing in first.firings] == [firing.to_dict() for firing in second.firings]
@@ -54,7 +58,7 @@ def test_chaining_matches_a_plain_reference_in_any_file_order(book_of, rules, ra
 
 def test_a_lost_conclusion_is_recorded(book_of):
     book = book_of(("A", {}, {"conclude": {"bar": "steel"}}), ("B", {"skin": True}, {"conclude": {"bar": "damped"}}))
-    (clash,) = book.infer({"skin": True}).clashes
+    (clash,) = book.infer(EXTERNAL | {"skin": True}).clashes
     assert (clash["winners"], clash["loser"]) == (["B"], "A")
 
 
@@ -63,7 +67,7 @@ def chain(length):
 
 
 def test_a_chain_runs_to_its_limit_and_no_further(book_of):
-    assert len(book_of(*reversed(chain(50))).infer({}).firings) == 50
+    assert len(book_of(*reversed(chain(50))).infer(EXTERNAL).firings) == 50
     with pytest.raises(InputError, match="more than 50"):
         book_of(*chain(51))
 
@@ -98,7 +102,7 @@ def test_only_the_step_that_meets_the_stock_is_first(facts_of):
 
 def test_running_logs_nothing(book_of, caplog):
     with caplog.at_level(logging.INFO):
-        book_of(*chain(2)).infer({})
+        book_of(*chain(2)).infer(EXTERNAL)
     assert caplog.records == []
 
 

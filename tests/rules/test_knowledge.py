@@ -6,15 +6,14 @@ from hypothesis import strategies as st
 
 from expert.catalog.loading import load_catalog
 from expert.files.shop import Shop
+from expert.operations.rulebooks import ADVICE, advice_rules, all_rules
 from expert.operations.turning.holders import with_holders
 from expert.rules.apply_effects import apply_effects
 from expert.rules.examples import example_fault
-from expert.rules.rulebook import load_rules
-from expert.rules.troubleshooting_rules import trouble_dialect
 
 SHOP = Shop()
-BOOK = load_rules(SHOP)
-BOOKS = {rule: book for book in (BOOK, load_rules(SHOP, trouble_dialect(SHOP))) for rule in book.rules}
+BOOK = advice_rules(SHOP)
+BOOKS = {rule: book for book in all_rules(SHOP) for rule in book.rules}
 ANY_SET_UP = st.fixed_dictionaries(
     {
         "material": st.sampled_from(
@@ -43,7 +42,7 @@ def test_there_are_at_least_80_rules():
 @pytest.mark.parametrize("rule", BOOKS, ids=lambda rule: rule.id)
 def test_examples_lie_on_both_sides_and_hold(rule):
     assert {example.fires for example in rule.examples} == {True, False}
-    faults = [example_fault(rule, example, BOOKS[rule], SHOP) for example in rule.examples]
+    faults = [example_fault(rule, example, BOOKS[rule], ADVICE, SHOP) for example in rule.examples]
     assert [str(fault) for fault in faults if fault] == []
 
 

@@ -4,9 +4,9 @@ import pytest
 
 import expert
 from expert.files.shop import open_shop
+from expert.operations.rulebooks import ADVICE
 from expert.rules.checking import check_rules
 from expert.rules.reading import read_rules
-from expert.rules.rule import ADVICE
 
 JOB = {"operation": "roughing", "start_diameter": 50, "final_diameter": 44, "length": 40}
 
@@ -59,7 +59,7 @@ def test_a_name_that_no_job_could_have_is_a_fault(tmp_path, when, words):
 
 
 def test_a_grade_that_is_not_on_offer_gets_a_note(tmp_path):
-    report = check_rules(open_shop(shop_with(tmp_path, then="{exclude: {grade: [GC4325, 4352]}}")))
+    report = check_rules(open_shop(shop_with(tmp_path, then="{exclude: {grade: [GC4325, 4352]}}")), ADVICE)
     [note] = [note.cause for note in report.notes if "on offer" in note.cause]
     assert note.startswith("no insert on offer has the grade '4352'. Did you mean 43")
     assert not report.faults

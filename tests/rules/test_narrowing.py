@@ -19,7 +19,7 @@ OFFERS = ToolTable(
 def narrowed(book_of):
     def run(*effects, waive=False):
         book = book_of(*((f"R{number}", {}, then) for number, then in enumerate(effects)))
-        return apply_effects(book.infer({"stock": 0.2}), OFFERS, waive)
+        return apply_effects(book.infer({"feature": "external", "stock": 0.2}), OFFERS, waive)
 
     return run
 

@@ -12,16 +12,16 @@ from hypothesis import strategies as st
 from expert.catalog.loading import load_catalog
 from expert.errors import InputError
 from expert.files.shop import Shop
+from expert.operations.rulebooks import advice_rules
 from expert.operations.turning.holders import with_holders
 from expert.reports.rules.words import effect_lines
 from expert.rules.apply_effects import apply_effects
-from expert.rules.rulebook import load_rules
 
 SAMPLE = (Path(__file__).parent.parent / "formats/rules-1.yaml").read_text(encoding="utf-8")
 
 
 def test_format_1_loads_over_the_built_in_rules(shop_with, facts_of):
-    book = load_rules(shop_with(SAMPLE))
+    book = advice_rules(shop_with(SAMPLE))
     facts = facts_of("finishing", start_diameter=20, final_diameter=18, length=100)
     fired = [firing.rule_id for firing in book.infer(facts).firings]
     assert fired.index("OURS-001") < fired.index("OURS-002")
@@ -57,7 +57,7 @@ def test_format_1_loads_over_the_built_in_rules(shop_with, facts_of):
 def test_a_fault_stops_the_rules_and_names_its_line(shop_with, right, wrong, said):
     line = SAMPLE[: SAMPLE.index(right)].count("\n") + 1
     with pytest.raises(InputError, match=said) as caught:
-        load_rules(shop_with(SAMPLE.replace(right, wrong, 1)))
+        advice_rules(shop_with(SAMPLE.replace(right, wrong, 1)))
     assert caught.value.place.endswith(f"ours.yaml:{line}")
 
 

@@ -11,10 +11,11 @@ from expert.errors import InputError
 from expert.files.safe_text import printable
 from expert.jobs.job import JOB_KEYS
 from expert.machining.wording import UnitFormatter, listed
+from expert.operations.rulebooks import ADVICE
 from expert.reports.audit.plans import answer_sections, plan_sections
 from expert.reports.tables import section
 from expert.results.trace import Fired, RulesPart, SearchPart, Snap, Trace, TraceFile
-from expert.rules.vocabulary import FACTS, UNIT_KINDS
+from expert.rules.vocabulary import UNIT_KINDS
 
 EDITED = "This file was edited after it was made: its checksum does not match. Do not rely on it."
 _LONGEST_VALUE = 200
@@ -157,7 +158,7 @@ def _record_lines(file: TraceFile) -> list[str]:
 
 
 def _fact(name: str, value: Any, words: UnitFormatter) -> str:
-    kind = FACTS[name].kind if name in FACTS else None
+    kind = term.kind if (term := ADVICE.words.facts.get(name)) else None
     return _measure(value, kind if kind in UNIT_KINDS else None, words)
 
 

@@ -1,1 +1,1 @@
-"""Rules in words: on the terminal, as a reference, and as changes in the advice."""
+"""Reports on rules: for the terminal, as a reference page, and as changes in the advice."""

@@ -25,7 +25,7 @@ def diff_text(changes: Sequence[JobChange], rules: Sequence[Cause]) -> str:
 
 
 def diff_data(changes: Sequence[JobChange], rules: Sequence[Cause]) -> dict[str, Any]:
-    """The same as JSON data, always metric, and with the jobs that do not change."""
+    """Give the changes as JSON data, always metric, including the jobs that do not change."""
     jobs = [
         {"job": one.job, "changed": one.changed, "causes": list(map(asdict, one.causes))}
         | {"before": one.before, "after": one.after}

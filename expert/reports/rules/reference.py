@@ -36,7 +36,8 @@ def vocabulary_table(terms: Mapping[str, Term], heading: str) -> str:
 
 
 def _section(entry: Entry) -> str:
-    lines = [f"- When: {_plain('; '.join(condition_lines(entry['when'])) or 'always')}"]
+    lines = [f"- Features: {', '.join(entry['features'])}"]
+    lines += [f"- When: {_plain('; '.join(condition_lines(entry['when'])) or 'always')}"]
     lines += [f"- Then {_plain(line)}" for line in effect_lines(entry["then"])]
     for word in ("from", "to"):
         if ids := entry[f"chains_{word}"]:

@@ -1,4 +1,4 @@
-"""Rules, and what a check found in them, for the terminal."""
+"""Show rules and the results of a check on the terminal."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -26,8 +26,9 @@ def rule_list(entries: Sequence[Entry], switched_off: Mapping[str, str]) -> Rend
 
 
 def rule_page(entry: Entry) -> RenderableType:
-    """All of one rule."""
+    """Show one rule in full."""
     parts = {
+        "Features": [", ".join(entry["features"])],
         "When": condition_lines(entry["when"]) or ["always"],
         "Then": effect_lines(entry["then"]),
         "Because": [entry["because"]],
@@ -45,7 +46,7 @@ def rule_page(entry: Entry) -> RenderableType:
 
 
 def check_lines(report: Report) -> list[str]:
-    """A line for each finding, which starts with its file and line so that an editor can jump to it, then a sum."""
+    """List the findings, then a summary. Each starts with its file and line, so that an editor can jump to it."""
     findings = [*map(str, report.faults), *(f"{note} (note)" for note in report.notes)]
     checked = f"{number_of(report.rules, 'rule')} and {number_of(report.examples, 'example')} checked"
     verdict = number_of(len(report.faults), "fault") if report.faults else "no faults"
@@ -54,7 +55,7 @@ def check_lines(report: Report) -> list[str]:
 
 
 def check_data(report: Report) -> dict[str, Any]:
-    """The same as JSON data."""
+    """Give the results of a check as JSON data."""
 
     def listed(findings: list[InputError]) -> list[dict[str, str | None]]:
         return [{"place": finding.place, "key": finding.key, "text": finding.cause} for finding in findings]

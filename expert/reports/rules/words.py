@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from expert.machining.units import unit_name
+from expert.operations.rulebooks import ADVICE
 from expert.rules.troubleshooting_rules import SETTING_FACTS
-from expert.rules.vocabulary import COLUMNS, FACTS, LIMITS, UNIT_KINDS, Term
+from expert.rules.vocabulary import UNIT_KINDS, Term
 
 _ON_INSERTS = {
     "only_for": "only for inserts whose",
@@ -22,7 +23,7 @@ def condition_lines(conditions: Mapping[str, Any], terms: Mapping[str, Term] | N
     >>> condition_lines({"stock": {"above": 1.0}, "cut": {"not": "continuous"}, "skin": True})
     ['stock is above 1 mm', 'cut is not continuous', 'skin is true']
     """
-    terms = FACTS | SETTING_FACTS if terms is None else terms
+    terms = {**ADVICE.words.facts, **SETTING_FACTS} if terms is None else terms
     return [f"{name} {_test(spec, terms.get(name))}" for name, spec in conditions.items()]
 
 
@@ -32,8 +33,8 @@ def effect_lines(then: Mapping[str, Any]) -> list[str]:
     for effect, lead in _ON_INSERTS.items():
         if effect in then:
             weight = f" (weight {then['weight']:g})" if effect in ("insist", "prefer") else ""
-            lines.append(f"{lead} {' and '.join(condition_lines(then[effect], COLUMNS))}{weight}")
-    lines += [f"limit: {line}" for line in condition_lines(then.get("limit", {}), LIMITS)]
+            lines.append(f"{lead} {' and '.join(condition_lines(then[effect], ADVICE.words.columns))}{weight}")
+    lines += [f"limit: {line}" for line in condition_lines(then.get("limit", {}), ADVICE.words.limits)]
     lines += [f"scale {quantity} by {factor:g}" for quantity, factor in then.get("scale", {}).items()]
     lines += [f"{lead}: {then[key]}" for key, lead in (("otherwise", "if none, warn"), ("warn", "warn")) if key in then]
     if "refuse" in then:
@@ -48,7 +49,7 @@ def effect_lines(then: Mapping[str, Any]) -> list[str]:
 
 
 def example_line(example: Mapping[str, Any]) -> str:
-    """The example's verdict, then its job."""
+    """Say whether the example fires, then give its job."""
     given = {key: value for key, value in example.items() if key not in ("job", "fires")} | example["job"]
     verdict = "fires" if example["fires"] else "does not fire"
     return f"{verdict}: {', '.join(f'{key} {_value(value, None)}' for key, value in given.items())}"

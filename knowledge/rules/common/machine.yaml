@@ -1,5 +1,6 @@
-# What the lathe stands. Its speeds are caps, not factors, so they never multiply with those of the cut.
+# Limits of the lathe. Its speeds are limits, not factors, so they never multiply with those of the cut.
 format: 1
+features: all
 jobs:
   - &shaft {material: "1045", start_diameter: 50, final_diameter: 44, length: 60}
 rules:
@@ -10,17 +11,6 @@ rules:
       limit: {ap: {at_most: 1}, fn: {at_most: 0.18}}
     because: A light lathe flexes, so a pass takes at most {1:length} at {0.18:feed}.
     source: Kyocera, cutting conditions for small parts; shop practice
-    examples:
-      - {job: {<<: *shaft, machine: bench-lathe}, fires: true}
-      - {job: {<<: *shaft, machine: cnc-lathe}, fires: false}
-
-  - id: LATHE-002
-    when: {rigidity: low}
-    then:
-      prefer: {re_mm: {at_most: 0.4}, ic_mm: {at_most: 9.6}}
-      weight: 0.2
-    because: A small insert with a nose within {0.4:length} fits a light lathe's holders and does not make it chatter.
-    source: Mitsubishi Materials and ZCC-CT, notes on nose radius
     examples:
       - {job: {<<: *shaft, machine: bench-lathe}, fires: true}
       - {job: {<<: *shaft, machine: cnc-lathe}, fires: false}
@@ -120,17 +110,6 @@ rules:
       - {job: {<<: *shaft, machine: manual-lathe, start_diameter: 101}, fires: true}
       - {job: {<<: *shaft, machine: manual-lathe, start_diameter: 100}, fires: false}
 
-  - id: LATHE-012
-    when: {manual: true, feature: profiling}
-    then:
-      warn: >-
-        On a hand-worked lathe a profile needs the top slide, a taper attachment or a copier. Treat the feed as a guide.
-    because: The power feed moves only one slide at a time.
-    source: shop practice
-    examples:
-      - {job: {<<: *shaft, machine: manual-lathe, feature: profiling}, fires: true}
-      - {job: {<<: *shaft, feature: profiling}, fires: false}
-
   - id: LATHE-013
     when: {rigidity: medium}
     then:
@@ -140,17 +119,6 @@ rules:
     examples:
       - {job: {<<: *shaft, machine: manual-lathe}, fires: true}
       - {job: {<<: *shaft, machine: bench-lathe}, fires: false}
-
-  - id: LATHE-014
-    when: {modest_speeds: true}
-    then:
-      prefer: {wiper: false}
-      weight: 0.15
-    because: A wiper must be set dead square and fed hard, which suits a production lathe and not this one.
-    source: Kyocera and Tungaloy, notes on wiper inserts
-    examples:
-      - {job: {<<: *shaft, machine: manual-lathe}, fires: true}
-      - {job: {<<: *shaft, machine: cnc-lathe}, fires: false}
 
   - id: LATHE-015
     when: {swing_share: {above: 1}}
@@ -162,24 +130,6 @@ rules:
       - {job: {<<: *shaft, machine: mini-lathe, start_diameter: 181, final_diameter: 178}, fires: true}
       - {job: {<<: *shaft, machine: mini-lathe, start_diameter: 180, final_diameter: 178}, fires: false}
 
-  - id: LATHE-016
-    when:
-      manual: true
-      shoulder: true
-      feature: [external, boring]
-      largest_diameter: {at_most: 32}
-      iso_group: [P, M, K, N]
-    then:
-      limit: {fn: {at_most: 0.18}}
-    because: >-
-      Work of {largest_diameter:length} spins fast, and above {0.18:feed} the saddle reaches the shoulder too quickly to
-      stop by hand.
-    source: shop practice
-    examples:
-      - {job: {<<: *shaft, machine: manual-lathe, start_diameter: 32, final_diameter: 28}, fires: true}
-      - {job: {<<: *shaft, machine: manual-lathe, start_diameter: 33, final_diameter: 28}, fires: false}
-      - {job: {<<: *shaft, machine: manual-lathe, start_diameter: 32, final_diameter: 28, shoulder: no}, fires: false}
-
   - id: LATHE-017
     when: {manual: true, support: steady, support_given: true}
     then:
@@ -190,15 +140,3 @@ rules:
     examples:
       - {job: {<<: *shaft, machine: manual-lathe, support: steady}, fires: true}
       - {job: {<<: *shaft, support: steady}, fires: false}
-
-  - id: LATHE-018
-    when: {rigidity: low, family: {known: false}, inserts: {known: false}, iso_group: {not: H}}
-    then:
-      insist: {family: positive}
-      weight: 0.2
-      otherwise: A negative insert needs a large holder and pushes hard. Check that this light lathe takes it.
-    because: A light lathe's tool post takes small holders, and those carry positive inserts.
-    source: shop practice
-    examples:
-      - {job: {<<: *shaft, machine: bench-lathe}, fires: true}
-      - {job: {<<: *shaft, machine: manual-lathe}, fires: false}

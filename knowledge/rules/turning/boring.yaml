@@ -1,5 +1,6 @@
 # Bores: what fits, and the bar and cutting data that the overhang allows.
 format: 1
+features: [external, facing, boring, profiling]
 jobs:
   - &bore {material: "1045", feature: boring, start_diameter: 30, final_diameter: 34, length: 40, bar_diameter: 20}
   - &small {material: "1045", feature: boring, start_diameter: 14, final_diameter: 15, length: 20, bar_diameter: 8}

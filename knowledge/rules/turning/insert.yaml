@@ -1,5 +1,6 @@
 # The insert itself: chipbreaker, shape, size, nose radius, and positive against negative.
 format: 1
+features: [external, facing, boring, profiling]
 jobs:
   - &shaft {material: "1045", start_diameter: 50, final_diameter: 44, length: 60}
 rules:

@@ -1,0 +1,80 @@
+# Interruptions, skin and cutting fluid: the nose, the edge and the depth of cut.
+format: 1
+features: [external, facing, boring, profiling]
+jobs:
+  - &shaft {material: "1045", start_diameter: 50, final_diameter: 44, length: 60}
+rules:
+  - id: CUT-004
+    when: {cut: {not: continuous}, flexible_work: {known: false}, long_bar: {known: false}, rigidity: {not: low}}
+    then:
+      prefer: {re_mm: {at_least: 0.8}}
+      weight: 0.15
+    because: A nose of {0.8:length} or more stands the blows of an interrupted cut.
+    source: Mitsubishi Materials and ZCC-CT, notes on nose radius
+    examples:
+      - {job: {<<: *shaft, cut: interrupted}, fires: true}
+      - {job: {<<: *shaft, cut: continuous}, fires: false}
+
+  - id: CUT-005
+    when: {cut: {not: continuous}, feature: {not: profiling}}
+    then:
+      prefer: {nose_angle_deg: {at_least: 80}}
+      weight: 0.15
+    because: A point of 80 degrees or more takes the blows that would break a narrow one.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, cut: interrupted}, fires: true}
+      - {job: {<<: *shaft, cut: continuous}, fires: false}
+
+  - id: CUT-006
+    when: {cut: {not: continuous}, iso_group: [P, M, K]}
+    then:
+      prefer: {duty: [medium, roughing], sharp: false}
+      weight: 0.2
+    because: The cut is interrupted, so it takes a honed, protected edge. A keen finishing edge would chip.
+    source: Cutting Tool Engineering, April 2023; Sumitomo, guide to tool failure
+    examples:
+      - {job: {<<: *shaft, cut: interrupted}, fires: true}
+      - {job: {<<: *shaft, cut: continuous}, fires: false}
+      - {job: {<<: *shaft, cut: interrupted, material: "6061"}, fires: false}
+
+  - id: SKIN-002
+    when: {skin: true, first_step: true, stock: {at_least: 1.5}, iso_group: {not: H}}
+    then:
+      limit: {ap: {at_least: 1.5}}
+    because: A cut of {1.5:length} or more keeps the nose beneath the hard skin.
+    source: Mitsubishi Materials, effects of cutting conditions; the depth is shop practice
+    examples:
+      - {job: {<<: *shaft, skin: true, final_diameter: 47}, fires: true}
+      - {job: {<<: *shaft, skin: true, final_diameter: 47.2}, fires: false}
+
+  - id: SKIN-003
+    when: {skin: true, first_step: true, stock: {below: 1}}
+    then:
+      warn: With only {stock:length} of stock the nose rubs in the skin. Expect short edge life and a patchy finish.
+    because: A shallow cut never gets beneath the hard layer.
+    source: Mitsubishi Materials, effects of cutting conditions
+    examples:
+      - {job: {<<: *shaft, skin: true, final_diameter: 48.2}, fires: true}
+      - {job: {<<: *shaft, skin: true, final_diameter: 48}, fires: false}
+
+  - id: SKIN-004
+    when: {skin: true, first_step: true, light_cuts: {known: false}, iso_group: [P, M, K, S]}
+    then:
+      prefer: {re_mm: {at_least: 0.8}, duty: [medium, roughing]}
+      weight: 0.15
+    because: A strong edge with a nose of {0.8:length} or more survives the skin.
+    source: Mitsubishi Materials and ZCC-CT, notes on nose radius
+    examples:
+      - {job: {<<: *shaft, skin: true}, fires: true}
+      - {job: {<<: *shaft, skin: false}, fires: false}
+
+  - id: FLUID-007
+    when: {iso_group: H}
+    then:
+      conclude: {dry: true}
+    because: Hard turning runs dry, since it relies on heat to soften the chip.
+    source: Cutting Tool Engineering, "Turning the hard way"
+    examples:
+      - {job: {<<: *shaft, material: D2, hardness: 60 HRC}, fires: true}
+      - {job: {<<: *shaft, material: D2}, fires: false}

@@ -140,8 +140,8 @@ def _snap_line(snap: Snap, words: UnitFormatter) -> str:
         return f"size {size}, nose {nose}, {point} degree point, {breaker}, grade {_value(insert.get('grade'))}"
 
     return (
-        f"For {snap.step} the search ended on an insert that may not exist ({described(snap.searched)}). The nearest real one, "
-        f"where refining began, is {words.insert(str(snap.snapped.get('code')))} "
+        f"For {snap.step} the search ended on an insert that may not exist ({described(snap.searched)}). "
+        f"The nearest real one, where refining began, is {words.insert(str(snap.snapped.get('code')))} "
         f"({described(snap.snapped)}), at a distance of {snap.distance:.2f}."
     )
 

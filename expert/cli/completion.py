@@ -1,4 +1,4 @@
-"""What Tab offers in a shell for the value of a flag or an argument. Knowledge is loaded only when it is pressed."""
+"""Shell completion of the values of flags and arguments. Knowledge is loaded only when Tab is pressed."""
 
 import os
 import re
@@ -52,7 +52,7 @@ def _known(source: Callable[[Shop], Iterable[str]], name: str, context: Any, typ
         names = source(open_shop(context.params.get("shop")))
     except InputError:
         return []  # The command itself will say what is wrong with the shop.
-    # A shell would split a name at a space and choke on a bracket, and names are read without regard to spacing.
+    # A shell would split a name at a space and fail on a bracket, and names are read without regard to spacing.
     joined = (one.replace(" ", "-") for one in names)
     return _starting((word for word in joined if re.fullmatch(r"[\w.,+/-]+", word)), context, typed)
 

@@ -1,4 +1,4 @@
-"""What can be typed after a result of `expert consult`, and what each line does."""
+"""The commands that `expert consult` accepts after a result."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -31,7 +31,7 @@ from expert.rules.library import describe_rule
 
 
 class Conversation:
-    """The questions, the first result, and then one command after another. `history` ends with what stands."""
+    """The questions, the first result, and then one command after another. `history` ends with the current job."""
 
     def __init__(self, prompter: Prompter, options: Options, job_file: Path | None = None) -> None:
         self.prompter, self.asker, self.options = prompter, Asker(prompter), options
@@ -71,13 +71,13 @@ class Conversation:
             self.prompter.say("")
             line = self.prompter.ask("> ", self._suggest)
             try:
-                self._obey(line)
+                self._run_command(line)
             except Back:
                 self.prompter.say(report.remark("Left as it was."))
             except InputError as error:
                 self.prompter.say(report.remark(sentence(error), "red"))
 
-    def _obey(self, line: str) -> None:
+    def _run_command(self, line: str) -> None:
         if line.lower() in QUIT:
             raise Quit
         if not line:
@@ -107,7 +107,7 @@ class Conversation:
             self.prompter.say("", report.HINT)
 
     def change(self, text: str) -> None:
-        """Change one answer, ask whatever that opens, and show what moved."""
+        """Change one answer, ask any new questions, and show how the plan changed."""
         interview = self.interview
         key, value = read_change(text, interview.shop) if text else self._pick()
         if value:
@@ -146,7 +146,7 @@ class Conversation:
         self._show_result(self.history.pop()[1].advice)
 
     def why(self, text: str) -> None:
-        """The reasons for a plan, or a rule by its id."""
+        """Show the reasons for a plan, or a rule by its id."""
         if re.search("[A-Za-z]", text.lower().removeprefix("plan")):
             show(rule_page(describe_rule(text.strip("()?"), all_rules(self.interview.shop))))
         elif not self.advice.plans:
@@ -156,14 +156,14 @@ class Conversation:
             self.prompter.say("", "Type working for every figure behind it, or why RULE for a rule in full.")
 
     def why_not(self, text: str) -> None:
-        """What became of another insert."""
+        """Say why another insert was not chosen."""
         why = "An ISO or ANSI code, with or without chipbreaker and grade: DNMG 150608, CCMT 32.51."
         if not (code := text.rstrip("?") or self._ask("Which insert", why, "", self._values("inserts"))):
             raise Back
         show(*why_not_section(why_not(self.history[-1][1], code, self.interview.shop)))
 
     def compare(self, text: str) -> None:
-        """Plans side by side. One number alone is held against the first plan."""
+        """Show plans side by side. A single plan is compared with the first."""
         plans = self._plans(text)
         show(*plans_report.compared(self.advice, plans if len(plans) > 1 else self._plans(f"1 {text}")))
 
@@ -179,7 +179,7 @@ class Conversation:
     def save_job(self, text: str) -> None:
         """Write the job, and give the command that repeats this advice."""
         path = saving.job_path(text or self._ask("File", "The job is kept as YAML, to edit or run.", self.file_name))
-        self._make_way(path)
+        self._confirm_overwrite(path)
         saving.save_job(self.interview.job, path)
         self.file_name, usual = str(path), Options()
         flags = {name: value for name, value in vars(self.options).items() if value != getattr(usual, name)}
@@ -193,7 +193,7 @@ class Conversation:
         self._plans("1")
         usual = str(Path(self.file_name).with_suffix(".html"))
         path = saving.sheet_path(text or self._ask("File", "The sheet opens in a browser, to be printed.", usual))
-        self._make_way(path)
+        self._confirm_overwrite(path)
         said = write_outputs(Outputs(html=path), self.history[-1][1], self.interview.shop)
         self.prompter.say(*map(report.remark, said))
 
@@ -219,7 +219,7 @@ class Conversation:
     def _ask(self, text: str, why: str, default: str, names: Iterable[str] = ()) -> str:
         return self.asker.line(Question("", text, why, default), self.interview, lambda line: (line, names)) or default
 
-    def _make_way(self, path: Path) -> None:
+    def _confirm_overwrite(self, path: Path) -> None:
         if saving.is_taken(path):
             self._confirm(f"{path.name[:30]} exists. Replace it")
 

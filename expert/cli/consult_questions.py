@@ -1,4 +1,4 @@
-"""Putting the questions of `expert consult`, with `?`, going back and asking again."""
+"""Ask the questions of `expert consult`, and handle `?`, `back` and bad answers."""
 
 import re
 from dataclasses import replace
@@ -26,13 +26,13 @@ class Back(Exception):
 
 
 class Asker:
-    """Puts questions until the interview has none left."""
+    """Asks questions until the interview has none left."""
 
     def __init__(self, prompter: Prompter) -> None:
         self.prompter = prompter
 
     def line(self, question: Question, interview: Interview, suggest: Suggest | None = None) -> str:
-        """The next line that is an answer, and not a call for help, to go back or to leave."""
+        """Read lines until one is an answer. `?`, `back` and `quit` are handled here."""
         while (text := self.prompter.ask(report.prompt_line(question), suggest)).lower() in HELP:
             self.prompter.say(*report.why_asked(question, interview.shop))
         if text.lower() in QUIT:
@@ -42,16 +42,16 @@ class Asker:
         return text
 
     def finish(self, interview: Interview, first: Question | None = None, can_cancel: bool = True) -> Interview:
-        """The interview with every question answered, starting with `first` if it is given."""
-        trail: list[tuple[Interview, Question]] = []
+        """Ask every open question, starting with `first` if it is given."""
+        asked: list[tuple[Interview, Question]] = []
         typed: _Typed = {}
         question = first or interview.next_question()
         while question:
             try:
-                key, answered = self._put(question, interview, typed)
+                key, answered = self._ask_until_valid(question, interview, typed)
             except Back:
-                if trail:
-                    interview, question = trail.pop()
+                if asked:
+                    interview, question = asked.pop()
                 elif can_cancel:
                     raise
                 else:
@@ -62,12 +62,12 @@ class Asker:
                     raise
                 self.prompter.say(report.remark("The answers have run out, so the default is taken."))
                 key, answered = question.key, interview.answered(question.key, "")
-            trail.append((interview, question))
+            asked.append((interview, question))
             still_open = first is not None and question.key == first.key != key and key != "feature"
             interview, question = answered, answered.question(question.key) if still_open else answered.next_question()
         return interview
 
-    def _put(self, question: Question, interview: Interview, typed: _Typed) -> tuple[str, Interview]:
+    def _ask_until_valid(self, question: Question, interview: Interview, typed: _Typed) -> tuple[str, Interview]:
         """Ask until an answer is good, and return its key too. `typed` keeps it, to offer again after going back."""
         # A size that was typed for another feature meant something else.
         memory = (question.key, interview.feature if question.key in interview.sizes[1:] else "")
@@ -79,7 +79,7 @@ class Asker:
         while True:
             text = self.line(question, interview, lambda so_far: (so_far, names)) or earlier
             try:
-                key, value = _aside(text, question, interview) or (question.key, text)
+                key, value = _answer_to_other_key(text, question, interview) or (question.key, text)
                 answered = interview.answered(key, value)
             except InputError as error:
                 self.prompter.say(report.remark(sentence(error), "red"))
@@ -91,7 +91,7 @@ class Asker:
 
 
 def sentence(error: InputError) -> str:
-    """An error in words that follow on from the question.
+    """Word an error as a sentence to show under the question.
 
     >>> sentence(InputError("expected yes or no, got 'x'", "skin"))
     "Expected yes or no, got 'x'."
@@ -110,8 +110,8 @@ def _fits(interview: Interview, key: str, text: str) -> bool:
     return True
 
 
-def _aside(text: str, question: Question, interview: Interview) -> tuple[str, str] | None:
-    """An answer to another question than the one put: a system of units, or `KEY: VALUE`."""
+def _answer_to_other_key(text: str, question: Question, interview: Interview) -> tuple[str, str] | None:
+    """Recognise an answer to a different question: a system of units, or `KEY: VALUE`."""
     if text.lower() in _UNITS and question.key != "name":
         return "units", text
     if not re.match(r"[A-Za-z][\w -]{0,20}[=:]", text) or question.key in ("objective", "name"):

@@ -65,7 +65,7 @@ class Group(TyperGroup):
 
 @contextmanager
 def _as_input_error(context: Any) -> Iterator[None]:
-    """A wrong flag is told like any other bad input: in one line that a log keeps whole."""
+    """Report a wrong flag like any other bad input, in one line."""
     try:
         yield
     except _USAGE_ERROR as error:
@@ -150,7 +150,7 @@ def _about(parameter: Any) -> str:
 
 
 def _example(line: str, width: int) -> str:
-    """Broken before a flag, in a way that the shell joins up again."""
+    """Wrap an example before a flag, with the shell's line continuation."""
     if len(line) + 2 <= width:
         return f"  {line}"
     first, *flags = re.split(r" (?=--)", line)

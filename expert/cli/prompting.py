@@ -1,4 +1,4 @@
-"""Reading a line: with editing and completion at a terminal, plainly from a pipe or a dumb console."""
+"""Read a line: with editing and completion at a terminal, plainly from a pipe or a dumb console."""
 
 import codecs
 import io
@@ -17,11 +17,11 @@ from expert.files.safe_text import printable
 _MARKS = {codecs.BOM_UTF8: "utf-8-sig", codecs.BOM_UTF16_LE: "utf-16"}
 
 Suggest = Callable[[str], tuple[str, Iterable[str]]]
-"""From the line so far to the end of it that is being completed, and the candidates for that end."""
+"""Takes the line so far; returns the part of it that is being completed, and the candidates."""
 
 
 def matching(typed: str, candidates: Iterable[str]) -> list[str]:
-    """The candidates that start as typed, whatever the case or spacing; failing those, the ones that hold it.
+    """The candidates that start as typed, whatever the case or spacing; if none do, those that contain it.
 
     >>> matching("cnmg12", ["CNMG 12 04 08", "DNMG 15 06 08"]), matching("lathe", ["cnc-lathe"])
     (['CNMG 12 04 08'], ['cnc-lathe'])
@@ -31,7 +31,7 @@ def matching(typed: str, candidates: Iterable[str]) -> list[str]:
 
 
 class Prompter:
-    """The two ends of a conversation. `ask` raises EOFError at the end of input."""
+    """The input and output of a conversation. `ask` raises EOFError at the end of input."""
 
     def __init__(self) -> None:
         self.at_keyboard = sys.stdin is not None and sys.stdin.isatty()

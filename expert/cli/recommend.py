@@ -48,23 +48,23 @@ def command(
       expert recommend --material 316 --start-diameter 2in --final-diameter 45 --length 60
     """
     job, opened = read_job(job_file, job_flags), open_shop(shop)
-    consultation = run_pipeline(job, opened, Options(top, search, seed))
-    advice = consultation.advice
+    result = run_pipeline(job, opened, Options(top, search, seed))
+    advice = result.advice
     answer, answer_text = None, []
     if why_not is not None:
         # Imported only when asked for, which keeps a cold start short.
         from expert.audit.why_not import why_not as ask_why_not
         from expert.reports.audit.why_not import why_not_section
 
-        answer = ask_why_not(consultation, why_not, opened)
+        answer = ask_why_not(result, why_not, opened)
         answer_text = why_not_section(answer)
     remarks = []
     if any(flag is not None for flag in (html, gcode, dialect, plan)):
         from expert.reports.outputs import Outputs, write_outputs
 
-        remarks = write_outputs(Outputs(html, gcode, trace, dialect, plan), consultation, opened, job_file)
+        remarks = write_outputs(Outputs(html, gcode, trace, dialect, plan), result, opened, job_file)
     elif trace:
-        write_trace(trace, consultation, job_file)
+        write_trace(trace, result, job_file)
     if as_json:
         show_json(advice.to_dict() | ({"why_not": answer.to_dict()} if answer else {}))
     else:

@@ -1,4 +1,4 @@
-"""From what a person types at a question to the job keys that it sets. None removes a key."""
+"""Turn a typed answer into the job keys that it sets. None removes a key."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -19,14 +19,14 @@ from expert.operations.jobs.keys import JOB_CLASSES, JOB_KEYS, job_key, parse_va
 
 Changes = dict[str, Any]
 
-_SHOP_TALK = {
+_SHOP_WORDS = {
     "feature": {word: feature for feature, job in JOB_CLASSES.items() for word in (*job.aliases, *job.shop_words)},
     "support": {"centre": "tailstock", "center": "tailstock", "livecentre": "tailstock", "livecenter": "tailstock"}
     | {"collet": "chuck", "steadyrest": "steady", "none": "chuck"},
     "coolant": {"dry": "no", "wet": "yes", "flood": "yes"},
     "units": {"mm": "metric", "inches": "inch", "imperial": "inch"},
 }
-_KEY_TALK = {"finish": FINISH, "ra": FINISH, "lathe": "machine", "feed": "fn", "speed": "vc", "depth": "ap"} | {
+_KEY_WORDS = {"finish": FINISH, "ra": FINISH, "lathe": "machine", "feed": "fn", "speed": "vc", "depth": "ap"} | {
     "start": "start_diameter",
     "final": "final_diameter",
     "bar": "bar_diameter",
@@ -42,7 +42,7 @@ _FIGURE = re.compile(r"(?<![\w.,/-])(?:\d{1,3} \d/\d|[\d.][\d.,/]{0,11}) ?(kw|w|
 
 
 def read_answer(key: str, text: str, units: str, shop: Shop) -> Changes:
-    """The keys that this answer sets. A bare number is given its unit, so that a later change of units keeps it."""
+    """Read the keys that an answer sets. A bare number is given its unit, so that a later change of units keeps it."""
     if not read_entries({"ra_max" if key == FINISH else key: text}) and key != FINISH:
         return {key: None}
     if key == FINISH:
@@ -56,7 +56,7 @@ def read_answer(key: str, text: str, units: str, shop: Shop) -> Changes:
 
 
 def read_back(changes: Changes, answers: Mapping[str, Any], shop: Shop) -> list[str]:
-    """How an answer was understood, where that could differ from what was meant."""
+    """Say how an answer was understood, where that could differ from what was meant."""
     if changes.get("material"):
         material = find_material(answers["material"], answers.get("hardness"), shop)
         return list(material.assumptions) or [f"{material.name} is {material.code}, {material.description}."]
@@ -64,7 +64,7 @@ def read_back(changes: Changes, answers: Mapping[str, Any], shop: Shop) -> list[
         return [f"In all else the machine is taken as a {load_defaults(shop).machine}."]
     if changes.get("ra_max") and (parts := split_quantity(str(changes["ra_max"]))):
         ra_um = parse_value("ra_max", changes["ra_max"])
-        # The two scales differ forty-fold, so a figure from one is absurd in the other.
+        # The two scales differ by a factor of 40, so a figure in the wrong one is easy to see.
         if not _USUAL_RA_UM[0] <= ra_um <= _USUAL_RA_UM[1] and parts[1] in ("um", "uin"):
             other = "uin" if parts[1] == "um" else "um"
             return [f"Ra {changes['ra_max']} is unusual. If you meant {parts[0]} {other}, type back and give the unit."]
@@ -98,11 +98,11 @@ def read_change(text: str, shop: Shop) -> tuple[str, str]:
     >>> read_change("start diameter = 2 in", Shop()), read_change("dry", Shop()), read_change("ra", Shop())
     (('start_diameter', '2 in'), ('coolant', 'no'), ('finish', ''))
     """
-    keys: Mapping[str, str] = {fold(key): key for key in JOB_KEYS} | _KEY_TALK
+    keys: Mapping[str, str] = {fold(key): key for key in JOB_KEYS} | _KEY_WORDS
     if fold(text) not in keys:
         for key in _LONE_WORD_KEYS:
             words = {fold(word): word for word in choices_of(key, shop) if word not in ("yes", "no")}
-            if fold(text) != "none" and (word := (words | _SHOP_TALK.get(key, {})).get(fold(text))):
+            if fold(text) != "none" and (word := (words | _SHOP_WORDS.get(key, {})).get(fold(text))):
                 return key, word
     gaps = [*re.finditer(r"[\s=:]+(?:to\s+)?|$", text)][:3]
     for gap in reversed(gaps):
@@ -113,8 +113,8 @@ def read_change(text: str, shop: Shop) -> tuple[str, str]:
 
 
 def _choice(key: str, text: str, choices: Sequence[str]) -> str:
-    """The choice that a number, a shop word or a start picks; else the text, for its own reader to judge."""
-    spelled = {fold(choice): choice for choice in choices} | _SHOP_TALK.get(key, {})
+    """Pick a choice by its number, a shop word or its first letters. Other text is returned unchanged."""
+    spelled = {fold(choice): choice for choice in choices} | _SHOP_WORDS.get(key, {})
     numbered = {str(number): choice for number, choice in enumerate(choices, 1) if "yes" not in choices}
     if choice := numbered.get(text) or spelled.get(fold(text)):
         return choice
@@ -146,7 +146,7 @@ def _finish(text: str, units: str) -> Changes:
 
 
 def _machine(text: str, shop: Shop) -> Changes:
-    """A profile, the user's own figures, or both. A new profile drops the figures of the old machine."""
+    """Read a profile's name, the user's own figures, or both. A new profile drops the figures of the old machine."""
     figures = {"max_rpm" if found[1].lower() == "rpm" else "power": found[0] for found in _FIGURE.finditer(text)}
     machines = choices_of("machine", shop)
     if fold(text) in map(fold, machines):

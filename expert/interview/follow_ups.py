@@ -1,4 +1,4 @@
-"""Which unanswered keys the rules care about, found by running them on other plausible answers."""
+"""Find the unanswered keys that matter, by running the rules on other plausible answers."""
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
@@ -34,85 +34,85 @@ _HARDNESS_MULTIPLES = (0.7, 0.85, 1.15, 1.3, 1.5)
 
 @dataclass(frozen=True)
 class FollowUpQuestion:
-    """A key whose answer moves the rules. `firings` are the rules that make it worth a question, if any do."""
+    """A key whose answer changes the rules' result. `firings` are the rules that make it worth a question, if any do."""
 
     key: str
     firings: tuple[Firing, ...]
 
 
 @dataclass(frozen=True)
-class _Verdict:
-    """What the rules make of one version of the job: the facts of each step, and a firing of each rule."""
+class _RuleResults:
+    """The rules' result for one version of the job: the facts of each step, and a firing of each rule."""
 
     job: ResolvedJob
     facts: dict[str, Mapping[str, Any]]
     fired: dict[tuple[str, str], Firing]
 
 
-def stakes(job: Job, shop: Shop, settled: Collection[str] = ()) -> list[FollowUpQuestion]:
-    """Every key that is neither given nor settled, and on which some rule turns for this job."""
-    return _Probe(job, shop, settled).stakes()
+def find_follow_ups(job: Job, shop: Shop, settled: Collection[str] = ()) -> list[FollowUpQuestion]:
+    """List the keys that are neither given nor settled, and on which some rule depends for this job."""
+    return _FollowUpFinder(job, shop, settled).follow_ups()
 
 
-class _Probe:
+class _FollowUpFinder:
     def __init__(self, job: Job, shop: Shop, settled: Collection[str]) -> None:
         self.job, self.shop, self.book = job, shop, advice_rules(shop)
         self.set_up_keys = (*_SET_UP_SIZES, *JOB_CLASSES[job.feature].follow_ups, *_SET_UP_CONDITIONS)
-        self.assumed = self._verdict(job)
+        self.assumed = self._run_rules(job)
         keys = [key for key in (*self.set_up_keys, *OTHER_KEYS) if key not in job.given and key not in settled]
         if not any(rule.own for rule in self.book.rules):
             keys = [key for key in keys if key in self.set_up_keys]
         self.others = [
-            (key, value, verdict)
+            (key, value, results)
             for key in keys
             for value in _other_answers(key, self.assumed.job, self.book, shop)
-            if (verdict := self._tried({key: value}))
+            if (results := self._try_answers({key: value}))
         ]
 
-    def stakes(self) -> list[FollowUpQuestion]:
+    def follow_ups(self) -> list[FollowUpQuestion]:
         found: dict[str, dict[str, Firing]] = {}
-        for key, _, verdict in self.others:
-            moved = list(self._moved(verdict))
-            # A conclusion that no other rule takes up changes nothing.
+        for key, _, results in self.others:
+            moved = list(self._changed_firings(results))
+            # A conclusion that no other rule reads changes nothing.
             if any(set(firing.rule.effects()) != {"conclude"} for firing in moved):
-                weighty = found.setdefault(key, {})
+                serious = found.setdefault(key, {})
                 for firing in moved:
-                    if firing.rule.own or (key in self.set_up_keys and self._is_grave(firing, verdict)):
-                        weighty.setdefault(firing.rule_id, firing)
+                    if firing.rule.own or (key in self.set_up_keys and self._is_serious(firing, results)):
+                        serious.setdefault(firing.rule_id, firing)
         for key, firing in self._waiting_on_several():
             found.setdefault(key, {}).setdefault(firing.rule_id, firing)
         return [
-            FollowUpQuestion(key, tuple(sorted(found[key].values(), key=self._telling_first)))
+            FollowUpQuestion(key, tuple(sorted(found[key].values(), key=self._shop_rules_first)))
             for key in (*self.set_up_keys, *OTHER_KEYS)
             if key in found
         ]
 
-    def _telling_first(self, firing: Firing) -> tuple[bool, bool]:
+    def _shop_rules_first(self, firing: Firing) -> tuple[bool, bool]:
         return not firing.rule.own, firing not in self.assumed.fired.values()
 
-    def _moved(self, other: _Verdict) -> Iterator[Firing]:
-        """The rules that stop firing, that start to, or that go on with other figures in a limit or a warning."""
+    def _changed_firings(self, other: _RuleResults) -> Iterator[Firing]:
+        """Yield the rules that stop firing, start firing, or fire with other figures in a limit or a warning."""
         for place, firing in self.assumed.fired.items():
             figures = firing.rule.reads if firing.rule.warn else firing.rule.references
             if place not in other.fired or _changed(firing, other.fired[place], figures):
                 yield firing
         yield from (firing for place, firing in other.fired.items() if place not in self.assumed.fired)
 
-    def _is_grave(self, firing: Firing, other: _Verdict) -> bool:
+    def _is_serious(self, firing: Firing, other: _RuleResults) -> bool:
         """Whether a wrong guess would make a warning or refusal wrong, or pass an insert that cannot do the cut."""
         rule, place = firing.rule, (firing.known["step"], firing.rule_id)
         if place in self.assumed.fired and place in other.fired and not rule.warn:
             compared = [name for line in (*rule.require, *rule.exclude) for name in line.references()]
-            # The bar is no guess about the part: the advice names the one to fit.
+            # The bar is not a guess, because the advice says which one to use.
             return _changed(firing, other.fired[place], set(compared) - {"bar_diameter"})
         if not (rule.warn or rule.refuse):
             return False
-        # A warning that needs two guesses to hold is too remote to ask every user about.
+        # A warning that needs two guesses to hold is too unlikely to ask every user about.
         return place in self.assumed.fired or sum(line.name in self._guessed for line in rule.when) == 1
 
     @cached_property
     def _guessed(self) -> set[str]:
-        """The facts that rest on a set-up key that nobody has answered, or that has the usual answer."""
+        """The facts that depend on a set-up key that nobody has answered, or that has the usual answer."""
         usual = {
             key
             for key in self.set_up_keys
@@ -120,9 +120,9 @@ class _Probe:
         }
         return usual | {
             name
-            for key, _, verdict in self.others
+            for key, _, results in self.others
             if key in self.set_up_keys
-            for step, facts in verdict.facts.items()
+            for step, facts in results.facts.items()
             for name, value in facts.items()
             if self.assumed.facts[step].get(name) != value
         }
@@ -131,30 +131,30 @@ class _Probe:
         """A shop's rules that no one answer would fire, but several together would."""
         for rule in (rule for rule in self.book.rules if rule.own):
             for step, facts in self.assumed.facts.items():
-                cures = [self._cure(line, step) for line in rule.when if not line(facts.get(line.name))]
-                answers = {key: value for cure in cures for key, value in cure.items()}
-                verdict = self._tried(answers) if all(cures) and len(answers) > 1 else None
-                if verdict and (firing := verdict.fired.get((step, rule.id))):
+                needed = [self._answer_meeting(line, step) for line in rule.when if not line(facts.get(line.name))]
+                answers = {key: value for answer in needed for key, value in answer.items()}
+                results = self._try_answers(answers) if all(needed) and len(answers) > 1 else None
+                if results and (firing := results.fired.get((step, rule.id))):
                     yield from ((key, firing) for key in answers)
 
-    def _cure(self, line: Condition, step: str) -> dict[str, Any]:
+    def _answer_meeting(self, line: Condition, step: str) -> dict[str, Any]:
         """An answer under which this condition holds, or nothing."""
-        for key, value, verdict in self.others:
-            if step in verdict.facts and line(verdict.facts[step].get(line.name)):
+        for key, value, results in self.others:
+            if step in results.facts and line(results.facts[step].get(line.name)):
                 return {key: value}
         return {}
 
-    def _tried(self, answers: Mapping[str, Any]) -> _Verdict | None:
+    def _try_answers(self, answers: Mapping[str, Any]) -> _RuleResults | None:
         try:
-            return self._verdict(self.job.model_copy(update=answers))
+            return self._run_rules(self.job.model_copy(update=answers))
         except InputError:
             return None  # No user could give this answer either.
 
-    def _verdict(self, job: Job) -> _Verdict:
+    def _run_rules(self, job: Job) -> _RuleResults:
         resolved = resolve(job, self.shop)
         steps = {step: self.book.infer(step_facts(resolved, step, self.shop)) for step in resolved.steps(self.shop)}
         fired = {(step, firing.rule_id): firing for step, found in steps.items() for firing in found.firings}
-        return _Verdict(resolved, {step: found.facts for step, found in steps.items()}, fired)
+        return _RuleResults(resolved, {step: found.facts for step, found in steps.items()}, fired)
 
 
 def _changed(before: Firing, after: Firing, facts: Collection[str]) -> bool:
@@ -162,7 +162,7 @@ def _changed(before: Firing, after: Firing, facts: Collection[str]) -> bool:
 
 
 def _other_answers(key: str, job: ResolvedJob, book: Rulebook, shop: Shop) -> list[Any]:
-    """Every choice; for a number, a few near the assumed one and one from each stretch that the rules tell apart."""
+    """List every choice; for a number, a few near the assumed one and one on each side of a rule's threshold."""
     spec, assumed = JOB_KEYS[key], getattr(job, key)
     if spec.choices or key == "objective":
         return list(spec.choices or objective_names(shop))
@@ -173,14 +173,14 @@ def _other_answers(key: str, job: ResolvedJob, book: Rulebook, shop: Shop) -> li
     elif key in _MULTIPLES:
         numbers = [assumed * multiple for multiple in _MULTIPLES[key]] if assumed else []
     elif key in job.own_keys() and assumed:
-        numbers = [assumed / 2, *_telling_numbers(key, book.rules)]
+        numbers = [assumed / 2, *_threshold_numbers(key, book.rules)]
     else:
-        numbers = _telling_numbers(key, book.rules)
+        numbers = _threshold_numbers(key, book.rules)
     if key in _MULTIPLES and numbers:
-        numbers += _telling_numbers(key, tuple(rule for rule in book.rules if rule.own))
+        numbers += _threshold_numbers(key, tuple(rule for rule in book.rules if rule.own))
     return [f"{number:.6g} {unit_name(spec.kind)}" if spec.kind else number for number in numbers]
 
 
-def _telling_numbers(key: str, rules: tuple[Rule, ...]) -> list[float]:
+def _threshold_numbers(key: str, rules: tuple[Rule, ...]) -> list[float]:
     lines = tuple(dict.fromkeys(line for rule in rules for line in rule.when if line.name == key))
     return [value for value in boundary_values(lines) if value is not None] if lines else []

@@ -1,4 +1,4 @@
-"""The wording of each question, and the words that answer it."""
+"""The questions of the interview: their order, wording and possible answers."""
 
 from dataclasses import dataclass
 
@@ -57,7 +57,7 @@ def wording(key: str, feature: str) -> Ask:
 
 
 def choices_of(key: str, shop: Shop) -> tuple[str, ...]:
-    """The answers to a key that has only a few."""
+    """List the possible answers, for a key that has only a few."""
     if key == "machine":
         return tuple(load_machines(shop))
     if key == "objective":
@@ -66,7 +66,7 @@ def choices_of(key: str, shop: Shop) -> tuple[str, ...]:
 
 
 def suggestions(key: str, shop: Shop) -> list[str]:
-    """What to complete an answer from."""
+    """List the words that Tab can complete an answer to."""
     if key == "material":
         return material_names(shop)
     if key == "inserts":

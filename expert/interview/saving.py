@@ -1,4 +1,4 @@
-"""Keeping what a conversation found out: the job as a file, and its machine as a profile."""
+"""Save the job of an interview, under a file name typed at a prompt."""
 
 from pathlib import Path
 

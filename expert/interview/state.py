@@ -1,4 +1,4 @@
-"""The answers so far. A state never changes, so going back is only taking up an earlier one."""
+"""The answers so far. A state never changes, so going back means using an earlier one."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -9,7 +9,7 @@ from expert.catalog.owned import left_out
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.interview.answers import Changes, read_answer, read_back, units_of, with_own_unit
-from expert.interview.follow_ups import FollowUpQuestion, stakes
+from expert.interview.follow_ups import FollowUpQuestion, find_follow_ups
 from expert.interview.questions import FINISH, Question, choices_of, opening_keys, wording
 from expert.jobs.defaults import load_defaults
 from expert.jobs.machines import MACHINE_KEYS, find_machine
@@ -69,9 +69,13 @@ class Interview:
         return parse_job({key: self.answers[key] for key in JOB_KEYS if key in self.answers})
 
     @cached_property
+    def follow_ups(self) -> list[FollowUpQuestion]:
+        """The unanswered keys on which some rule depends."""
+        return find_follow_ups(self.job, self.shop, self.settled)
+
+    @property
     def stakes(self) -> list[FollowUpQuestion]:
-        """The keys still open on which some rule turns."""
-        return stakes(self.job, self.shop, self.settled)
+        return self.follow_ups
 
     @property
     def _assumed(self) -> set[str]:
@@ -81,11 +85,11 @@ class Interview:
         """The opening questions, then any answer that no longer fits, then what the rules want to know."""
         for key in (*(key for key in self.opening if key not in self.settled), *self.reopened):
             return self.question(key)
-        stake = next((stake for stake in self.stakes if stake.firings), None)
-        return replace(self.question(stake.key), firings=stake.firings) if stake else None
+        follow_up = next((follow_up for follow_up in self.follow_ups if follow_up.firings), None)
+        return replace(self.question(follow_up.key), firings=follow_up.firings) if follow_up else None
 
     def question(self, key: str) -> Question:
-        """The question for any key. Its default is the answer that stands."""
+        """The question for any key. Its default is the current answer."""
         kind = "roughness" if key == FINISH else JOB_KEYS[key].kind
         unit = unit_name(kind, self.units) if kind else ""
         return Question(key, *wording(key, self.feature), self.standing(key), unit, choices_of(key, self.shop))
@@ -115,7 +119,7 @@ class Interview:
         """The state after this answer. An empty one takes the default; a bad one raises and changes nothing."""
         text = text.strip()
         if not text and (key in {*self.answers, *self._assumed} or key not in ("material", *self.sizes)):
-            # An accepted default stays unstated, so that it follows the rest of the job and may still give way.
+            # An accepted default stays unstated, so that it follows the rest of the job and may still be relaxed.
             return self._after(key, {})
         changes = read_answer(key, text or self.standing(key), self.units, self.shop)
         if key in ("material", *self.sizes) and changes[key] is None:
@@ -148,12 +152,12 @@ class Interview:
         reopened = [name for name in self.reopened if name != key]
         if "start_diameter" in self._assumed - set(answers) and answers.get("operation") != "finishing":
             reopened.append("start_diameter")
-        while misfit := _misfit(answers, self.shop):
-            if misfit.key in changes or misfit.key not in answers:
-                raise misfit
-            del answers[misfit.key]
-            reopened.append(misfit.key)
-            remarks.append(f"The {misfit.key.replace('_', ' ')} no longer fits: {misfit.cause}.")
+        while error := _first_error(answers, self.shop):
+            if error.key in changes or error.key not in answers:
+                raise error
+            del answers[error.key]
+            reopened.append(error.key)
+            remarks.append(f"The {error.key.replace('_', ' ')} no longer fits: {error.cause}.")
         remarks += read_back(changes, answers, self.shop)
         follow = self.units_follow_sizes and key != "units"
         return Interview(self.shop, answers, frozenset(settled), tuple(reopened), tuple(remarks), follow)
@@ -179,7 +183,7 @@ def _parsed(answers: Mapping[str, Any]) -> dict[str, Any]:
     return {key: parse_value(key, value) for key, value in answers.items()}
 
 
-def _misfit(answers: Mapping[str, Any], shop: Shop) -> InputError | None:
+def _first_error(answers: Mapping[str, Any], shop: Shop) -> InputError | None:
     try:
         _check(answers, shop)
     except InputError as error:
@@ -188,7 +192,7 @@ def _misfit(answers: Mapping[str, Any], shop: Shop) -> InputError | None:
 
 
 def _check(answers: Mapping[str, Any], shop: Shop) -> None:
-    """Refuse what `recommend` would, as far as the answers go."""
+    """Check the answers so far as `recommend` would."""
     values, job_class = _parsed(answers), JOB_CLASSES[_feature(answers)]
     find_machine(values.get("machine"), {key: values[key] for key in MACHINE_KEYS if key in values}, shop)
     if "objective" in values:

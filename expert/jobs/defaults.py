@@ -1,4 +1,4 @@
-"""What a job is given where it says nothing: knowledge/defaults.yaml."""
+"""Defaults for the keys that a job leaves out: knowledge/defaults.yaml."""
 
 from dataclasses import dataclass
 from functools import lru_cache

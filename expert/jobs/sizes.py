@@ -1,4 +1,4 @@
-"""Metric figures as an inch shop says them."""
+"""Format round metric sizes for display in inches."""
 
 from expert.machining.units import from_metric, show, to_metric
 

@@ -31,7 +31,7 @@ class Ask(NamedTuple):
 
 @dataclass(frozen=True)
 class JobKey:
-    """A key that takes free text. `kind` is its kind of unit; `default` says in words what holds without it."""
+    """A key that takes free text. `kind` is its kind of unit; `default` describes its default in words."""
 
     meaning: str
     default: str = ""
@@ -158,7 +158,7 @@ class Codes(JobKey):
 
     def parse(self, value: object, units: str = "metric") -> tuple[str, ...]:
         if isinstance(value, str):
-            # A comma also parts a code from its grade, so only one before the next code's letters ends an entry.
+            # A comma also separates a code from its grade, so only one before the next code's letters ends an entry.
             value = re.split(r"[;|\n]|,(?= {0,9}(?:[A-Za-z]{4}|$))", value.strip().strip("[]"))
         return tuple(dict.fromkeys(filter(None, map(_text, _items(value)))))
 

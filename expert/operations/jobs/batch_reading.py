@@ -1,4 +1,4 @@
-"""Many jobs from files and folders, one at a time. A bad job, or a bad file, does not stop the others."""
+"""Read many jobs from files and folders, one at a time. A bad job, or a bad file, does not stop the others."""
 
 import os
 import re
@@ -34,7 +34,7 @@ class ListedJob:
     whole_file: bool = False
 
     def parse(self) -> Job:
-        """The job, or an InputError that says where it stood."""
+        """The job, or an InputError that says where it was read."""
         if self.fault:
             raise self.fault.at(self.place)
         return Job.from_entries(self.entries, self.place)
@@ -43,7 +43,7 @@ class ListedJob:
 def find_files(
     paths: Iterable[AnyPath], suffixes: Collection[str] = SUFFIXES_IN_FOLDERS, skip: Collection[Path] = ()
 ) -> list[Path]:
-    """Each file named and, by name, those below each folder, once. A folder gives nothing at or below `skip`."""
+    """List each named file, and the files below each folder in name order, without repeats. Leave out `skip`."""
     skipped = {path.resolve() for path in skip}
     found: dict[Path, Path] = {}
     for path in map(Path, paths):
@@ -88,7 +88,7 @@ def _files_below(folder: Path, suffixes: Collection[str], skipped: set[Path]) ->
 
 def _table_jobs(source: str) -> Iterator[ListedJob]:
     head, records = stream_table(source, JOB_KEYS)
-    # A wrong header is wrong for every row, so it is told once.
+    # A wrong header is wrong for every row, so it is reported once.
     read_entries({name: "" for name in head.names if name}, f"{source}:{head.header_line}")
     for record in records:
         if record.fault:
@@ -178,6 +178,6 @@ def _listed(job: Any, place: str, defaults: dict[str, Entry]) -> ListedJob:
 
 
 def _name(job: Mapping[Any, Any]) -> str | None:
-    """Found without checking the job, so that a bad one can be told by it."""
+    """Find the name without checking the job, so that a bad job can be reported by name."""
     name = next((value for header, value in job.items() if fold(str(header)) == "name"), None)
     return None if name in (None, "") else str(name)[:_LONGEST_NAME]

@@ -68,7 +68,7 @@ def _is_bare(kind: str | None, value: object) -> bool:
 
 
 def _plain(value: Any, depth: int = 0) -> Any:
-    """NumPy's and YAML's own types as those of JSON."""
+    """Convert NumPy and YAML types to JSON types."""
     if hasattr(value, "tolist"):
         return value.tolist()
     if depth == 0 and isinstance(value, Mapping):

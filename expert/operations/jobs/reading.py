@@ -1,4 +1,4 @@
-"""A job from its file, with flags laid over it."""
+"""Read a job from its file. Flags override the file."""
 
 import os
 from collections.abc import Mapping
@@ -50,7 +50,7 @@ def _file_entries(path: AnyPath) -> dict[str, Entry]:
 
 
 def with_own_units(entries: dict[str, Entry]) -> dict[str, Entry]:
-    """A file that states its units means them, so a flag may change the display but not the size of the part."""
+    """Give bare numbers the file's units, so that `--units` changes the display and not the size of the part."""
     try:
         units = parse_value("units", entries["units"].value)
     except InputError as error:

@@ -17,7 +17,7 @@ FAILED = 1
 BAD_INPUT = 2
 
 ShopOption = Annotated[
-    Path | None, typer.Option("--shop", metavar="DIR", help="A shop folder, laid over the built-in knowledge.")
+    Path | None, typer.Option("--shop", metavar="DIR", help="A shop folder, which overrides the built-in data.")
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 SeedOption = Annotated[int, typer.Option("--seed", min=0, max=2**32 - 1, help="The same seed gives the same answer.")]

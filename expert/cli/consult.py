@@ -21,7 +21,7 @@ from expert.operations.knowledge import load_knowledge
 
 @with_job_flags
 def command(
-    job_file: Annotated[Path | None, typer.Argument(metavar="[JOB.yaml]", help="A job to take up again.")] = None,
+    job_file: Annotated[Path | None, typer.Argument(metavar="[JOB.yaml]", help="A saved job to continue.")] = None,
     top: Annotated[int, typer.Option(metavar="N", help="How many plans to give.")] = 3,
     seed: SeedOption = 0,
     shop: ShopOption = None,
@@ -29,7 +29,7 @@ def command(
 ) -> None:
     """Answer a few questions about a job, then try changes and ask why.
 
-    What a flag or the file answers is not asked. Answers may also be piped in, one a line.
+    A question that a flag or the file answers is skipped. Answers may also be piped in, one per line.
 
     Examples:
 
@@ -52,6 +52,6 @@ def command(
         conversation.run(interview)
     except (Quit, EOFError) as end:
         if isinstance(end, EOFError) and not (conversation.history or prompter.at_keyboard):
-            raise InputError("the answers ended before the material, feature and three sizes were given") from None
+            raise InputError("the answers ended before the material, feature and sizes were given") from None
     if conversation.history and not conversation.advice.plans:
         raise typer.Exit(FAILED)

@@ -46,7 +46,7 @@ class Conversation:
             "why": self.why,
             "save": self.save_job,
             "compare": self.compare,
-            "working": lambda text: show(*plans_report.working(self.advice, self._plans(text)[0])),
+            **dict.fromkeys(("calculation", "working"), self.calculation),
             "clear": self.clear,
             "show": lambda _: show(render_advice(self.advice)),
             **dict.fromkeys(("change", "set"), self.change),
@@ -73,7 +73,7 @@ class Conversation:
             try:
                 self._run_command(line)
             except Back:
-                self.prompter.say(report.remark("Left as it was."))
+                self.prompter.say(report.remark("Nothing was changed."))
             except InputError as error:
                 self.prompter.say(report.remark(sentence(error), "red"))
 
@@ -90,7 +90,7 @@ class Conversation:
             read_change(line, self.interview.shop)
         except InputError:
             near = did_you_mean(line.split()[0], [*self.offered, *JOB_KEYS])
-            raise InputError(f"{quoted(line)} is no command or key.{near} Type ? for the list") from None
+            raise InputError(f"{quoted(line)} is not a command or a key.{near} Type ? for the list") from None
         return self.change(line)
 
     def _advise(self, interview: Interview) -> None:
@@ -153,7 +153,11 @@ class Conversation:
             show(*section("Why there is no plan", (problem.text for problem in self.advice.problems), "red"))
         else:
             show(*plans_report.why_plan(self._plans(text)[0]))
-            self.prompter.say("", "Type working for every figure behind it, or why RULE for a rule in full.")
+            self.prompter.say("", "Type calculation for every figure behind it, or why RULE for a rule in full.")
+
+    def calculation(self, text: str) -> None:
+        """Show how the feed and speed of a plan were calculated."""
+        show(*plans_report.working(self.advice, self._plans(text)[0]))
 
     def why_not(self, text: str) -> None:
         """Say why another insert was not chosen."""
@@ -171,7 +175,7 @@ class Conversation:
         by_rank = {str(plan.rank): plan for plan in self.advice.plans}
         ranks = [word for word in re.split(r"[\s,]+", text.lower()) if word not in ("", "plan", "plans", "and", "with")]
         if not by_rank:
-            raise InputError("there is no plan yet. Type why to see what stands in the way")
+            raise InputError("there is no plan yet. Type why to see the cause")
         if not set(ranks) <= set(by_rank):
             raise InputError(f"expected plans from 1 to {len(by_rank)}, got {quoted(text)}")
         return [by_rank[rank] for rank in dict.fromkeys(ranks or by_rank)]

@@ -16,14 +16,14 @@ from expert.reports.terminal import render_advice
 
 @with_job_flags
 def command(
-    job_file: Annotated[Path | None, typer.Argument(metavar="[JOB.yaml]", help="The job. Flags may stand in.")] = None,
+    job_file: Annotated[Path | None, typer.Argument(metavar="[JOB.yaml]", help="The job; or give flags.")] = None,
     top: Annotated[int, typer.Option(metavar="N", help="How many plans to give.")] = 3,
-    search: Annotated[str, typer.Option(metavar="ga|exhaustive", help="The exhaustive one is the reference.")] = "ga",
+    search: Annotated[str, typer.Option(metavar="ga|exhaustive", help="exhaustive tries every candidate.")] = "ga",
     seed: SeedOption = 0,
     as_json: JsonOption = False,
-    trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Write all the working, for an audit.")] = None,
+    trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Write every calculation, for audit.")] = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a set-up sheet to print.")] = None,
-    gcode: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a lathe program, to be proved.")] = None,
+    gcode: Annotated[Path | None, typer.Option(metavar="FILE", help="Write G-code. Test it before use.")] = None,
     dialect: Annotated[
         str | None,
         typer.Option(

@@ -23,14 +23,14 @@ def command(
             metavar="SYMPTOM [JOB.yaml]", help="What goes wrong, then the job. With neither, list symptoms."
         ),
     ] = None,
-    step: Annotated[str | None, typer.Option(metavar="roughing|finishing", help="The step that is in trouble.")] = None,
+    step: Annotated[str | None, typer.Option(metavar="roughing|finishing", help="The step with the problem.")] = None,
     as_json: JsonOption = False,
     shop: ShopOption = None,
     **job_flags: str | None,
 ) -> None:
     """Rank the remedies for wear, chatter, long chips or a poor finish. With a job, give the changed numbers.
 
-    Say what runs now with --inserts, --ap, --fn and --vc.
+    Give the current insert and cutting data with --inserts, --ap, --fn and --vc.
 
     Examples:
 

@@ -123,7 +123,7 @@ class Interview:
             return self._after(key, {})
         changes = read_answer(key, text or self.standing(key), self.units, self.shop)
         if key in ("material", *self.sizes) and changes[key] is None:
-            raise InputError("the job cannot do without this; press Enter for the default", key)
+            raise InputError("the job needs this; press Enter for the default", key)
         if key == FINISH and not changes["operation"] and self.answers.get("operation") in ("medium", "finishing"):
             del changes["operation"]
         return self._after(key, changes)
@@ -131,7 +131,7 @@ class Interview:
     def cleared(self, key: str) -> "Interview":
         """The state with this key back at its default."""
         if key in ("material", *self.sizes):
-            raise InputError(f"a job cannot do without its {key.replace('_', ' ')}; give another instead", key)
+            raise InputError(f"a job needs its {key.replace('_', ' ')}; give another instead", key)
         together = {FINISH: ("operation", "ra_max"), "machine": ("machine", *MACHINE_KEYS)}
         return self._after(key, dict.fromkeys(together.get(key, (key,))))
 
@@ -144,7 +144,7 @@ class Interview:
             settled.discard(name)
             # The first diameter is asked for again, with the old one as its default.
             if name != "start_diameter" and (old := answers.pop(name, None)) and name not in self.sizes:
-                remarks.append(f"The {name.replace('_', ' ')} of {_in_words(old)} went with the old {key}.")
+                remarks.append(f"The {name.replace('_', ' ')} of {_in_words(old)} was removed with the old {key}.")
         typed_in = units_of(changes[key]) if key == "start_diameter" and changes else self.units
         if self.units_follow_sizes and typed_in != self.units and "length" not in self.settled:
             answers["units"] = typed_in

@@ -101,8 +101,8 @@ class CommonKeys:
     ]
     coolant: Annotated[
         bool,
-        Flag("Cutting fluid is at hand", "yes"),
-        Ask("Coolant at hand", "Without it, most materials need a lower speed, and some stick or catch fire."),
+        Flag("Cutting fluid is available", "yes"),
+        Ask("Coolant available", "Without it, most materials need a lower speed, and some stick or catch fire."),
     ]
     shoulder: Annotated[
         bool,
@@ -142,7 +142,7 @@ class CommonKeys:
     ]
     power: Annotated[float, Quantity("Power of the motor", _PROFILE, "power", 0.01, 500)]
     max_rpm: Annotated[float, Quantity("Top speed of the spindle", _PROFILE, "rpm", 10, 100_000)]
-    max_torque: Annotated[float, Quantity("Most torque at the spindle", _PROFILE, "torque", 0.05, 1e6)]
+    max_torque: Annotated[float, Quantity("Maximum torque at the spindle", _PROFILE, "torque", 0.05, 1e6)]
     efficiency: Annotated[
         float,
         Share("The share of the motor's power that reaches the cut: 0.8 or 80%", _PROFILE, least=0.05, most=1),
@@ -156,10 +156,10 @@ class CommonKeys:
     ]
     kc: Annotated[float | None, Quantity("A fixed specific cutting force", "the material's", "pressure", 100, 20_000)]
     quantity: Annotated[
-        int, Count("Number of parts", "1", least=1), Ask("Number of parts", "A long run can repay a dearer insert.")
+        int, Count("Number of parts", "1", least=1), Ask("Number of parts", "A long run can pay for a more expensive insert.")
     ]
-    machine_rate: Annotated[float, Money("Money an hour", "60")]
-    edge_cost: Annotated[float, Money("Money an edge", "4; 28 in ISO H")]
+    machine_rate: Annotated[float, Money("Cost per hour of the machine", "60")]
+    edge_cost: Annotated[float, Money("Cost per cutting edge", "4; 28 in ISO H")]
     objective: Annotated[
         str | dict[str, float],
         Objective("balanced, time, cost, tool-life, finish or power; or weights: time=2, cost=1", "balanced"),
@@ -168,13 +168,13 @@ class CommonKeys:
     inserts: Annotated[
         tuple[str, ...],
         Codes("Choose only among these codes; shop means the shop's own list", "all"),
-        Ask("Inserts to choose among", "Give the codes that you own, parted by commas, or shop for its own list."),
+        Ask("Inserts to choose among", "Give the codes that you own, separated by commas, or shop for its own list."),
     ]
     family: Annotated[str | None, Choice("Choose only this family of insert", "both", choices=("positive", "negative"))]
     ap: Annotated[float | None, Quantity("Hold the depth of cut at this", "free", "length", 0.001, 100)]
     fn: Annotated[float | None, Quantity("Hold the feed at this", "free", "feed", 0.001, 20)]
     vc: Annotated[float | None, Quantity("Hold the cutting speed at this", "free", "speed", 1, 10_000)]
-    snap_threshold: Annotated[float, Quantity("Farthest that a searched insert may lie from a real one", "1.5")]
+    snap_threshold: Annotated[float, Quantity("Largest distance from a searched insert to a real one", "1.5")]
     units: Annotated[str, Choice("The units of bare numbers, and of the display", "metric", choices=("metric", "inch"))]
 
 

@@ -146,7 +146,7 @@ class Steps(Quantity):
         try:
             speeds = {Quantity.parse(self, step) for step in steps}
         except InputError as error:
-            raise InputError(f"{error.cause}; list the steps with no mark in the thousands: 70, 400, 1250") from None
+            raise InputError(f"{error.cause}; list the steps with no thousands separator: 70, 400, 1250") from None
         return tuple(sorted(speeds))
 
     def schema(self) -> dict[str, Any]:

@@ -75,7 +75,7 @@ def test_a_change_shows_both_figures_and_can_be_undone(talk, shaft):
 def test_a_change_that_moves_nothing_says_so(talk, shaft):
     said = talk([*shaft, "name Pin", "length", "back", "clear name", "clear length"]).said
     assert said.count("Nothing: the inserts and cutting data are the same") == 2
-    assert "Left as it was" in said and "cannot do without its length" in said
+    assert "Nothing was changed" in said and "needs its length" in said
 
 
 def test_why_why_not_and_compare(talk, shaft):

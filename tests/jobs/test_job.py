@@ -80,7 +80,7 @@ def test_values_as_people_write_them(header, value, key, expected):
         ({"power": 750}, "power: expected"),
         ({"max_rpm": "2.500"}, "max_rpm: expected"),
         ({"quantity": "1.000"}, "whole number"),
-        ({"spindle_speeds": "500, 1,250"}, "no mark in the thousands"),
+        ({"spindle_speeds": "500, 1,250"}, "no thousands separator"),
         ({"objective": {"time": 0}}, "above 0"),
         ({"objective": {"tme": 1}}, "Did you mean time"),
         ({"format": 2}, "newer"),

@@ -39,6 +39,9 @@ class TurningJob(FeatureJob):
     }
     unused: ClassVar[tuple[str, ...]] = ("bar_diameter", "bar_overhang")
     sizes = ("start_diameter", "final_diameter", "length")
+    direction: ClassVar[int] = -1
+    """The sign of the change in diameter from one pass to the next."""
+    wiper_works: ClassVar[bool] = True
     _sample_final_share: ClassVar[float] = 0.9
 
     @classmethod
@@ -87,6 +90,11 @@ class TurningJob(FeatureJob):
         """The ramp that the back of the insert must clear."""
         return 0
 
+    @property
+    def travel_mm(self) -> float:
+        """How far the tool feeds in one pass."""
+        return self.length
+
 
 class ExternalJob(TurningJob):
     description = "is along the outside"
@@ -101,6 +109,7 @@ class ProfilingJob(TurningJob):
     description = "follows a contour that ramps inward"
     shop_words = ("profile", "contour")
     follow_ups = ("ramp_angle",)
+    wiper_works = False
 
     @property
     def inward_ramp_deg(self) -> float:
@@ -118,6 +127,7 @@ class FacingJob(TurningJob):
         "final_diameter": Ask("Inner diameter, 0 if solid", "The cut ends there: at a hole, or at the centre."),
         "length": Ask("Stock to take off the face", "It gives the number and depth of the passes."),
     }
+    direction = 0
     _sample_final_share = 0
 
     @classmethod
@@ -141,6 +151,10 @@ class FacingJob(TurningJob):
         return self.length
 
     @property
+    def travel_mm(self) -> float:
+        return (self.start_diameter - self.final_diameter) / 2
+
+    @property
     def slenderness(self) -> float | None:
         return self.stickout / self.start_diameter if self.stickout else None
 
@@ -154,6 +168,7 @@ class BoringJob(TurningJob):
         "final_diameter": Ask("Finished bore", "It gives the stock to take off, and the rpm of the last pass."),
         "length": Ask("Depth of bore", "The bar must reach this far, and a long bar chatters."),
     }
+    direction = 1
     _sample_final_share = 1.1
 
     @classmethod

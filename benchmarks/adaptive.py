@@ -22,14 +22,14 @@ from expert.adaptive.control.modes import desirability_problem, feed_problem, hi
 from expert.adaptive.control.settings import load_scatter
 from expert.adaptive.control.windows import Window
 from expert.adaptive.process.fitting import fit_process
-from expert.adaptive.process.steps import Steps, read_steps, steps_of_curves
+from expert.adaptive.process.steps import WearSteps, read_steps, steps_of_curves
 from expert.adaptive.signals.readings import window_features
 from expert.adaptive.simulator.simulated_lathe import SENSOR, Edge
-from expert.adaptive.simulator.simulation import JUDGED, Life, Simulation, Totals, simulate
+from expert.adaptive.simulator.simulation import TEST_EDGES, Life, Simulation, Totals, simulate
 from expert.adaptive.simulator.synthetic_data import generate_wear_data
-from expert.adaptive.wear.dataset import Labelled, Layout, read_labelled
+from expert.adaptive.wear.dataset import WearData, TableOptions, read_wear_data
 from expert.adaptive.wear.fitting import fit_wear
-from expert.adaptive.wear.regressors import Member
+from expert.adaptive.wear.regressors import Estimator
 from expert.adaptive.wear.tracking import estimate
 from expert.adaptive.wear.training import train
 from expert.files.shop import Shop
@@ -48,20 +48,18 @@ CHANNELS = {
 
 
 def turning() -> None:
-    """Target: RMSE of at most 38 um."""
-    _wear("turning", read_labelled(DATA / "signals" / "turning_wear_features.csv", Layout("Vb", "tool")))
+    _wear("turning", read_wear_data(DATA / "signals" / "turning_wear_features.csv", TableOptions("Vb", "tool")))
 
 
 def milling() -> None:
-    """Target: mean error of at most 0.041 mm."""
     for name, channels in CHANNELS.items():
-        alone = Layout("vb_max_mm", "tool_id", signals=str(DATA / "signals" / "milling_windows.npz"), channels=channels)
+        alone = TableOptions("vb_max_mm", "tool_id", signals=str(DATA / "signals" / "milling_windows.npz"), channels=channels)
         aided = replace(alone, time="cut", settings=("fz_mm", "rpm", "ap_mm"))
         for label, layout in ((f"{name} alone", alone), (f"{name}, cutting data and count of cuts", aided)):
-            _wear(f"milling, {label}", read_labelled(DATA / "signals" / "milling_labels.csv", layout))
+            _wear(f"milling, {label}", read_wear_data(DATA / "signals" / "milling_labels.csv", layout))
 
 
-def _wear(label: str, data: Labelled) -> None:
+def _wear(label: str, data: WearData) -> None:
     """Each method with each tool left out; then the whole of the fit, its choice of method included, likewise."""
     fit = fit_wear(data, LIMIT_MM)
     print(f"{label}: {fit.tools} tools, {fit.rows} rows, in {data.columns.unit}")
@@ -83,17 +81,17 @@ def _wear(label: str, data: Labelled) -> None:
     )
 
 
-def _remembering_train() -> Callable[[str, Floats, Floats, Ints, int, int], Member]:
+def _cached_train() -> Callable[[str, Floats, Floats, Ints, int, int], Estimator]:
     """Leaving out tool A and then B trains on the same rows as B and then A: doing it once halves the time."""
-    trained: dict[tuple[str, bytes], Member] = {}
+    trained: dict[tuple[str, bytes], Estimator] = {}
 
-    def remembering(kind: str, inputs: Floats, wear: Floats, tools: Ints, settings: int, seed: int) -> Member:
+    def cached(kind: str, inputs: Floats, wear: Floats, tools: Ints, settings: int, seed: int) -> Estimator:
         key = kind, hashlib.sha256(inputs.tobytes() + wear.tobytes()).digest()
         if key not in trained:
             trained[key] = train(kind, inputs, wear, tools, settings, seed)
         return trained[key]
 
-    return remembering
+    return cached
 
 
 def ahead() -> None:
@@ -109,7 +107,7 @@ def ahead() -> None:
             print(f"  Ra, {model.method:10} RMSE {errors.rmse:.3f} um, {errors.mape_pct:.0f}%{' unfit' * model.unfit}")
 
 
-def _h13_steps() -> Steps:
+def _h13_steps() -> WearSteps:
     table = read_table(DATA / "measured" / "h13_wear_curves.csv")
     runs = np.unique(table.texts("Tool_ID"), return_inverse=True)[1]
     vc, fn, time_min, wear_mm, ra_um = (table.numbers(name) for name in ("vc", "f", "CTime", "TCond", "Ra"))
@@ -121,9 +119,9 @@ def _example(**flags: str) -> Cut:
 
 
 def decision() -> None:
-    """From a raw window to a decision, in CPU time (target: under 50 ms); and the searches against a dense grid."""
+    """From a raw window to a decision, in CPU time; and the searches against a dense grid."""
     scatter = load_scatter(Shop())
-    model = fit_wear(generate_wear_data(_example(), scatter, 0).labelled, LIMIT_MM, "blend").model
+    model = fit_wear(generate_wear_data(_example(), scatter, 0).dataset, LIMIT_MM, "blend").model
     for mode, search, problem in zip(
         MODES, (highest_feed, most_desirable), (feed_problem, desirability_problem), strict=True
     ):
@@ -174,7 +172,7 @@ def _with_true_wear(simulation: Simulation) -> None:
     """The same edges under a controller that is told their wear: the most that a better estimator could give."""
     cut, informed = simulation.cut, []
     for number in range(len(simulation.constant)):
-        life = Life(cut, Edge(cut, load_scatter(Shop()), (simulation.seed, JUDGED, number)))
+        life = Life(cut, Edge(cut, load_scatter(Shop()), (simulation.seed, TEST_EDGES, number)))
         loop = Loop(cut, simulation.plan.setting, None)
         while (made := loop.decide(Window(wear_mm=life.edge.wear_mm))).action != "change_edge":
             life.step(made.setting)
@@ -190,7 +188,7 @@ def main() -> None:
         if part in (turning, milling) and not DATA.is_dir():
             print(f"{part.__name__}: skipped, as the public data is not here")
         else:
-            with patch("expert.adaptive.wear.fitting.train", _remembering_train()):
+            with patch("expert.adaptive.wear.fitting.train", _cached_train()):
                 part()
 
 

@@ -1,1 +1,1 @@
-"""Wear from signals, wear and roughness ahead, the controller that follows them, and its simulator."""
+"""Estimate and predict tool wear, adapt the cut to it, and simulate the result."""

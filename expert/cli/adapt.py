@@ -126,7 +126,7 @@ def run(
     if (device or spindle) and not mtconnect:
         raise InputError("--device and --spindle choose within an agent; name it with --mtconnect", "mtconnect")
     read = read_control(control, open_shop(shop), {"mode": mode, "ra_max": ra_max, "ra_margin": ra_margin})
-    agent = Agent(mtconnect, device, spindle, timeout, 60 * read.cut.practice.stale_after) if mtconnect else None
+    agent = Agent(mtconnect, device, spindle, timeout, 60 * read.cut.settings.stale_after) if mtconnect else None
     source = sys.stdin if windows == "-" else Path(windows)
     for entry in running.run(read, source, wear_model, agent.read if agent else None, seed):
         print(json.dumps(entry, allow_nan=False), flush=True)

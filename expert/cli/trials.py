@@ -18,7 +18,7 @@ from expert.reports.trials import fit as trials_fit
 from expert.reports.trials import optimum as trials_optimum
 from expert.reports.trials import plots as trials_plots
 from expert.trials.calibration import saving
-from expert.trials.design.run_sheets import MOST_RUNS, parse_span, run_sheet
+from expert.trials.design.run_sheets import MAX_RUNS, parse_span, run_sheet
 from expert.trials.design.test_ranges import around_plan
 from expert.trials.measurements import read_measurements
 from expert.trials.models import fitting
@@ -54,7 +54,7 @@ def design(
     responses: Annotated[str, typer.Option(metavar="A,B", help="Empty columns to fill in.")] = "",
     levels: Annotated[int, typer.Option(min=2, max=100, help="Factorial: values across each range.")] = 3,
     centre_points: Annotated[int, typer.Option(min=0, max=100, help="Composite: runs at the centre.")] = 1,
-    runs: Annotated[int | None, typer.Option(min=2, max=MOST_RUNS, help="Latin: settings; 10 a factor.")] = None,
+    runs: Annotated[int | None, typer.Option(min=2, max=MAX_RUNS, help="Latin: settings; 10 a factor.")] = None,
     replicates: Annotated[int, typer.Option(min=1, max=100, help="Runs of each setting.")] = 1,
     job: Annotated[Path | None, typer.Option(metavar="FILE", help="Vary the cut around this job's plan.")] = None,
     step: Annotated[str | None, typer.Option(help="With --job: roughing or finishing; the last step.")] = None,
@@ -210,8 +210,8 @@ def calibrate(
     """
     keys = {"material": material, "hardness": hardness, "insert": insert, "grade": grade, "units": units}
     ranges = {key: text.split(":") for key, text in _pairs(tested, "tested").items()}
-    wiring = {"factors": _pairs(factor, "factor"), "tested": ranges, "fixed": _pairs(fix, "fix")}
-    calibration, path = saving.calibrate(load_model(model), response, keys | wiring, open_shop(shop), overwrite)
+    factors = {"factors": _pairs(factor, "factor"), "tested": ranges, "fixed": _pairs(fix, "fix")}
+    calibration, path = saving.calibrate(load_model(model), response, keys | factors, open_shop(shop), overwrite)
     show(trials_fit.calibration_report(calibration))
     tell(f"Wrote {path}.")
 

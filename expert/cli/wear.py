@@ -11,7 +11,7 @@ from expert.adaptive.control.settings import wear_limit_mm
 from expert.adaptive.signals.readings import ONE_TOOL
 from expert.adaptive.signals.recordings import read_recording
 from expert.adaptive.wear import tracking
-from expert.adaptive.wear.dataset import Layout, read_labelled
+from expert.adaptive.wear.dataset import TableOptions, read_wear_data
 from expert.adaptive.wear.model import load_wear_model, save_wear_model
 from expert.cli.console import JsonOption, SeedOption, ShopOption, show, show_json, tell
 from expert.files.shop import open_shop
@@ -60,8 +60,8 @@ def fit(
     from expert.adaptive.wear.fitting import fit_wear
 
     check_replaceable(out, load_wear_model, overwrite)
-    layout = Layout(wear, tool, time, interval, _names(settings), _names(inputs), signals, _names(channels), rate, unit)
-    data = read_labelled(table, layout)
+    options = TableOptions(wear, tool, time, interval, _names(settings), _names(inputs), signals, _names(channels), rate, unit)
+    data = read_wear_data(table, options)
     progress = (lambda name: tell(f"Fitting {name}...")) if sys.stderr.isatty() else None
     result = fit_wear(data, wear_limit_mm(limit, data.columns.unit, open_shop(shop)), method, seed, progress)
     if out:

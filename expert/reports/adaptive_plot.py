@@ -1,4 +1,4 @@
-"""A picture of simulated lives."""
+"""Plot simulated tool lives."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -25,11 +25,11 @@ def plot_lives(simulation: "Simulation", path: Path) -> None:
     for name, colour, lives in (("constant", "C1", simulation.constant), ("controller", "C0", simulation.adaptive)):
         for number, life in enumerate(lives[:_DRAWN_LIVES]):
             _draw(panels, life, units, colour, name if number == 0 else None)
-    moments = simulation.adaptive[0].moments
-    starts_s = [0, *(60 * moment.end_min for moment in moments[:-1])]
-    believed = [from_metric(moment.believed_mm or 0.0, "length", units) for moment in moments]
-    panels[2].plot(starts_s, believed, "o", color="C0", markersize=4, label="as the controller read it")
-    for axes, (label, kind), limit in zip(panels, _PANELS, (0, 0, cut.practice.wear_limit, cut.ra_max_um), strict=True):
+    steps = simulation.adaptive[0].steps
+    starts_s = [0, *(60 * step.end_min for step in steps[:-1])]
+    estimated = [from_metric(step.estimated_mm or 0.0, "length", units) for step in steps]
+    panels[2].plot(starts_s, estimated, "o", color="C0", markersize=4, label="as the controller read it")
+    for axes, (label, kind), limit in zip(panels, _PANELS, (0, 0, cut.settings.wear_limit, cut.ra_max_um), strict=True):
         axes.set_ylabel(f"{label}, {unit_name(kind, units)}")
         if limit:
             axes.axhline(from_metric(float(limit), kind, units), color="grey", linestyle="--", label="limit")
@@ -40,8 +40,8 @@ def plot_lives(simulation: "Simulation", path: Path) -> None:
 
 
 def _draw(panels: Sequence["Axes"], life: "Life", units: str, colour: str, label: str | None) -> None:
-    ends_s = [60 * moment.end_min for moment in life.moments]
-    series = zip(*((*moment.setting, moment.wear_mm, moment.ra_um) for moment in life.moments), strict=True)
+    ends_s = [60 * step.end_min for step in life.steps]
+    series = zip(*((*step.setting, step.wear_mm, step.ra_um) for step in life.steps), strict=True)
     for axes, (name, kind), values in zip(panels, _PANELS, series, strict=True):
         # A setting holds from the start of its step; wear starts from nothing.
         shown = [from_metric(value, kind, units) for value in (0.0 if name == "flank wear" else values[0], *values)]

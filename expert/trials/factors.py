@@ -13,7 +13,7 @@ from expert.machining.arrays import Floats, Ints, Mask
 from expert.machining.numerals import parse_number
 from expert.trials.plain_data import PlainData
 
-Settings = Mapping[str, ArrayLike]
+FactorValues = Mapping[str, ArrayLike]
 
 _ROUNDING = 1e-9
 # Below this share of the tested range's low end a logarithm goes on as a straight line, so that 0 has a value.
@@ -32,7 +32,7 @@ class Column(PlainData):
     def names(self) -> tuple[str, ...]:
         return (self.name, *self.aliases)
 
-    def answers_to(self, name: str) -> bool:
+    def has_name(self, name: str) -> bool:
         """Whether this is the column's header or symbol, in any case or spacing, with or without the unit."""
         return fold(split_unit(name)[0]) in {fold(split_unit(known)[0]) for known in self.names}
 
@@ -112,9 +112,9 @@ class Factor(Column):
 
 
 def find_factor(factors: Sequence[Factor], name: str, key: str) -> Factor:
-    """The factor that a name under `key` means."""
+    """Find a factor by name. An error names the option or file key `key`."""
     exact = [factor for factor in factors if name in factor.names]
-    for factor in exact or [factor for factor in factors if factor.answers_to(name)]:
+    for factor in exact or [factor for factor in factors if factor.has_name(name)]:
         return factor
     known = list(dict.fromkeys(factor.name for factor in factors))
     hint = did_you_mean(name, known) or f" The factors are: {', '.join(known)}."
@@ -126,17 +126,17 @@ def level_key(level: str) -> str:
     return "".join(level.casefold().split())
 
 
-def aligned(factors: Sequence[Factor], settings: Settings) -> list[NDArray[Any]]:
+def aligned(factors: Sequence[Factor], settings: FactorValues) -> list[NDArray[Any]]:
     """Each factor's values, broadcast to one shape."""
     return list(np.broadcast_arrays(*(np.asarray(settings[factor.name]) for factor in factors)))
 
 
-def coded_rows(factors: Sequence[Factor], settings: Settings) -> Floats:
+def coded_rows(factors: Sequence[Factor], settings: FactorValues) -> Floats:
     """The settings as a matrix [row, coded column]."""
     columns = zip(factors, aligned(factors, settings), strict=True)
     return np.hstack([factor.coded(values.ravel()) for factor, values in columns])
 
 
-def owners(factors: Sequence[Factor]) -> Ints:
-    """For each coded column, the factor that it belongs to."""
+def factor_index(factors: Sequence[Factor]) -> Ints:
+    """For each coded column, the index of its factor."""
     return np.repeat(np.arange(len(factors)), [factor.width for factor in factors])

@@ -16,16 +16,16 @@ from expert.files.tables import Table, read_table
 from expert.machining.arrays import Floats, Mask
 from expert.trials.factors import Column, Factor, level_key
 
-MOST_FACTORS = 30
-MOST_LEVELS = 30
-MOST_ROWS = 100_000
+MAX_FACTORS = 30
+MAX_LEVELS = 30
+MAX_ROWS = 100_000
 LARGEST_READING = 1e15
 SMALLEST_READING = 1e-15
 
 
 @dataclass(frozen=True)
 class Measurements:
-    """Rows of settings and what was measured at them. Rows of one group are never parted in cross-validation."""
+    """Rows of settings and what was measured at them. Rows of one group stay together in cross-validation."""
 
     inputs: tuple[Column, ...]
     response: Column
@@ -74,8 +74,8 @@ def read_measurements(
     where: Mapping[str, str] | None = None,
 ) -> Measurements:
     """The rows of a table that match `where` and have every value. A column of words is a category."""
-    if not 0 < len(inputs) <= MOST_FACTORS:
-        raise InputError(f"expected 1 to {MOST_FACTORS} columns, got {len(inputs)}", "inputs")
+    if not 0 < len(inputs) <= MAX_FACTORS:
+        raise InputError(f"expected 1 to {MAX_FACTORS} columns, got {len(inputs)}", "inputs")
     table = table_with(path, [*inputs, output])
     _check_roles(table, inputs, output, categories)
     table = _matching(table, where or {})
@@ -86,8 +86,8 @@ def read_measurements(
     complete = ~np.any([_missing(cells) for cells in (values, *settings.values())], axis=0)
     if groups is not None and (ungrouped := _missing(groups) & complete).any():
         raise InputError("the row names no group; fill it in", group, table.place(int(ungrouped.argmax())))
-    if not 0 < complete.sum() <= MOST_ROWS:
-        cause = f"expected 1 to {MOST_ROWS:,} rows with this and every input filled in, found {complete.sum():,}"
+    if not 0 < complete.sum() <= MAX_ROWS:
+        cause = f"expected 1 to {MAX_ROWS:,} rows with this and every input filled in, found {complete.sum():,}"
         raise InputError(cause, output, table.path)
     gaps = [str(table.lines[row]) for row in np.flatnonzero(~complete)]
     note = f"Rows left out for an empty cell: {len(gaps)} (line {', '.join(gaps[:5])}{', ...' * (len(gaps) > 5)})."
@@ -97,7 +97,7 @@ def read_measurements(
 
 
 def table_with(path: AnyPath, names: Sequence[str]) -> Table:
-    """A table that should have these columns.
+    """Read a table that should have these columns.
 
     The names point out the header row only if the plain reading lacks one: they may be symbols from the row beneath.
     """
@@ -110,10 +110,10 @@ def table_with(path: AnyPath, names: Sequence[str]) -> Table:
 
 
 def readings(table: Table, name: str) -> Floats:
-    """A column's numbers, NaN where missing, of a size that arithmetic can bear."""
+    """Read a column's numbers, with NaN for a gap. Refuse any too large or too small to compute with."""
     numbers = table.numbers(name)
-    if (absurd := (np.abs(numbers) > LARGEST_READING) | ((np.abs(numbers) < SMALLEST_READING) & (numbers != 0))).any():
-        row = int(absurd.argmax())
+    if (too_extreme := (np.abs(numbers) > LARGEST_READING) | ((np.abs(numbers) < SMALLEST_READING) & (numbers != 0))).any():
+        row = int(too_extreme.argmax())
         cause = f"expected 0 or a size of {SMALLEST_READING:g} to {LARGEST_READING:g}, got {numbers[row]:g}"
         raise InputError(cause, name, table.place(row))
     return numbers
@@ -150,7 +150,7 @@ def _spelling(cell: str) -> str | float:
 def _cells(table: Table, name: str, category: bool) -> NDArray[Any]:
     cells = table.texts(name)
     filled = [cell for cell in cells if cell.casefold() not in MISSING]
-    # Mostly numbers is a column of numbers with a slip in it, which must be told and not taken for a level.
+    # In a column of mostly numbers, a word is a typing error. Report it, and do not read it as a level.
     if not category and sum(cell.lstrip("+-\u2212.,=")[:1].isdigit() for cell in filled) * 2 >= len(filled):
         try:
             return readings(table, name)
@@ -161,7 +161,7 @@ def _cells(table: Table, name: str, category: bool) -> NDArray[Any]:
 
 
 def is_level(cell: str) -> bool:
-    """Whether a category's cell is filled in. `none` is a fair name for a coolant or a coating."""
+    """Whether a category's cell is filled in. `none` is a valid name for a coolant or a coating."""
     return cell.casefold() == "none" or cell.casefold() not in MISSING
 
 
@@ -181,6 +181,6 @@ def _factor(column: Column, values: NDArray[Any], log: bool) -> Factor:
     if values.dtype.kind in "fiu":
         return Factor(**names, log=bool(log and values.min() > 0), low=values.min(), high=values.max())
     levels = tuple(np.unique(values.astype(str)).tolist())
-    if len(levels) > MOST_LEVELS:
-        raise InputError(f"a category may have {MOST_LEVELS} levels, and this has {len(levels)}", column.name)
+    if len(levels) > MAX_LEVELS:
+        raise InputError(f"a category may have {MAX_LEVELS} levels, and this has {len(levels)}", column.name)
     return Factor(**names, levels=levels)

@@ -1,4 +1,4 @@
-"""The base of what this folder stores or reads: frozen, finite, and with errors that name the key."""
+"""The base class of stored records: frozen, finite, and with errors that name the key."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
@@ -43,7 +43,7 @@ class PlainData(BaseModel):
 
 
 def _first_fault(error: ValidationError, record: object, place: str | None, kind: type[BaseModel]) -> InputError:
-    # A misspelt key also leaves the right one missing; the misspelling is what to tell.
+    # A misspelt key also leaves the right one missing; report the misspelling.
     fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
     path = []
     for step in fault["loc"]:

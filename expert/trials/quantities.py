@@ -1,4 +1,4 @@
-"""Which cutting value a column holds, and in what unit, as far as its name tells."""
+"""Infer a column's quantity and unit from its name."""
 
 import re
 
@@ -18,10 +18,10 @@ _NAMES = {
 }
 
 
-def holds(column: Column, quantity: str) -> bool:
+def is_quantity(column: Column, quantity: str) -> bool:
     """Whether a column goes by one of the usual names of ap, fn, vc, force, ra or tool_life.
 
-    >>> holds(Column(name="vc_m_min"), "vc"), holds(Column(name="Feed (ipr)"), "fn"), holds(Column(name="Rz"), "ra")
+    >>> is_quantity(Column(name="vc_m_min"), "vc"), is_quantity(Column(name="Feed (ipr)"), "fn"), is_quantity(Column(name="Rz"), "ra")
     (True, True, False)
     """
     stems = [_stem_and_unit(name)[0] for name in column.names]

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from expert.adaptive.process import formula
 from expert.adaptive.process.fitting import GpSettings, _token, compare_laws
 from expert.adaptive.process.model import load_process
-from expert.adaptive.process.steps import Steps, read_steps
+from expert.adaptive.process.steps import WearSteps, read_steps
 from expert.adaptive.process.wear_rate import VARIABLES, SymbolicFormula
 from expert.errors import InputError
 
@@ -40,9 +40,9 @@ def test_a_long_step_is_the_same_as_its_parts_whatever_is_beside_it(cut):
 
 def test_a_stored_formula_answers_as_gplearn_does():
     inputs = np.random.default_rng(0).uniform(0.5, 2, (30, 4))
-    breeder = SymbolicRegressor(population_size=40, generations=1, const_range=None, random_state=0)
-    for program in breeder.fit(inputs, inputs[:, 0])._programs[-1]:
-        if program.length_ <= formula.MOST_TOKENS:
+    search = SymbolicRegressor(population_size=40, generations=1, const_range=None, random_state=0)
+    for program in search.fit(inputs, inputs[:, 0])._programs[-1]:
+        if program.length_ <= formula.MAX_TOKENS:
             assert SymbolicFormula(tokens=tuple(map(_token, program.program))).at(inputs) == pytest.approx(
                 program.execute(inputs)
             )
@@ -51,8 +51,8 @@ def test_a_stored_formula_answers_as_gplearn_does():
 def test_both_laws_learn_a_known_rate_on_runs_left_out():
     v, f = np.random.default_rng(0).permuted(np.tile(np.geomspace(0.5, 2, 41), (2, 1)), axis=1)
     ones = np.ones(41)
-    steps = Steps(100 * v, 0.1 * f, ones, 0.1 * ones, 0.1 + 0.01 * v * f, ones, np.arange(41) % 4)
-    laws = compare_laws(steps, breeding=GpSettings(100, 4))
+    steps = WearSteps(100 * v, 0.1 * f, ones, 0.1 * ones, 0.1 + 0.01 * v * f, ones, np.arange(41) % 4)
+    laws = compare_laws(steps, gp_settings=GpSettings(100, 4))
     assert laws["power law"].growth.law.exponents == pytest.approx((1, 1, 0, 0), abs=0.01)
     assert laws["power law"].held_out_rmse_mm < laws["formula"].held_out_rmse_mm
     assert laws["formula"].held_out_rmse_mm < laws["steady rate"].held_out_rmse_mm / 2

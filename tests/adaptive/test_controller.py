@@ -41,8 +41,8 @@ def test_desirability_is_within_a_hundredth_of_a_dense_grid(cut, wear_mm):
 @pytest.mark.parametrize(("importances", "vc_m_min"), [((1, 0, 0), 80), ((0, 0, 1), 40)])
 def test_desirability_follows_the_importances(cut, importances, vc_m_min):
     names = ("removal_importance", "finish_importance", "life_importance")
-    practice = replace(cut.practice, **dict(zip(names, importances, strict=True)))
-    assert settled(replace(cut, mode="desirability", ra_max_um=2, practice=practice), 0.1).setting.vc_m_min == vc_m_min
+    settings = replace(cut.settings, **dict(zip(names, importances, strict=True)))
+    assert settled(replace(cut, mode="desirability", ra_max_um=2, settings=settings), 0.1).setting.vc_m_min == vc_m_min
 
 
 @settings(max_examples=20)
@@ -144,5 +144,5 @@ def test_a_bad_control_file_is_refused_by_line_and_key(control_file, job, keys, 
 def test_a_shop_changes_the_defaults(example, tmp_path):
     (tmp_path / "knowledge").mkdir()
     (tmp_path / "knowledge" / "adaptive.yaml").write_text("format: 1\ncontrol: {max_change: 5%}")
-    practice = read_control(example, open_shop(tmp_path)).cut.practice
-    assert (practice.max_change, practice.wear_limit) == (0.05, 0.3)
+    settings = read_control(example, open_shop(tmp_path)).cut.settings
+    assert (settings.max_change, settings.wear_limit) == (0.05, 0.3)

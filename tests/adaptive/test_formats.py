@@ -51,7 +51,7 @@ def test_a_stored_process_still_gives_the_printed_table_s_fifth_row(formats, law
 def test_a_stored_control_file_still_opens(formats):
     control = read_control(formats / "control-1.yaml", Shop())
     cut = control.cut
-    assert (cut.mode, cut.ra_margin, cut.ra_target_um, cut.practice.interval) == ("desirability", 0.2, 0.25, 0.25)
+    assert (cut.mode, cut.ra_margin, cut.ra_target_um, cut.settings.interval) == ("desirability", 0.2, 0.25, 0.25)
     assert control.wear_model == formats / "wear-model-1-signals.json"
 
 

@@ -34,28 +34,28 @@ def run(cli, example, monkeypatch):
 
 BAD_WINDOWS = {
     "missing": [
-        lambda sound: "{not json",
-        lambda sound: {"signals": None},
-        lambda sound: {"signals": {"shake": [0] * 512}},
-        lambda sound: {"signals": {"shake": [None, *sound]}},
-        lambda sound: {"signals": {"other": sound}},
-        lambda sound: {"signals": sound, "rate_hz": 4000},
-        lambda sound: {"signals": sound, "new_egde": True},
+        lambda valid: "{not json",
+        lambda valid: {"signals": None},
+        lambda valid: {"signals": {"shake": [0] * 512}},
+        lambda valid: {"signals": {"shake": [None, *valid]}},
+        lambda valid: {"signals": {"other": valid}},
+        lambda valid: {"signals": valid, "rate_hz": 4000},
+        lambda valid: {"signals": valid, "new_egde": True},
     ],
-    "clipped": [lambda sound: {"signals": np.clip(sound, -1, 1).tolist()}],
-    "out_of_range": [lambda sound: {"signals": [x / 1000 for x in sound]}, lambda sound: {"wear_mm": 120}],
+    "clipped": [lambda valid: {"signals": np.clip(valid, -1, 1).tolist()}],
+    "out_of_range": [lambda valid: {"signals": [x / 1000 for x in valid]}, lambda valid: {"wear_mm": 120}],
     "stale": [
-        lambda sound: {"signals": sound, "time_s": 10},
-        lambda sound: {"signals": sound, "timestamp": "2020-01-01T00:00:00Z"},
+        lambda valid: {"signals": valid, "time_s": 10},
+        lambda valid: {"signals": valid, "timestamp": "2020-01-01T00:00:00Z"},
     ],
 }
 
 
 @pytest.mark.parametrize(("kind", "spoil"), [(kind, one) for kind, spoilers in BAD_WINDOWS.items() for one in spoilers])
 def test_a_bad_window_takes_a_raised_feed_back_to_the_plan(run, raw_model, hum, kind, spoil):
-    sound = [{"time_s": 10 * row, "signals": {"shake": hum(0.03 * row, row).tolist()}} for row in range(4)]
-    sound[3]["timestamp"] = datetime.now(UTC).isoformat()
-    lines = [*sound[:2], spoil(sound[2]["signals"]["shake"]), sound[3]]
+    valid = [{"time_s": 10 * row, "signals": {"shake": hum(0.03 * row, row).tolist()}} for row in range(4)]
+    valid[3]["timestamp"] = datetime.now(UTC).isoformat()
+    lines = [*valid[:2], spoil(valid[2]["signals"]["shake"]), valid[3]]
     _, raised, fallen, resumed = run(lines, "--wear-model", raw_model, "--ra-max", 0.8)
     assert [made["feed_override_pct"] for made in (raised, fallen, resumed)] == [115, 100, 115]
     assert (fallen["action"], fallen["fault"], resumed["time_s"]) == ("fall_back", kind, 30)

@@ -64,7 +64,7 @@ def test_with_nothing_to_change_the_controller_removes_no_more(cut):
     simulation = simulate(replace(cut, low=only, high=only), SCATTER, lives=2)
     assert simulation.gains()[1].value == pytest.approx(0, abs=1e-9)
     for constant, adaptive in zip(simulation.constant, simulation.adaptive, strict=True):
-        assert constant.moments[1].wear_mm == adaptive.moments[1].wear_mm
+        assert constant.steps[1].wear_mm == adaptive.steps[1].wear_mm
 
 
 def test_the_command_is_seeded_labelled_and_feeds_the_other_commands(cli, example, tmp_path):

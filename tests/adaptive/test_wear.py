@@ -6,7 +6,7 @@ import pytest
 from sklearn.ensemble import ExtraTreesRegressor
 
 from expert.adaptive.wear import fitting, training
-from expert.adaptive.wear.dataset import Layout, read_labelled
+from expert.adaptive.wear.dataset import TableOptions, read_wear_data
 from expert.adaptive.wear.fitting import fit_wear
 from expert.adaptive.wear.model import load_wear_model, save_wear_model
 from expert.adaptive.wear.tracking import estimate
@@ -19,7 +19,7 @@ def table(tmp_path_factory, write_table, feature_rows):
 
 @pytest.fixture(scope="module")
 def data(table):
-    return read_labelled(table, Layout("vb_um", "tool", interval_s=10, inputs=("hum", "force")))
+    return read_wear_data(table, TableOptions("vb_um", "tool", interval_s=10, inputs=("hum", "force")))
 
 
 @pytest.fixture(scope="module")
@@ -86,11 +86,11 @@ def test_no_fold_selects_scales_or_trains_on_its_own_tool(data, monkeypatch):
 
 
 def test_the_score_is_what_a_user_would_get_on_each_tool(data):
-    tools, misses = data.readings.tool_numbers, []
+    tools, residuals = data.readings.tool_numbers, []
     for held in (tools == tool for tool in range(5)):
         model = fit_wear(data.take(~held), 0.3, "ridge-from-new").model
-        misses += list([one.value for one in estimate(model, data.readings.take(held))] - data.wear[held])
-    assert fit_wear(data, 0.3, "ridge-from-new").model.held_out.mae == pytest.approx(np.abs(misses).mean())
+        residuals += list([one.value for one in estimate(model, data.readings.take(held))] - data.wear[held])
+    assert fit_wear(data, 0.3, "ridge-from-new").model.held_out.mae == pytest.approx(np.abs(residuals).mean())
 
 
 def test_many_features_of_pure_noise_give_an_unfit_model(data):
@@ -107,7 +107,7 @@ def test_the_stored_forest_answers_as_scikit_learn_does():
     inputs = np.random.default_rng(0).normal(size=(60, 3))
     forest = training.KINDS["extra-trees"][1](inputs[:40], inputs[:40, 0] ** 2, None, 0)
     theirs = ExtraTreesRegressor(100, max_features=1 / 3, max_leaf_nodes=256, random_state=0)
-    assert forest.takes(3)
+    assert forest.accepts(3)
     assert forest.at(inputs) == pytest.approx(theirs.fit(inputs[:40], inputs[:40, 0] ** 2).predict(inputs), abs=1e-6)
 
 

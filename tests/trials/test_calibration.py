@@ -27,7 +27,7 @@ def heavy(vc, fn, ap):
 
 
 @pytest.fixture
-def tie(tmp_path):
+def shop_with(tmp_path):
     """Write a calibration into a shop, and return the shop's folder."""
 
     def written(response, model, **keys):
@@ -59,30 +59,30 @@ def test_a_calibration_of_format_1_still_loads(root, tmp_path):
     assert entry.covers({**CUT, "vc_m_min": np.array([149, 150, 250, 251])}).tolist() == [False, True, True, False]
 
 
-def test_it_holds_only_for_its_alloy_near_its_hardness(tie, law):
-    shop = open_shop(tie("force", law("force", heavy), hardness=280))
+def test_it_holds_only_for_its_alloy_near_its_hardness(shop_with, law):
+    shop = open_shop(shop_with("force", law("force", heavy), hardness=280))
     materials = [("4140", 290), ("4140", 200), ("1045", 280)]
     found = [len(load_calibrations(shop).for_material(find_material(*material, shop))) for material in materials]
     assert found == [1, 0, 0]
 
 
-def test_inch_trials_are_converted(tie, law):
+def test_inch_trials_are_converted(shop_with, law):
     model = law("force", lambda vc, fn, ap: 1e5 * fn * ap, vc=(300, 900), fn=(0.004, 0.02), ap=(0.02, 0.2))
-    (entry,) = entries(tie("force", model, units="inch"))
+    (entry,) = entries(shop_with("force", model, units="inch"))
     assert entry.predict(CUT) == pytest.approx(1e5 * 0.2 * 2 / 25.4**2 * 4.44822, rel=1e-5)
     assert entry.ranges["vc_m_min"] == pytest.approx((91.44, 274.32))
 
 
-def test_a_harsher_cut_than_tested_is_promised_no_longer_life(tie, law):
+def test_a_harsher_cut_than_tested_is_promised_no_longer_life(shop_with, law):
     model = law("life", lambda vc, fn, ap: (320 / vc) ** 4, vc=(80, 120, 160))
-    (entry,) = entries(tie("tool_life", model, grade="4325"))
+    (entry,) = entries(shop_with("tool_life", model, grade="4325"))
     cuts = {**CUT, "vc_m_min": np.array([60.0, 200, 300])}
     assert entry.no_better_than_tested(cuts, np.array([999, 30, 5])) == pytest.approx([999, 16, 5])
 
 
-def test_the_safe_end_is_a_shorter_life_and_a_higher_force(tie, law):
-    (force,) = entries(tie("force", law("force", heavy, noise=0.1)))
-    (life,) = entries(tie("tool_life", law("life", lambda vc, fn, ap: (400 / vc) ** 4, noise=0.1), grade="GC4325"))
+def test_the_safe_end_is_a_shorter_life_and_a_higher_force(shop_with, law):
+    (force,) = entries(shop_with("force", law("force", heavy, noise=0.1)))
+    (life,) = entries(shop_with("tool_life", law("life", lambda vc, fn, ap: (400 / vc) ** 4, noise=0.1), grade="GC4325"))
     assert force.safe_end(CUT) > force.predict(CUT)
     assert life.safe_end(CUT) < life.predict(CUT)
 
@@ -99,9 +99,9 @@ def test_the_safe_end_is_a_shorter_life_and_a_higher_force(tie, law):
         ("tool_life", {}, "only for the grade"),
     ],
 )
-def test_a_bad_calibration_names_its_file(tie, law, response, keys, said):
+def test_a_bad_calibration_names_its_file(shop_with, law, response, keys, said):
     with pytest.raises(expert.InputError, match=rf"ours.yaml:\d+: .*{said}"):
-        entries(tie(response, law("force", heavy), **keys))
+        entries(shop_with(response, law("force", heavy), **keys))
 
 
 WORDS = st.sampled_from(["vc", "ap", "fn", "4140", "0", "-1", "2 in", "", ".", None])
@@ -133,49 +133,49 @@ def test_the_command_ties_the_right_chipbreaker(cli, root, tmp_path):
     assert "--overwrite" in cli(*calibrate, "--tested=vc=104:305").err
 
 
-def test_advice_uses_a_measured_force_and_says_so(tie, law):
-    step, said, advice = advised(tie("force", law("force", heavy)))
+def test_advice_uses_a_measured_force_and_says_so(shop_with, law):
+    step, said, advice = advised(shop_with("force", law("force", heavy)))
     for cut in step.passes:
         assert cut.force_n == pytest.approx(heavy(cut.vc_m_min, cut.fn_mm_rev, cut.ap_mm), rel=2e-3)
     assert "test cuts" in said
     assert "ours" in json.dumps({key: value for key, value in advice.trace().items() if key != "advice"})
 
 
-def test_a_measured_force_keeps_the_cut_within_the_lathe(tie, law):
-    step, _, _ = advised(tie("force", law("force", heavy, vc=(30, 200, 400))), power=4, efficiency=0.8)
+def test_a_measured_force_keeps_the_cut_within_the_lathe(shop_with, law):
+    step, _, _ = advised(shop_with("force", law("force", heavy, vc=(30, 200, 400))), power=4, efficiency=0.8)
     assert all(heavy(0, cut.fn_mm_rev, cut.ap_mm) * cut.vc_m_min / 60_000 < 3.2 * 1.01 for cut in step.passes)
 
 
-def test_advice_falls_back_outside_the_tested_range(tie, law):
-    step, said, _ = advised(tie("force", law("force", heavy, ap=(0.05, 0.1, 0.2))))
+def test_advice_falls_back_outside_the_tested_range(shop_with, law):
+    step, said, _ = advised(shop_with("force", law("force", heavy, ap=(0.05, 0.1, 0.2))))
     assert step.passes == advised(None)[0].passes
     assert "outside" in said
 
 
-def test_advice_never_uses_an_unfit_model(tie, law):
-    step, said, _ = advised(tie("force", law("force", lambda vc, fn, ap: 50 * vc**0, noise=0.3)))
+def test_advice_never_uses_an_unfit_model(shop_with, law):
+    step, said, _ = advised(shop_with("force", law("force", lambda vc, fn, ap: 50 * vc**0, noise=0.3)))
     assert step.passes == advised(None)[0].passes
     assert "unfit" in said
 
 
-def test_a_rough_finish_in_the_trials_lowers_the_feed(tie, law):
-    step, said, _ = advised(tie("ra", law("ra", lambda vc, fn, ap: 100 * fn**2, vc=(20, 200, 600))), ra_max=3.2)
+def test_a_rough_finish_in_the_trials_lowers_the_feed(shop_with, law):
+    step, said, _ = advised(shop_with("ra", law("ra", lambda vc, fn, ap: 100 * fn**2, vc=(20, 200, 600))), ra_max=3.2)
     assert step.ra_um == pytest.approx(100 * step.passes[-1].fn_mm_rev ** 2, rel=0.01)
     assert step.ra_um <= 3.2
     assert "test cuts" in said
 
 
-def test_a_short_life_in_the_trials_lowers_the_speed(tie, law):
+def test_a_short_life_in_the_trials_lowers_the_speed(shop_with, law):
     model = law("life", lambda vc, fn, ap: (250 / vc) ** 4, vc=(60, 200, 500))
-    step, said, _ = advised(tie("tool_life", model, grade="4325"), tool_life=16)
+    step, said, _ = advised(shop_with("tool_life", model, grade="4325"), tool_life=16)
     assert 105 < step.passes[0].vc_m_min <= 125
     assert step.tool_life_min == pytest.approx((250 / step.passes[0].vc_m_min) ** 4, rel=0.02)
     assert "test cuts" in said
 
 
-def test_the_search_does_not_slip_out_of_the_tested_range_to_escape_bad_news(tie, law):
+def test_the_search_does_not_slip_out_of_the_tested_range_to_escape_bad_news(shop_with, law):
     model = law("life", lambda vc, fn, ap: (250 / vc) ** 4, vc=(80, 120, 160))
-    step, _, _ = advised(tie("tool_life", model, grade="4325"), tool_life=16)
+    step, _, _ = advised(shop_with("tool_life", model, grade="4325"), tool_life=16)
     assert step.passes[0].vc_m_min <= 125
 
 

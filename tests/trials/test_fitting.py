@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import approx_fprime
 
 from expert import InputError
-from expert.trials.factors import coded_rows, owners
+from expert.trials.factors import coded_rows, factor_index
 from expert.trials.measurements import Measurements, read_measurements
 from expert.trials.models.fitting import METHODS, fit
 from expert.trials.models.folds import split
@@ -24,7 +24,7 @@ def simulated(rows, seed, noise=0.05):
 
 def sample_of(cuts):
     factors = cuts.factors(log=False)
-    return Sample.of(coded_rows(factors, cuts.settings), owners(factors), cuts.values)
+    return Sample.of(coded_rows(factors, cuts.settings), factor_index(factors), cuts.values)
 
 
 def test_the_power_law_recovers_its_constants():

@@ -107,7 +107,7 @@ def test_the_front_of_two_parabolas_lies_between_their_feet(cli, write, tmp_path
 def test_the_undominated_rows_are_those_that_none_beats(columns, rows, seed):
     values = np.random.default_rng(seed).integers(0, 4, (rows, columns)).astype(float)
     unbeaten = {tuple(row) for row in values if not ((values <= row).all(axis=1) & (values < row).any(axis=1)).any()}
-    assert [tuple(row) for row in values[solvers.undominated(values)]] == sorted(unbeaten)
+    assert [tuple(row) for row in values[solvers.non_dominated(values)]] == sorted(unbeaten)
 
 
 def test_the_best_category_is_chosen(cli, write, studies, tmp_path):

@@ -1,4 +1,4 @@
-"""The control file: a job, the models of its cut, and how the controller is to behave."""
+"""Read the control file: a job, the models of its cut, and the controller's settings."""
 
 import os
 from collections.abc import Mapping
@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from expert.adaptive.control.cut import MODES, Cut, Setting
-from expert.adaptive.control.settings import CONTROL_KEYS, load_practice
+from expert.adaptive.control.settings import CONTROL_KEYS, load_settings
 from expert.adaptive.process.model import Process, load_process
 from expert.catalog.owned import left_out, owned_offers
 from expert.errors import InputError
@@ -34,14 +34,14 @@ OWN_KEYS: dict[str, JobKey] = {
 }
 _KEYS = OWN_KEYS | CONTROL_KEYS
 # Trials are often stopped just short of the limit.
-_WEAR_REACH = 1.1
+_WEAR_ALLOWANCE = 1.1
 
 Ranges = dict[str, tuple[float, float]]
 
 
 @dataclass(frozen=True)
 class Control:
-    """What a control file says."""
+    """The contents of a control file."""
 
     cut: Cut
     wear_model: Path | None
@@ -49,7 +49,7 @@ class Control:
 
 
 def read_control(path: AnyPath, shop: Shop, overrides: Mapping[str, str | None] | None = None) -> Control:
-    """Files that it names are found beside it. `overrides` holds flags, of which None is one not given."""
+    """Read a control file, whose paths are relative to it. `overrides` holds flags; None is a flag not given."""
     place, document = os.fspath(path), read_yaml(path)
     check_format(document, place)
     if not isinstance(document.get("job"), YamlMap):
@@ -95,14 +95,14 @@ def _parsed(key: str, value: object, units: str, place: str | None) -> Any:
 
 def _cut(job: ResolvedJob, process: Process, values: dict[str, Any], shop: Shop) -> Cut:
     mode, ap_mm = values.get("mode", "feed"), job.ap or job.stock
-    practice = replace(load_practice(shop), **{key: values[key] for key in CONTROL_KEYS if key in values})
+    settings = replace(load_settings(shop), **{key: values[key] for key in CONTROL_KEYS if key in values})
     _check_job(job, mode)
     if process.roughness.unfit:
         raise InputError("its Ra model is no better than the mean, so it cannot guard a finish", "process")
-    if practice.wear_limit > (tested_mm := process.tested("wear_mm")[1]) * _WEAR_REACH:
+    if settings.wear_limit > (tested_mm := process.tested("wear_mm")[1]) * _WEAR_ALLOWANCE:
         cause = f"Ra was measured only up to {show(tested_mm, 'length', job.units)} of wear; set a limit no higher"
         raise InputError(cause, "wear_limit")
-    if not practice.removal_importance + practice.finish_importance + practice.life_importance:
+    if not settings.removal_importance + settings.finish_importance + settings.life_importance:
         raise InputError("at least one of the three importances must be above 0", "removal_importance")
     if job.ra_max is None or values.get("ra_target", 0) >= job.ra_max:
         raise InputError("expected the largest Ra allowed, above any ra_target", "ra_max")
@@ -117,7 +117,7 @@ def _cut(job: ResolvedJob, process: Process, values: dict[str, Any], shop: Shop)
         raise InputError("give both vc and fn as the program has them, or neither", "fn" if job.vc else "vc")
     planned = Setting(job.vc, job.fn) if job.vc and job.fn else None
     ra_target_um, ra_margin = values.get("ra_target", 0.0), values.get("ra_margin")
-    cut = Cut(job, ap_mm, process, practice, mode, low, high, planned, job.ra_max, ra_target_um, ra_margin)
+    cut = Cut(job, ap_mm, process, settings, mode, low, high, planned, job.ra_max, ra_target_um, ra_margin)
     if (load := float(cut.machine_load(*(planned or low)))) > 1:
         raise InputError(f"the cut takes {load:.0%} of the machine's power or torque", "machine")
     return cut
@@ -149,7 +149,7 @@ def _insert_feeds(job: ResolvedJob, ap_mm: float, shop: Shop) -> Ranges:
 
 
 def _common(ranges: Ranges, key: str, job: ResolvedJob) -> tuple[float, float]:
-    """What all the ranges of speed or of feed allow, which must hold any planned value."""
+    """Intersect the ranges of speed or of feed. The result must contain any planned value."""
     kind, planned = ("speed", job.vc) if key == "vc" else ("feed", job.fn)
     low, high = max(low for low, _ in ranges.values()), min(high for _, high in ranges.values())
     listed = "; ".join(

@@ -1,4 +1,4 @@
-"""One decision after another: from the wear now, or from the lack of a signal, to the next setting."""
+"""Choose the next speed and feed from the present wear, or from a signal fault."""
 
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -12,7 +12,7 @@ from expert.machining.arrays import Floats
 from expert.machining.formulas import spindle_rpm
 
 Action = Literal["cut", "fall_back", "change_edge"]
-# A setting this near a limit is held by that limit.
+# A setting this near a limit counts as limited by it.
 _NEAR = 0.995
 
 
@@ -32,7 +32,7 @@ class Decision:
     reason: str
 
     def to_dict(self) -> dict[str, Any]:
-        """The overrides are against the planned setting."""
+        """Return the log entry. The overrides are relative to the planned setting."""
         return {
             "action": self.action,
             "fn_mm_rev": round(self.setting.fn_mm_rev, 6),
@@ -50,7 +50,7 @@ class Decision:
 
 
 class Controller:
-    """One edge, from new. `setting` is the last one asked for."""
+    """The controller of one cutting edge, from new. `setting` is the last one that it asked for."""
 
     def __init__(self, cut: Cut, planned: Setting, seed: int = 0) -> None:
         self.cut, self.planned, self.setting, self._seed = cut, planned, planned, seed
@@ -59,7 +59,7 @@ class Controller:
         self._worn_out: str | None = None
 
     def decide(self, signal: float | Fault, cutting_min: float, actual_fn_mm_rev: float | None = None) -> Decision:
-        """`signal` is the wear in mm, or why it is unknown. `cutting_min` has been cut since the last decision."""
+        """Decide from `signal`: the wear in mm, or a fault. `cutting_min` is the time cut since the last decision."""
         # Where the operator has turned the feed down, any rise starts from there.
         now = self.setting._replace(fn_mm_rev=min(self.setting.fn_mm_rev, actual_fn_mm_rev or np.inf))
         safe = Setting(min(now.vc_m_min, self.planned.vc_m_min), min(now.fn_mm_rev, self.planned.fn_mm_rev))
@@ -87,16 +87,16 @@ class Controller:
         low, high = cut.low, cut.high
         if cut.mode == "feed":
             low, high = (end._replace(vc_m_min=self.planned.vc_m_min) for end in (low, high))
-        # Windows that come sooner than they are due share one step's change among them.
-        change = cut.practice.max_change * min(cutting_min / float(cut.step_min(*now)), 1)
+        # A window that comes early gets only its share of one step's change.
+        change = cut.settings.max_change * min(cutting_min / float(cut.step_min(*now)), 1)
         near_low, near_high = (
             Setting(*np.clip(np.multiply(now, 1 + way * change), low, high).tolist()) for way in (-1, 1)
         )
         found = search(cut, self.wear_mm, near_low, near_high, self._seed)
         if found.feasible:
             setting = Setting(*found.point.tolist())
-            held = self._held_by(setting) if cut.mode == "feed" else f"Best desirability, {-found.objective:.2f}."
-            return "cut", setting, held
+            limit = self._active_limit(setting) if cut.mode == "feed" else f"Best desirability, {-found.objective:.2f}."
+            return "cut", setting, limit
         # A sharp fall marks the work less than a rough finish does. A sharp rise is never allowed.
         found = search(cut, self.wear_mm, low, near_high, self._seed)
         if found.feasible:
@@ -105,17 +105,17 @@ class Controller:
         return "change_edge", safe, self._worn_out
 
     def _fall_back(self, fault: Fault, safe: Setting) -> tuple[Action, Setting, str]:
-        """Wear is only reckoned here, so a call for a new edge is withdrawn if a sound signal then denies it."""
+        """Cut safely on predicted wear. A valid signal may later cancel a tool change that is asked for here."""
         slowest = safe._replace(fn_mm_rev=min(safe.fn_mm_rev, self.cut.low.fn_mm_rev))
         found = highest_feed(self.cut, self.wear_mm, slowest, safe, self._seed)
-        setting, told = Setting(*found.point.tolist()), f"Signal not trusted: {fault.text}."
+        setting, warning = Setting(*found.point.tolist()), f"Signal not trusted: {fault.text}."
         if not found.feasible:
-            return "change_edge", setting, f"{told} By the time cut: {self._why_worn_out(setting)}"
+            return "change_edge", setting, f"{warning} By the time cut: {self._why_worn_out(setting)}"
         level = "at" if setting.fn_mm_rev == self.planned.fn_mm_rev else "below"
-        return "fall_back", setting, f"{told} Cutting {level} the planned feed."
+        return "fall_back", setting, f"{warning} Cutting {level} the planned feed."
 
     def _why_worn_out(self, best: Setting) -> str:
-        limit_mm = self.cut.practice.wear_limit
+        limit_mm = self.cut.settings.wear_limit
         next_mm, _, high_um = self.cut.ahead(*best, self.wear_mm)
         if self.wear_mm >= limit_mm:
             return f"Change the edge: wear has reached its limit of {limit_mm:g} mm."
@@ -123,14 +123,14 @@ class Controller:
             return f"Change the edge: wear would pass its limit of {limit_mm:g} mm in the next step."
         return f"Change the edge: no setting holds Ra {self.cut.ra_max_um:g} um; with margin the best is {high_um:.2f}."
 
-    def _held_by(self, setting: Setting) -> str:
+    def _active_limit(self, setting: Setting) -> str:
         cut = self.cut
         next_mm, _, high_um = cut.ahead(*setting, self.wear_mm)
         shares: dict[str, float | Floats] = {
             "The feed is at the top of its window.": setting.fn_mm_rev / cut.high.fn_mm_rev,
             f"The highest feed that holds Ra {cut.ra_max_um:g} um with margin.": high_um / cut.ra_max_um,
             "The highest feed within the machine's power and torque.": cut.machine_load(*setting),
-            "The highest feed that keeps within the wear limit.": next_mm / cut.practice.wear_limit,
+            "The highest feed that keeps within the wear limit.": next_mm / cut.settings.wear_limit,
         }
         reached = (reason for reason, share in shares.items() if share >= _NEAR)
         return next(reached, "The finish has room; the feed may rise only gradually.")

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from expert.adaptive.control.settings import Practice
+from expert.adaptive.control.settings import ControlSettings
 from expert.adaptive.process.model import Process
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.arrays import Floats
@@ -31,7 +31,7 @@ class Cut:
     job: ResolvedJob
     ap_mm: float
     process: Process
-    practice: Practice
+    settings: ControlSettings
     mode: Mode
     low: Setting
     high: Setting
@@ -42,7 +42,7 @@ class Cut:
 
     @property
     def part_volume_cm3(self) -> float:
-        """As removal rate is reckoned: at the diameter that the pass leaves."""
+        """The volume removed from one part, at the final diameter, as for the removal rate."""
         return np.pi * self.job.final_diameter * self.ap_mm * self.job.length / 1000
 
     def removal_cm3_min(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike) -> Floats:
@@ -51,10 +51,10 @@ class Cut:
     def step_min(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike) -> Floats:
         """The time from one decision to the next: the interval, or a whole pass."""
         pass_min = self.part_volume_cm3 / self.removal_cm3_min(vc_m_min, fn_mm_rev)
-        return np.full(pass_min.shape, self.practice.interval) if self.mode == "feed" else pass_min
+        return np.full(pass_min.shape, self.settings.interval) if self.mode == "feed" else pass_min
 
     def ahead(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, wear_mm: ArrayLike) -> tuple[Floats, Floats, Floats]:
-        """At the next decision: wear, Ra, and Ra with its margin."""
+        """Predict wear, Ra, and Ra with its margin, at the next decision."""
         next_mm = self.process.growth.ahead_mm(vc_m_min, fn_mm_rev, self.step_min(vc_m_min, fn_mm_rev), wear_mm)
         ra_um, high_um = self.process.ra_um(vc_m_min, fn_mm_rev, next_mm)
         return next_mm, ra_um, high_um if self.ra_margin is None else ra_um * (1 + self.ra_margin)
@@ -68,7 +68,7 @@ class Cut:
         power = power_kw(torque, spindle_rpm(np.asarray(vc_m_min, dtype=float), job.final_diameter))
         return np.asarray(np.maximum(power / (job.power * job.efficiency), torque / job.max_torque))
 
-    def breach(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, next_mm: Floats, high_um: Floats) -> Floats:
-        """0 where a step keeps within the finish, the wear limit and the machine, and growing with any breach."""
-        shares = (high_um / self.ra_max_um, next_mm / self.practice.wear_limit, self.machine_load(vc_m_min, fn_mm_rev))
+    def violation(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, next_mm: Floats, high_um: Floats) -> Floats:
+        """Sum the relative excess over the Ra, wear and machine limits; 0 if all are met."""
+        shares = (high_um / self.ra_max_um, next_mm / self.settings.wear_limit, self.machine_load(vc_m_min, fn_mm_rev))
         return np.asarray(sum(np.maximum(share - 1, 0) for share in shares))

@@ -9,33 +9,39 @@ from expert.adaptive.control.cut import Cut, Setting
 from expert.machining.arrays import Floats
 from expert.trials.optimisation.solvers import Problem, dense_grid
 
-MOST_STEPS = 2000
+MAX_STEPS = 2000
 _GRID_POINTS = 81**2
 
 
 def part_time_min(cut: Cut, removal_cm3_min: ArrayLike, life_min: ArrayLike) -> Floats:
-    """Ts + V (1 + Tc / T) / MRR + Ti: Pourmostaghimi and Zadshakoyan 2020, equation 6."""
-    practice = cut.practice
-    cutting_min = cut.part_volume_cm3 * (1 + practice.change_time / np.asarray(life_min)) / np.asarray(removal_cm3_min)
-    return np.asarray(practice.setup_time + cutting_min + practice.idle_time)
+    """Time of one part: Tp = Ts + V (1 + Tc / T) / MRR + Ti.
+
+    Source: Pourmostaghimi and Zadshakoyan 2020, equation 6.
+    """
+    settings = cut.settings
+    cutting_min = cut.part_volume_cm3 * (1 + settings.change_time / np.asarray(life_min)) / np.asarray(removal_cm3_min)
+    return np.asarray(settings.setup_time + cutting_min + settings.idle_time)
 
 
 def part_cost(cut: Cut, removal_cm3_min: ArrayLike, life_min: ArrayLike) -> Floats:
-    """Tp (Ct / T + Cl + Co): their equation 5, which charges the edge for the part's whole time, not only its cut."""
+    """Cost of one part: Tp (Ct / T + Cl + Co). The edge is charged for the whole time, not only for the cut.
+
+    Source: Pourmostaghimi and Zadshakoyan 2020, equation 5.
+    """
     per_minute = cut.job.edge_cost / np.asarray(life_min) + cut.job.machine_rate / 60
     return np.asarray(part_time_min(cut, removal_cm3_min, life_min) * per_minute)
 
 
 @dataclass(frozen=True)
-class Constant:
+class ConstantPlan:
     """One setting for a whole life, and the time after which the edge is changed."""
 
     setting: Setting
     life_min: float
 
 
-def best_constant(cut: Cut) -> Constant | None:
-    """The cheapest, by the controller's own models, margin and limits; None if no setting lasts one step."""
+def best_constant(cut: Cut) -> ConstantPlan | None:
+    """Find the cheapest constant setting by the controller's models and limits; None if none lasts one step."""
 
     def evaluate(points: Floats) -> tuple[Floats, Floats]:
         life_min = _life_min(cut, points)
@@ -47,19 +53,19 @@ def best_constant(cut: Cut) -> Constant | None:
         low[0] = high[0] = cut.planned.vc_m_min
     best = dense_grid(Problem(low, high, evaluate), _GRID_POINTS)
     return (
-        Constant(Setting(*best.point.tolist()), float(_life_min(cut, best.point[None])[0])) if best.feasible else None
+        ConstantPlan(Setting(*best.point.tolist()), float(_life_min(cut, best.point[None])[0])) if best.feasible else None
     )
 
 
 def _life_min(cut: Cut, points: Floats) -> Floats:
-    """For each setting, the whole steps that the usual edge lasts before the next would breach a limit."""
+    """For each setting, the time in whole steps that an average edge cuts before it would break a limit."""
     life_min, cutting, wear_mm = np.zeros(len(points)), np.arange(len(points)), np.zeros(len(points))
-    for _ in range(MOST_STEPS):
+    for _ in range(MAX_STEPS):
         vc, fn = points[cutting].T
         wear_mm, _ra_um, high_um = cut.ahead(vc, fn, wear_mm)
-        sound = cut.breach(vc, fn, wear_mm, high_um) == 0
-        cutting, wear_mm = cutting[sound], wear_mm[sound]
-        life_min[cutting] += cut.step_min(vc, fn)[sound]
+        valid = cut.violation(vc, fn, wear_mm, high_um) == 0
+        cutting, wear_mm = cutting[valid], wear_mm[valid]
+        life_min[cutting] += cut.step_min(vc, fn)[valid]
         if not len(cutting):
             break
     return life_min

@@ -1,4 +1,4 @@
-"""The whole loop, for a real lathe and the simulated one alike: a window, the wear that it shows, a decision."""
+"""The control loop, for a real or simulated lathe: read a window, estimate the wear, decide."""
 
 import time
 from dataclasses import dataclass
@@ -15,15 +15,15 @@ from expert.errors import InputError
 from expert.machining.arrays import Floats
 from expert.machining.formulas import cutting_speed_m_min
 from expert.trials.factors import Column
-from expert.trials.quantities import holds, metric_size
+from expert.trials.quantities import is_quantity, metric_size
 
-# A measured wear beyond this many times the limit is a slip of the unit or of the sensor.
-_BELIEVABLE_WEAR = 10
+# A measured wear beyond this many times the limit means a wrong unit or a faulty sensor.
+_MAX_WEAR_RATIO = 10
 
 
 @dataclass(frozen=True)
-class Actual:
-    """What the machine says that it is doing. None is unknown."""
+class MachineState:
+    """The state that the machine reports. None is unknown."""
 
     rpm: float | None = None
     fn_mm_rev: float | None = None
@@ -33,7 +33,7 @@ class Actual:
 
 
 class Loop:
-    """Edge after edge. `cutting_min` is the time that the present one has cut."""
+    """The control loop over successive edges. `cutting_min` is the time that the present edge has cut."""
 
     def __init__(self, cut: Cut, planned: Setting, model: WearModel | None, seed: int = 0) -> None:
         if model and model.unfit:
@@ -48,41 +48,40 @@ class Loop:
         self._controller = Controller(self.cut, self._planned, self._seed)
         self._tracker = Tracker(self._model) if self._model else None
         self._started = False
-        self._guessed_min = 0.0  # cut since the sender's clock was last read
+        self._assumed_min = 0.0  # cut since the sender's clock was last read
         self._last_time_s: float | None = None
         self._last_features: Floats | None = None
         self._first_time: float | None = None
 
-    def decide(self, window: Window, actual: Actual | None = None) -> Decision:
-        """The decision on a window."""
+    def decide(self, window: Window, actual: MachineState | None = None) -> Decision:
         if window.new_edge and self._started:
             self._start_edge()
-        actual = actual or Actual()
+        actual = actual or MachineState()
         fault = self._machine_fault(actual) or window.fault or self._staleness(window)
         step_min = self._advance(window.time_s, actual)
         signal = fault or self._wear_mm(window, actual)
         self._last_features = window.features
         return self._controller.decide(signal, step_min, actual.fn_mm_rev)
 
-    def decide_unheard(self, waited_s: float, actual: Actual | None = None) -> Decision:
-        """The decision when no window has come. Unless the machine says otherwise, it has been cutting."""
-        actual = actual or Actual()
+    def decide_on_timeout(self, waited_s: float, actual: MachineState | None = None) -> Decision:
+        """Decide when no window has come. Assume that the machine was cutting, unless it reports otherwise."""
+        actual = actual or MachineState()
         step_min = waited_s / 60 if self._started and not _idle(actual) else 0.0
-        self._guessed_min += step_min
+        self._assumed_min += step_min
         self.cutting_min += step_min
         fault = Fault("stale", f"no window has come in the last {waited_s:g} s")
         return self._controller.decide(fault, step_min, actual.fn_mm_rev)
 
-    def _advance(self, time_s: float | None, actual: Actual) -> float:
-        """The time cut since the last decision: by the sender's clock, else one step. The first window starts it."""
+    def _advance(self, time_s: float | None, actual: MachineState) -> float:
+        """Add and return the time cut since the last decision: by the sender's clock, or else one step."""
         step_min = float(self.cut.step_min(*self._controller.setting))
         if time_s is not None and self._last_time_s is not None and time_s > self._last_time_s:
-            step_min = max((time_s - self._last_time_s) / 60 - self._guessed_min, 0)
-            self._guessed_min = 0.0
+            step_min = max((time_s - self._last_time_s) / 60 - self._assumed_min, 0)
+            self._assumed_min = 0.0
         elif time_s is not None and self._last_time_s is None:
-            self._guessed_min = 0.0
+            self._assumed_min = 0.0
         else:
-            self._guessed_min += step_min
+            self._assumed_min += step_min
         if time_s is not None:
             # A clock that was set back is stale once, and then counts on from there.
             self._last_time_s = time_s
@@ -93,7 +92,7 @@ class Loop:
     def _staleness(self, window: Window) -> Fault | None:
         if window.time_s is not None and self._last_time_s is not None and window.time_s <= self._last_time_s:
             return Fault("stale", f"its time, {window.time_s:g} s, is no later than the last")
-        if window.taken is not None and abs(age_s := time.time() - window.taken) > 60 * self.cut.practice.stale_after:
+        if window.taken is not None and abs(age_s := time.time() - window.taken) > 60 * self.cut.settings.stale_after:
             return Fault(
                 "stale", f"its timestamp is {abs(age_s):.0f} s {'old' if age_s > 0 else 'ahead of this clock'}"
             )
@@ -107,10 +106,10 @@ class Loop:
             return Fault("stale", "the window repeats the last one")
         return None
 
-    def _machine_fault(self, actual: Actual) -> Fault | None:
+    def _machine_fault(self, actual: MachineState) -> Fault | None:
         if actual.fault or actual.rpm is None:
             return actual.fault
-        asked, tolerance = self._controller.setting, self.cut.practice.speed_tolerance
+        asked, tolerance = self._controller.setting, self.cut.settings.speed_tolerance
         vc_m_min = cutting_speed_m_min(actual.rpm, self.cut.job.final_diameter)
         if all(abs(vc_m_min / setting.vc_m_min - 1) > tolerance for setting in (asked, self._planned)):
             return Fault("machine", f"the spindle gives {vc_m_min:.0f} m/min, not {asked.vc_m_min:.0f}")
@@ -118,10 +117,10 @@ class Loop:
             return Fault("machine", f"the machine feeds {actual.fn_mm_rev:.3g} mm/rev, above the window")
         return None
 
-    def _wear_mm(self, window: Window, actual: Actual) -> float | Fault:
+    def _wear_mm(self, window: Window, actual: MachineState) -> float | Fault:
         if window.wear_mm is not None:
-            believed = window.wear_mm <= _BELIEVABLE_WEAR * self.cut.practice.wear_limit
-            return window.wear_mm if believed else Fault("out_of_range", f"the wear reads {window.wear_mm:g} mm")
+            plausible = window.wear_mm <= _MAX_WEAR_RATIO * self.cut.settings.wear_limit
+            return window.wear_mm if plausible else Fault("out_of_range", f"the wear reads {window.wear_mm:g} mm")
         if self._model is None or self._tracker is None or window.features is None:
             return Fault("missing", "the window holds no signal")
         columns = self._model.columns
@@ -136,17 +135,17 @@ class Loop:
             elapsed = max(count - self._first_time, 0)
         return self._tracker.add(window.features, settings, elapsed).value * columns.unit_mm
 
-    def _setting(self, name: str, window: Window, actual: Actual) -> float:
-        """One of the wear model's settings: as the window states it, else as the machine runs, else as asked."""
+    def _setting(self, name: str, window: Window, actual: MachineState) -> float:
+        """Get a setting for the wear model: from the window, else from the machine, else the value asked for."""
         if name in window.extras:
             return window.extras[name]
         asked, column = self._controller.setting, Column(name=name)
         vc_m_min = cutting_speed_m_min(actual.rpm, self.cut.job.final_diameter) if actual.rpm else asked.vc_m_min
         known = {"vc": vc_m_min, "fn": actual.fn_mm_rev or asked.fn_mm_rev, "ap": self.cut.ap_mm}
-        for quantity in (quantity for quantity in known if holds(column, quantity)):
+        for quantity in (quantity for quantity in known if is_quantity(column, quantity)):
             return known[quantity] / metric_size(column, quantity, self.cut.job.units)
         return np.nan
 
 
-def _idle(actual: Actual) -> bool:
+def _idle(actual: MachineState) -> bool:
     return actual.fault is not None and actual.fault.kind == "not_cutting"

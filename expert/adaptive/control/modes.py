@@ -16,7 +16,7 @@ _SCALE_POINTS = 25
 
 
 def highest_feed(cut: Cut, wear_mm: float, low: Setting, high: Setting, seed: int = 0) -> Solution:
-    """The highest feed that breaches nothing, by particle swarm (Pourmostaghimi and Zadshakoyan 2020)."""
+    """The highest feed within all limits, by particle swarm (Pourmostaghimi and Zadshakoyan 2020)."""
     return _solved(feed_problem(cut, wear_mm, low, high), particle_swarm, seed)
 
 
@@ -33,7 +33,7 @@ def warm_up() -> None:
 
 
 def _solved(problem: Problem, search: Callable[[Problem, int, Budget], Solution], seed: int) -> Solution:
-    """A coarse grid first tells whether any setting will do, so that no decision takes two searches."""
+    """Check feasibility on a coarse grid, then search. No decision then needs two searches."""
     count = _PROBE_POINTS_A_SIDE[np.count_nonzero(problem.high > problem.low)]
     axes = (np.unique(np.linspace(*ends, count)) for ends in zip(problem.low, problem.high, strict=True))
     points = np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 2)
@@ -47,18 +47,18 @@ def feed_problem(cut: Cut, wear_mm: float, low: Setting, high: Setting) -> Probl
     def evaluate(points: Floats) -> tuple[Floats, Floats]:
         vc, fn = points.T
         next_mm, _, high_um = cut.ahead(vc, fn, wear_mm)
-        return -fn, cut.breach(vc, fn, next_mm, high_um)
+        return -fn, cut.violation(vc, fn, next_mm, high_um)
 
     return Problem(np.array(low), np.array(high), evaluate)
 
 
 def desirability_problem(cut: Cut, wear_mm: float, low: Setting, high: Setting) -> Problem:
-    """Removal rate and tool life are scaled between their least and most over the whole window, as in the paper."""
-    practice, worst_um = cut.practice, max(cut.ra_target_um, cut.ra_max_um - cut.ra_target_um)
-    importances = (practice.removal_importance, practice.finish_importance, practice.life_importance)
+    """Scale removal rate and tool life by their extremes over the allowed settings (Abellan and co-authors 2008)."""
+    settings, worst_um = cut.settings, max(cut.ra_target_um, cut.ra_max_um - cut.ra_target_um)
+    importances = (settings.removal_importance, settings.finish_importance, settings.life_importance)
 
     def life_min(vc: Floats, fn: Floats) -> Floats:
-        return practice.wear_limit / cut.process.growth.rate_mm_min(vc, fn, cut.step_min(vc, fn), wear_mm)
+        return settings.wear_limit / cut.process.growth.rate_mm_min(vc, fn, cut.step_min(vc, fn), wear_mm)
 
     window = (np.array(cut.low) + grid_points(2, _SCALE_POINTS) * np.subtract(cut.high, cut.low)).T
     removals, lives = cut.removal_cm3_min(*window), life_min(*window)
@@ -67,17 +67,17 @@ def desirability_problem(cut: Cut, wear_mm: float, low: Setting, high: Setting) 
         vc, fn = points.T
         next_mm, ra_um, high_um = cut.ahead(vc, fn, wear_mm)
         parts = [
-            _among(cut.removal_cm3_min(vc, fn), removals),
+            _more_is_better(cut.removal_cm3_min(vc, fn), removals),
             desirability(squared_deviation(ra_um, cut.ra_target_um), worst=worst_um**2, best=0),
-            _among(life_min(vc, fn), lives),
+            _more_is_better(life_min(vc, fn), lives),
         ]
-        return -overall_desirability(parts, importances), cut.breach(vc, fn, next_mm, high_um)
+        return -overall_desirability(parts, importances), cut.violation(vc, fn, next_mm, high_um)
 
     return Problem(np.array(low), np.array(high), evaluate)
 
 
-def _among(values: Floats, possible: Floats) -> Floats:
-    """The desirability of having more of something. What no setting changes does not count."""
+def _more_is_better(values: Floats, possible: Floats) -> Floats:
+    """Desirability of a response to maximise. It is 1 if no setting changes the response."""
     if np.ptp(possible) <= 1e-9 * possible.max():
         return np.ones(len(values))
     return desirability(values, worst=possible.min(), best=possible.max())

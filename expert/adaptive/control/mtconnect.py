@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml.ElementTree import fromstring
 
-from expert.adaptive.control.loop import Actual
+from expert.adaptive.control.loop import MachineState
 from expert.adaptive.signals.faults import Fault
 from expert.errors import InputError
 from expert.files.limits import MEGABYTE
@@ -32,14 +32,14 @@ class Agent:
         self._stamp: str | None = None
         self._stamped_at = 0.0
 
-    def read(self) -> Actual:
-        """The state now. Whatever goes wrong is a fault in it, and no error."""
+    def read(self) -> MachineState:
+        """Read the machine's state. A failure is returned as its fault, not raised."""
         try:
             root = _parsed(self._fetch())
             self._check_fresh(root)
             return _state(root, self._device, self._spindle)
         except InputError as error:
-            return Actual(fault=Fault("machine", f"MTConnect: {error.cause}"))
+            return MachineState(fault=Fault("machine", f"MTConnect: {error.cause}"))
 
     def _fetch(self) -> bytes:
         # A socket's time-out covers neither the look-up of a name nor a reply that trickles in; a thread's does.
@@ -79,7 +79,7 @@ class Agent:
             reply.set_exception(InputError(f"the agent cannot be read ({str(error)[:80]})"))
 
     def _check_fresh(self, root: Element) -> None:
-        """A value's own timestamp is that of its last change, so only the header tells a frozen reply."""
+        """Detect a frozen reply by its header. A value's own timestamp shows only its last change."""
         header = root.find("{*}Header")
         stamp = None if header is None else header.get("creationTime")
         if stamp is None or stamp != self._stamp:
@@ -88,7 +88,7 @@ class Agent:
             raise InputError(f"the reply has not changed since {stamp[:40]}")
 
 
-def read_state(reply: bytes, device: str | None = None, spindle: str | None = None) -> Actual:
+def read_state(reply: bytes, device: str | None = None, spindle: str | None = None) -> MachineState:
     """The state in an agent's reply."""
     return _state(_parsed(reply), device, spindle)
 
@@ -114,7 +114,7 @@ def _parsed(reply: bytes) -> Element:
     return root
 
 
-def _state(root: Element, device: str | None, spindle: str | None) -> Actual:
+def _state(root: Element, device: str | None, spindle: str | None) -> MachineState:
     machine = _machine(root, device)
     if any(_text(item) != "AVAILABLE" for item in _items(machine, "Availability")):
         raise InputError("the machine is unavailable")
@@ -139,7 +139,7 @@ def _state(root: Element, device: str | None, spindle: str | None) -> Actual:
         fault = Fault("machine", f"MTConnect gives no actual {'spindle speed' if rpm is None else 'feed'}")
     else:
         fault = None
-    return Actual(rpm, None if fault else fn_mm_rev, feed_override, speed_override, fault)
+    return MachineState(rpm, None if fault else fn_mm_rev, feed_override, speed_override, fault)
 
 
 def _machine(root: Element, device: str | None) -> Element:
@@ -158,7 +158,7 @@ def _items(machine: Element, *tags: str, kind: str | None = None) -> list[Elemen
 
 
 def _of_kind(machine: Element, kind: str, *tags: str) -> list[Element]:
-    """As `_items`, counting one that names no kind."""
+    """Like `_items`, but include items that have no subtype."""
     return [item for item in _items(machine, *tags) if item.get("subType", kind) == kind]
 
 
@@ -167,12 +167,12 @@ def _first(items: list[Element]) -> float | None:
 
 
 def _first_moving(items: list[Element]) -> float | None:
-    """A lathe lists its idle spindles and paths too."""
+    """Take the first value above 0, because a lathe also lists its idle spindles and paths."""
     return next(filter(None, map(_value, items)), _first(items))
 
 
 def _value(item: Element) -> float | None:
-    """Its size: a spindle in reverse may read below 0."""
+    """The absolute value, because a spindle in reverse may read below 0."""
     try:
         value = round(abs(float(_text(item))), 9)
     except ValueError:

@@ -12,10 +12,10 @@ import numpy as np
 
 from expert.adaptive.control.control_file import Control
 from expert.adaptive.control.controller import Decision
-from expert.adaptive.control.loop import Actual, Loop
+from expert.adaptive.control.loop import MachineState, Loop
 from expert.adaptive.control.modes import warm_up
 from expert.adaptive.control.windows import Window, file_windows, parse_window
-from expert.adaptive.signals.bands import LEAST_SAMPLES, band_rms
+from expert.adaptive.signals.bands import MIN_SAMPLES, band_rms
 from expert.adaptive.signals.faults import Fault
 from expert.adaptive.wear.model import WearModel, load_wear_model
 from expert.errors import InputError
@@ -33,31 +33,31 @@ def run(
     control: Control,
     source: Path | TextIO,
     wear_model: Path | None = None,
-    read_machine: Callable[[], Actual] | None = None,
+    read_machine: Callable[[], MachineState] | None = None,
     seed: int = 0,
 ) -> Iterator[Entry]:
-    """An entry for each window of a file or a live stream, and one more each time that a live stream falls silent."""
+    """Yield a log entry for each window of a file or live stream, and one for each time-out of a live stream."""
     cut, model_path = control.cut, wear_model or control.wear_model
     if cut.planned is None:
         raise InputError(
             "give the job's vc and fn as the program has them: overrides count from them", "fn", control.path
         )
     model = load_wear_model(model_path) if model_path else None
-    loop, patience_s = Loop(cut, cut.planned, model, seed), 60 * cut.practice.stale_after
+    loop, timeout_s = Loop(cut, cut.planned, model, seed), 60 * cut.settings.stale_after
     warm_up()
     if model and model.sensor:
-        band_rms(np.zeros(LEAST_SAMPLES))
+        band_rms(np.zeros(MIN_SAMPLES))
     if cut.mode == "desirability":
         # One window a pass is all that this mode expects.
-        patience_s += 60 * (float(cut.step_min(*cut.low)) + cut.practice.setup_time + cut.practice.idle_time)
-    windows = _from_file(source, model) if isinstance(source, Path) else _live(source, model, patience_s)
+        timeout_s += 60 * (float(cut.step_min(*cut.low)) + cut.settings.setup_time + cut.settings.idle_time)
+    windows = _from_file(source, model) if isinstance(source, Path) else _live(source, model, timeout_s)
     for window in windows:
         actual = read_machine() if read_machine else None
-        decision = loop.decide(window, actual) if window else loop.decide_unheard(patience_s, actual)
+        decision = loop.decide(window, actual) if window else loop.decide_on_timeout(timeout_s, actual)
         yield _entry(decision, loop, actual)
 
 
-def _entry(decision: Decision, loop: Loop, actual: Actual | None) -> Entry:
+def _entry(decision: Decision, loop: Loop, actual: MachineState | None) -> Entry:
     entry = {
         "format": 1,
         "timestamp": datetime.now(UTC).isoformat(timespec="milliseconds"),
@@ -78,13 +78,13 @@ def _from_file(path: Path, model: WearModel | None) -> Iterator[Window]:
         yield from _parsed_lines(text, str(path), model)
 
 
-def _live(stream: TextIO, model: WearModel | None, patience_s: float) -> Iterator[Window | None]:
-    """Windows as they come, and None after each silence. A thread reads, as no other wait on a pipe is portable."""
+def _live(stream: TextIO, model: WearModel | None, timeout_s: float) -> Iterator[Window | None]:
+    """Yield windows as they come, and None on a time-out. A thread is the only portable way to wait on a pipe."""
     waiting: queue.Queue[Window | Exception] = queue.Queue(_LINES_WAITING)
 
     def read() -> None:
         try:
-            for window in _parsed_lines(_unshared(stream), "standard input", model):
+            for window in _parsed_lines(_own_reader(stream), "standard input", model):
                 waiting.put(window)
             waiting.put(EOFError())
         except Exception as error:
@@ -93,7 +93,7 @@ def _live(stream: TextIO, model: WearModel | None, patience_s: float) -> Iterato
     threading.Thread(target=read, daemon=True).start()
     while True:
         try:
-            arrived = waiting.get(timeout=patience_s)
+            arrived = waiting.get(timeout=timeout_s)
         except queue.Empty:
             yield None
             continue
@@ -104,8 +104,8 @@ def _live(stream: TextIO, model: WearModel | None, patience_s: float) -> Iterato
         yield arrived
 
 
-def _unshared(stream: TextIO) -> TextIO:
-    """A reader of the thread's own: Python aborts at exit if a thread still holds the lock of sys.stdin."""
+def _own_reader(stream: TextIO) -> TextIO:
+    """Open a separate reader: Python aborts at exit if a thread still holds the lock of sys.stdin."""
     try:
         return open(stream.fileno(), encoding="utf-8", errors="replace", closefd=False)
     except io.UnsupportedOperation:

@@ -1,4 +1,4 @@
-"""The numbers of knowledge/adaptive.yaml. Lengths are in mm and times in minutes."""
+"""Read the settings in knowledge/adaptive.yaml. Lengths are in mm and times in minutes."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -38,7 +38,7 @@ CONTROL_KEYS: dict[str, JobKey] = {
 
 
 @dataclass(frozen=True)
-class Practice:
+class ControlSettings:
     """How the controller behaves; CONTROL_KEYS gives each meaning."""
 
     wear_limit: float
@@ -56,7 +56,7 @@ class Practice:
 
 @dataclass(frozen=True)
 class Scatter:
-    """How the simulated lathe departs from the controller's models."""
+    """How much the simulated lathe differs from the controller's models."""
 
     tool_wear_scatter: float
     speed_exponent_scatter: float
@@ -73,8 +73,8 @@ _SECTIONS: dict[str, dict[str, JobKey]] = {
 }
 
 
-def load_practice(shop: Shop) -> Practice:
-    return Practice(**_sections(shop)["control"])
+def load_settings(shop: Shop) -> ControlSettings:
+    return ControlSettings(**_sections(shop)["control"])
 
 
 def load_scatter(shop: Shop) -> Scatter:
@@ -82,9 +82,9 @@ def load_scatter(shop: Shop) -> Scatter:
 
 
 def wear_limit_mm(typed: str | None, unit: str, shop: Shop) -> float:
-    """A wear limit as typed, where a bare number is in `unit`; else the shop's."""
+    """Parse a wear limit, where a bare number is in `unit`. The default is the shop's limit."""
     if typed is None:
-        return load_practice(shop).wear_limit
+        return load_settings(shop).wear_limit
     try:
         return float(CONTROL_KEYS["wear_limit"].parse(f"{typed} {unit}" if bare_number(typed, "length") else typed))
     except InputError as error:

@@ -1,4 +1,4 @@
-"""What arrives for each decision: a line of JSON, or a piece of a recording or a table."""
+"""Read the input of each decision: a line of JSON, or a piece of a recording or a table."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -25,7 +25,7 @@ _KEYS = ("format", "time_s", "timestamp", "new_edge", "signals", "rate_hz", "fea
 
 @dataclass(frozen=True)
 class Window:
-    """`features` are in the wear model's order; `extras` holds any of its settings that came with them.
+    """One input. `features` are in the wear model's order; `extras` holds any settings that came with them.
 
     `time_s` is the sender's clock of cutting, and `taken` the POSIX time at which the signal was sampled.
     """
@@ -40,7 +40,7 @@ class Window:
 
 
 def parse_window(line: str, place: str, model: WearModel | None) -> Window:
-    """A line that cannot be read is a missing signal and no error: the lathe is still cutting."""
+    """Parse one line. A bad line gives a fault and does not raise, because the lathe is still cutting."""
     clock: dict[str, Any] = {}
     try:
         record = parse_json(line, place)
@@ -49,7 +49,7 @@ def parse_window(line: str, place: str, model: WearModel | None) -> Window:
         check_format({"format": 1} | record, place)
         if not isinstance(new_edge := record.get("new_edge", False), bool):
             raise InputError("expected true or false", "new_edge")
-        clock = {"new_edge": new_edge, "time_s": _number(record, "time_s"), "taken": _moment(record.get("timestamp"))}
+        clock = {"new_edge": new_edge, "time_s": _number(record, "time_s"), "taken": _posix_time(record.get("timestamp"))}
         for key in (key for key in record if key not in _KEYS):
             raise InputError(f"is not a known key.{did_you_mean(key, _KEYS)}".rstrip("."), key[:60])
         return Window(**clock, **_signal(record, model))
@@ -95,7 +95,7 @@ def _number(record: dict[str, Any], key: str) -> float | None:
     return None if value is None else float(value)
 
 
-def _moment(text: Any) -> float | None:
+def _posix_time(text: Any) -> float | None:
     try:
         return None if text is None else datetime.fromisoformat(text).timestamp()
     except (TypeError, ValueError, OverflowError, OSError):

@@ -11,13 +11,13 @@ from expert.machining.arrays import Floats
 Token = str | float
 Value = TypeVar("Value")
 
-MOST_TOKENS = 200
+MAX_TOKENS = 200
 _SIGNS = {"add": "+", "sub": "-", "mul": "*", "div": "/"}
 _TINY = 0.001
 
 
 def _divided(top: Floats, bottom: Floats) -> Floats:
-    """Division as gplearn bred it: by next to nothing, it gives 1."""
+    """Divide as gplearn does: a divisor near 0 gives 1."""
     return np.where(np.abs(bottom) > _TINY, top / bottom, 1.0)
 
 
@@ -44,10 +44,10 @@ def evaluate(tokens: Sequence[Token], variables: Mapping[str, Floats]) -> Floats
         return _walk(iter(tokens), operand, lambda name, left, right: _OPERATIONS[name](left, right))
 
 
-def written(tokens: Sequence[Token]) -> str:
-    """The formula as a person writes it.
+def as_text(tokens: Sequence[Token]) -> str:
+    """Write the formula in the usual notation.
 
-    >>> written(["sub", "mul", "add", "v", 0.25, "f", "sub", "t", -2.0])
+    >>> as_text(["sub", "mul", "add", "v", 0.25, "f", "sub", "t", -2.0])
     '(v + 0.25) * f - (t - (-2))'
     """
 
@@ -70,8 +70,8 @@ def check(tokens: Sequence[Token], names: Sequence[str]) -> None:
         if wanted == 0 or (isinstance(token, str) and token not in (*OPERATORS, *names)):
             raise ValueError(f"{quoted(token)} has no place in the formula")
         wanted += 1 if token in OPERATORS else -1
-    if wanted or len(tokens) > MOST_TOKENS:
-        raise ValueError(f"expected a whole formula of at most {MOST_TOKENS} terms")
+    if wanted or len(tokens) > MAX_TOKENS:
+        raise ValueError(f"expected a whole formula of at most {MAX_TOKENS} terms")
 
 
 def _walk(

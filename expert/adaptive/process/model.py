@@ -1,4 +1,4 @@
-"""What the controller knows of one insert in one material at one depth: wear ahead, and Ra."""
+"""The models of wear rate and Ra for one insert, material and depth of cut."""
 
 import os
 from typing import Literal, Self
@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import model_validator
 
-from expert.adaptive.process.wear_rate import Growth
+from expert.adaptive.process.wear_rate import WearRate
 from expert.files.decoding import AnyPath
 from expert.files.records import read_record
 from expert.files.writing import write_json
@@ -20,12 +20,12 @@ RA_FACTORS = ("vc_m_min", "fn_mm_rev", "wear_mm")
 
 
 class Process(PlainData):
-    """`growth_rmse_mm` is the error of the next wear on runs left out."""
+    """The stored models. `growth_rmse_mm` is the error of the next wear on held-out runs."""
 
     format: int = 1
     kind: Literal["process-model"] = "process-model"
     source: str = ""
-    growth: Growth
+    growth: WearRate
     growth_rmse_mm: float
     roughness: Model
 
@@ -42,7 +42,7 @@ class Process(PlainData):
         return found.low, found.high
 
     def ra_um(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, wear_mm: ArrayLike) -> tuple[Floats, Floats]:
-        """Ra, and the top of its 90% interval. A keener edge than any tested gets no credit for it."""
+        """Predict Ra and the top of its 90% interval. Wear below the tested range counts as the least tested."""
         wear = np.maximum(wear_mm, self.tested("wear_mm")[0])
         value, _, high = self.roughness.interval(dict(zip(RA_FACTORS, (vc_m_min, fn_mm_rev, wear), strict=True)))
         return value, high

@@ -11,9 +11,9 @@ from expert.files.decoding import AnyPath
 from expert.files.tables import Table, read_table
 from expert.machining.arrays import Floats, Ints, Mask
 
-MOST_ROWS = 20_000
-LEAST_RUNS = 4
-# For each quantity: its kind of unit, the most that is believed in metric, and the names that its column may have.
+MAX_ROWS = 20_000
+MIN_RUNS = 4
+# For each quantity: its kind of unit, its largest plausible metric value, and the names that its column may have.
 _QUANTITIES = {
     "vc": ("speed", 1e4, ("vc_m_min", "vc", "speed", "cutting speed", "vc_sfm")),
     "fn": ("feed", 10, ("fn_mm_rev", "fn", "f", "feed", "fn_ipr")),
@@ -29,8 +29,8 @@ _SMALLEST = 1e-6
 
 
 @dataclass(frozen=True)
-class Steps:
-    """Wear before and after each step, and Ra after it (NaN where not measured). A run is never parted."""
+class WearSteps:
+    """Wear before and after each step, and Ra after it (NaN where not measured). A run is held out whole."""
 
     vc_m_min: Floats
     fn_mm_rev: Floats
@@ -45,30 +45,30 @@ class Steps:
         """A reading below the one before is an error of measurement, and counts as no growth."""
         return np.maximum(self.after_mm - self.before_mm, 0) / self.step_min
 
-    def take(self, rows: Mask) -> "Steps":
-        return Steps(*(getattr(self, field.name)[rows] for field in fields(self)))
+    def take(self, rows: Mask) -> "WearSteps":
+        return WearSteps(*(getattr(self, field.name)[rows] for field in fields(self)))
 
 
-def read_steps(path: AnyPath, run: str | None = None) -> Steps:
-    """Without a `run` column, the rows at one speed and feed are one run."""
+def read_steps(path: AnyPath, run: str | None = None) -> WearSteps:
+    """Read a table of steps or curves. Without a `run` column, the rows at one speed and feed are one run."""
     table = read_table(path, [name for _, _, names in _QUANTITIES.values() for name in names])
-    if not 0 < len(table.rows) <= MOST_ROWS:
-        raise InputError(f"expected 1 to {MOST_ROWS:,} rows, got {len(table.rows):,}", place=table.path)
+    if not 0 < len(table.rows) <= MAX_ROWS:
+        raise InputError(f"expected 1 to {MAX_ROWS:,} rows, got {len(table.rows):,}", place=table.path)
     vc, fn, ra = (_column(table, name) for name in ("vc", "fn", "ra"))
     labels = np.array(table.texts(run))[:, None] if run else np.column_stack([vc, fn])
     runs = np.unique(labels, axis=0, return_inverse=True)[1].ravel()
     if _header(table, "before"):
-        steps = Steps(vc, fn, _column(table, "step"), _column(table, "before"), _column(table, "after"), ra, runs)
+        steps = WearSteps(vc, fn, _column(table, "step"), _column(table, "before"), _column(table, "after"), ra, runs)
     else:
         steps = steps_of_curves(vc, fn, _column(table, "time"), _column(table, "wear"), ra, runs)
-    if (count := len(set(steps.runs))) < LEAST_RUNS:
-        raise InputError(f"checking a model takes at least {LEAST_RUNS} runs, got {count}", place=table.path)
+    if (count := len(set(steps.runs))) < MIN_RUNS:
+        raise InputError(f"checking a model takes at least {MIN_RUNS} runs, got {count}", place=table.path)
     if not (steps.rate_mm_min > 0).any():
         raise InputError("expected wear that grows", place=Path(table.path).name)
     return steps
 
 
-def steps_of_curves(vc: Floats, fn: Floats, time_min: Floats, wear_mm: Floats, ra_um: Floats, runs: Ints) -> Steps:
+def steps_of_curves(vc: Floats, fn: Floats, time_min: Floats, wear_mm: Floats, ra_um: Floats, runs: Ints) -> WearSteps:
     """The steps between each run's readings, from no wear at time 0. Readings at one time are averaged."""
     rows = []
     for run in np.unique(runs):
@@ -80,8 +80,8 @@ def steps_of_curves(vc: Floats, fn: Floats, time_min: Floats, wear_mm: Floats, r
             if now_min > earlier_min + _SMALLEST:
                 rows.append((vc[now].mean(), fn[now].mean(), now_min - earlier_min, earlier_mm, now_mm, ra, run))
             earlier_min, earlier_mm = now_min, now_mm
-    vc, fn, step_min, before_mm, after_mm, ra_um, owners = np.array(rows).reshape(-1, 7).T
-    return Steps(vc, fn, step_min, before_mm, after_mm, ra_um, owners.astype(np.intp))
+    vc, fn, step_min, before_mm, after_mm, ra_um, run_index = np.array(rows).reshape(-1, 7).T
+    return WearSteps(vc, fn, step_min, before_mm, after_mm, ra_um, run_index.astype(np.intp))
 
 
 def _header(table: Table, quantity: str) -> str | None:
@@ -98,8 +98,8 @@ def _column(table: Table, quantity: str) -> Floats:
     # Without a size the header has no unit, or one that does not fit, which the table itself reports.
     values = table_numbers(table, [name])[:, 0] * size if size else table.numbers(name, kind)
     least = 0 if quantity in _MAY_BE_ZERO else _SMALLEST
-    sound = ((values >= least) & (values <= most)) | (np.isnan(values) & (quantity == "ra"))
-    for row in np.flatnonzero(~sound)[:1]:
+    valid = ((values >= least) & (values <= most)) | (np.isnan(values) & (quantity == "ra"))
+    for row in np.flatnonzero(~valid)[:1]:
         seen = table.texts(name)[row][:40]
         cause = f"expected a number {'above' if least else 'from'} 0 and up to {most / (size or 1):g}, got {seen!r}"
         raise InputError(cause, name, table.place(row))

@@ -1,4 +1,7 @@
-"""Wear one step ahead: VB' = VB + step * rate(speed, feed, step, VB), where the rate is never below 0."""
+"""Predict wear one step ahead: VB' = VB + step * rate(speed, feed, step, VB), with a rate above 0.
+
+Source: a variant of the genetic-programming wear model of Pourmostaghimi and Zadshakoyan 2020.
+"""
 
 import math
 from typing import Annotated, Literal, Self
@@ -13,11 +16,11 @@ from expert.trials.plain_data import Array, PlainData
 
 VARIABLES = ("v", "f", "t", "w")
 """Speed in m/min, feed in mm/rev, step in minutes and wear in mm, each over its `scale`."""
-_MOST_SUBSTEPS = 40
+_MAX_SUBSTEPS = 40
 
 
 class SymbolicFormula(PlainData):
-    """What genetic programming found."""
+    """A formula found by genetic programming."""
 
     form: Literal["formula"] = "formula"
     tokens: tuple[float | str, ...]
@@ -33,10 +36,10 @@ class SymbolicFormula(PlainData):
 
     @property
     def text(self) -> str:
-        return formula.written(self.tokens)
+        return formula.as_text(self.tokens)
 
 
-class PowerLaw(PlainData):
+class RatePowerLaw(PlainData):
     """A factor times a power of each variable."""
 
     form: Literal["power-law"] = "power-law"
@@ -52,10 +55,10 @@ class PowerLaw(PlainData):
         return " * ".join([f"{self.factor:.4g}", *powers])
 
 
-class Growth(PlainData):
-    """`law` gives the rate over `usual_rate`. Variables are held within `low` and `high`, where they were tested."""
+class WearRate(PlainData):
+    """The wear rate: `law` times `usual_rate_mm_min`. Variables are clipped to the tested `low` and `high`."""
 
-    law: Annotated[SymbolicFormula | PowerLaw, Field(discriminator="form")]
+    law: Annotated[SymbolicFormula | RatePowerLaw, Field(discriminator="form")]
     scale: Array
     low: Array
     high: Array
@@ -78,7 +81,7 @@ class Growth(PlainData):
         return np.asarray(np.clip(stacked, self.low, self.high) / self.scale)
 
     def rate_mm_min(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, step_min: ArrayLike, wear_mm: ArrayLike) -> Floats:
-        """How fast the edge wears. A bred formula can have a pole or fall below 0, so the rate is bounded."""
+        """Predict the wear rate. It is clipped, because a symbolic formula can have a pole or fall below 0."""
         with np.errstate(all="ignore"):
             rate = self.usual_rate_mm_min * self.law.at(self.scaled(vc_m_min, fn_mm_rev, step_min, wear_mm))
         return np.asarray(np.maximum(np.fmin(rate, self.most_rate_mm_min), self.least_rate_mm_min))
@@ -86,7 +89,7 @@ class Growth(PlainData):
     def ahead_mm(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, step_min: ArrayLike, wear_mm: ArrayLike) -> Floats:
         """The wear after cutting for `step_min`. A step longer than any tested is taken in parts."""
         steps_min, wear = np.asarray(step_min, dtype=float), np.asarray(wear_mm, dtype=float)
-        parts = np.clip(np.ceil(steps_min / self.high[2] - 1e-9), 1, _MOST_SUBSTEPS)
+        parts = np.clip(np.ceil(steps_min / self.high[2] - 1e-9), 1, _MAX_SUBSTEPS)
         for part in range(math.ceil(parts.max())):
             rate = self.rate_mm_min(vc_m_min, fn_mm_rev, steps_min / parts, wear)
             wear = wear + np.where(part < parts, rate * steps_min / parts, 0)

@@ -9,7 +9,7 @@ from expert.machining.arrays import Floats
 
 LEVELS = 4
 BANDS = 2**LEVELS
-LEAST_SAMPLES = 4 * BANDS
+MIN_SAMPLES = 4 * BANDS
 # A long filter: with db4, much of a tone leaks into the neighbouring bands.
 _WAVELET = "db16"
 _SILENCE = 1e-12
@@ -24,8 +24,8 @@ def band_rms(windows: Floats) -> Floats:
     >>> band_edges_hz(int(band_rms(tone).argmax()), 10_000)
     (1562.5, 1875.0)
     """
-    if windows.shape[-1] < LEAST_SAMPLES:
-        raise InputError(f"expected at least {LEAST_SAMPLES} samples in a window, got {windows.shape[-1]}")
+    if windows.shape[-1] < MIN_SAMPLES:
+        raise InputError(f"expected at least {MIN_SAMPLES} samples in a window, got {windows.shape[-1]}")
     samples = windows.shape[-1] // BANDS * BANDS
     packet = import_extra("pywt", "adaptive").WaveletPacket(
         np.array(windows[..., :samples], dtype=float), _WAVELET, mode="periodization", maxlevel=LEVELS, axis=-1

@@ -17,13 +17,13 @@ from expert.files.limits import MEGABYTE
 from expert.machining.arrays import Floats
 
 ARCHIVE_BYTES = 400 * MEGABYTE
-MOST_SAMPLES = 50_000_000
+MAX_SAMPLES = 50_000_000
 _SIGNAL_NAMES = ("signals", "windows")
 _RATE_NAMES = ("rate_hz", "fs_hz", "fs", "rate", "sample_rate", "sampling_rate")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, TypeError, RuntimeError, SyntaxError, TokenError)
 
 
-def read_archive(path: AnyPath) -> tuple[Floats, tuple[str, ...], float | None]:
+def read_npz(path: AnyPath) -> tuple[Floats, tuple[str, ...], float | None]:
     """Samples [window, channel, sample], the channels' names, and the sampling rate if the archive has it."""
     place = os.fspath(path)
     arrays = _arrays(path)
@@ -49,7 +49,7 @@ def read_archive(path: AnyPath) -> tuple[Floats, tuple[str, ...], float | None]:
 
 
 def _arrays(path: AnyPath) -> dict[str, NDArray[Any]]:
-    arrays, room = {}, MOST_SAMPLES
+    arrays, room = {}, MAX_SAMPLES
     with open_binary(path, ARCHIVE_BYTES) as stream:
         try:
             with zipfile.ZipFile(stream) as archive:
@@ -57,7 +57,7 @@ def _arrays(path: AnyPath) -> dict[str, NDArray[Any]]:
                     with archive.open(name) as member:
                         room -= _declared_size(member)
                         if room < 0:
-                            raise InputError(f"the archive is above the limit of {MOST_SAMPLES:,} numbers")
+                            raise InputError(f"the archive is above the limit of {MAX_SAMPLES:,} numbers")
                         member.seek(0)
                         arrays[name.removesuffix(".npy")] = npy.read_array(member, allow_pickle=False)
         except InputError as error:

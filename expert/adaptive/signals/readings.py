@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 from pydantic import Field
 
-from expert.adaptive.signals.bands import LEAST_SAMPLES, band_features, band_names
+from expert.adaptive.signals.bands import MIN_SAMPLES, band_features, band_names
 from expert.adaptive.signals.faults import LARGEST_SAMPLE, Fault, window_fault
-from expert.adaptive.signals.recordings import MOST_CHANNELS, Recording, read_recording
+from expert.adaptive.signals.recordings import MAX_CHANNELS, Recording, read_recording
 from expert.errors import InputError
 from expert.files.headers import split_unit
 from expert.files.tables import Table
@@ -25,9 +25,9 @@ ONE_TOOL = "1"
 class Sensor(PlainData):
     """The raw signal from which a model's features come."""
 
-    channels: tuple[str, ...] = Field(min_length=1, max_length=MOST_CHANNELS)
+    channels: tuple[str, ...] = Field(min_length=1, max_length=MAX_CHANNELS)
     rate_hz: float = Field(gt=0)
-    window_samples: int = Field(ge=LEAST_SAMPLES)
+    window_samples: int = Field(ge=MIN_SAMPLES)
 
     @property
     def features(self) -> tuple[str, ...]:
@@ -36,7 +36,7 @@ class Sensor(PlainData):
 
 @dataclass(frozen=True)
 class Features:
-    """`values` is [row, feature], with NaN for a gap. `faults` has the rows whose raw window is unsound."""
+    """Signal features. `values` is [row, feature], with NaN for a gap; `faults` lists the rows with a bad window."""
 
     names: tuple[str, ...]
     values: Floats
@@ -65,7 +65,7 @@ class Readings:
 
 
 def window_features(windows: Sequence[Floats], sensor: Sensor) -> Features:
-    """The bands of each window [channel, sample]. An unsound window gives a row of gaps."""
+    """The bands of each window [channel, sample]. A faulty window gives a row of gaps."""
     values, faults = np.full((len(windows), len(sensor.features)), np.nan), {}
     for row, window in enumerate(windows):
         if fault := window_fault(window, sensor.channels):
@@ -87,7 +87,7 @@ def signal_features(table: Table, signals: str, channels: Sequence[str], rate_hz
         return _features_of_files(table, signals, channels, rate_hz)
     recording, rows = read_recording(signals, rate_hz).only(channels), len(table.rows)
     windows, _, samples = recording.samples.shape
-    if windows == 1 and samples % rows == 0 and samples // rows >= LEAST_SAMPLES:
+    if windows == 1 and samples % rows == 0 and samples // rows >= MIN_SAMPLES:
         recording = recording.cut(samples // rows)
     if len(recording.samples) != rows:
         held = f"{windows} windows" if windows > 1 else f"{samples} samples, which do not divide among them"
@@ -120,7 +120,7 @@ def table_numbers(table: Table, names: Sequence[str]) -> Floats:
 
 
 def tools_of(table: Table, column: str | None) -> tuple[str, ...]:
-    """Each row's tool. Without a column, all are of one."""
+    """Read each row's tool. Without a column, all rows belong to one tool."""
     tools = table.texts(column) if column else [ONE_TOOL] * len(table.rows)
     if not tools:
         raise InputError("the table has no rows", place=table.path)

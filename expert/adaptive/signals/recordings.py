@@ -1,4 +1,4 @@
-"""Raw signals from a table, a NumPy archive or a LabVIEW file, and their cutting into windows."""
+"""Read raw signals from a table, a NumPy archive or a LabVIEW file, and split them into windows."""
 
 import os
 from collections.abc import Sequence
@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from expert.adaptive.signals.bands import LEAST_SAMPLES
+from expert.adaptive.signals.bands import MIN_SAMPLES
 from expert.adaptive.signals.labview import read_labview
-from expert.adaptive.signals.npz import read_archive
+from expert.adaptive.signals.npz import read_npz
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
 from expert.files.headers import fold, split_unit
@@ -17,7 +17,7 @@ from expert.files.table_head import MISSING
 from expert.files.tables import Table, read_table
 from expert.machining.arrays import Floats
 
-MOST_CHANNELS = 64
+MAX_CHANNELS = 64
 _SECONDS_IN = {"": 1.0, "s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "us": 1e-6, "\u03bcs": 1e-6, "min": 60.0}
 _CLOCKS = ("t", "time", "xvalue")
 _RATE_TOLERANCE = 0.01
@@ -25,7 +25,7 @@ _RATE_TOLERANCE = 0.01
 
 @dataclass(frozen=True)
 class Recording:
-    """`samples` is [window, channel, sample]; an unbroken recording is one long window."""
+    """Raw signals. `samples` is [window, channel, sample]; a continuous recording is one long window."""
 
     samples: Floats
     channels: tuple[str, ...]
@@ -43,7 +43,7 @@ class Recording:
         )
 
     def cut(self, length: int) -> "Recording":
-        """An unbroken recording in windows of this many samples, less what is left over at its end."""
+        """Split a continuous recording into windows of this many samples, and drop the remainder."""
         windows, channels, samples = self.samples.shape
         if windows > 1 or samples <= length:
             return self
@@ -59,15 +59,15 @@ class Recording:
 
 
 def read_recording(path: AnyPath, rate_hz: float | None = None) -> Recording:
-    """A file of signals. `rate_hz` serves where the file states no sampling rate, and must agree where it does."""
+    """Read a file of signals. `rate_hz` is the default sampling rate, and must agree with any in the file."""
     source = os.fspath(path)
-    reader = {".npz": read_archive, ".lvm": read_labview}.get(Path(source).suffix.lower(), _read_columns)
+    reader = {".npz": read_npz, ".lvm": read_labview}.get(Path(source).suffix.lower(), _read_columns)
     samples, channels, stated_hz = reader(path)
-    if not 0 < len(channels) <= MOST_CHANNELS or len(set(channels)) < len(channels):
-        cause = f"expected 1 to {MOST_CHANNELS} channels, each with a name of its own; got {len(channels)}"
+    if not 0 < len(channels) <= MAX_CHANNELS or len(set(channels)) < len(channels):
+        cause = f"expected 1 to {MAX_CHANNELS} channels, each with a name of its own; got {len(channels)}"
         raise InputError(cause, place=source)
-    if not len(samples) or samples.shape[2] < LEAST_SAMPLES:
-        raise InputError(f"expected windows of at least {LEAST_SAMPLES} samples, got {samples.shape[2]}", place=source)
+    if not len(samples) or samples.shape[2] < MIN_SAMPLES:
+        raise InputError(f"expected windows of at least {MIN_SAMPLES} samples, got {samples.shape[2]}", place=source)
     rate = rate_hz if stated_hz is None else stated_hz
     if rate is None:
         raise InputError("the file states no sampling rate; add a time column, or give --rate", "rate", source)
@@ -83,8 +83,8 @@ def same_rate(one_hz: float, other_hz: float) -> bool:
     return abs(one_hz - other_hz) <= _RATE_TOLERANCE * other_hz
 
 
-def holds_numbers(table: Table, column: str) -> bool:
-    """Whether a column is of numbers, some perhaps mistyped, rather than empty or of remarks."""
+def is_numeric(table: Table, column: str) -> bool:
+    """Whether most filled cells of a column look like numbers."""
     filled = [cell for cell in table.texts(column) if cell.casefold() not in MISSING]
     return sum(not cell[0].isalpha() for cell in filled) > len(filled) / 2
 
@@ -92,7 +92,7 @@ def holds_numbers(table: Table, column: str) -> bool:
 def _read_columns(path: AnyPath) -> tuple[Floats, tuple[str, ...], float | None]:
     table = read_table(path)
     clocks = {name: seconds for name in table.names if (seconds := _seconds_in(name))}
-    channels = tuple(name for name in table.names if name and name not in clocks and holds_numbers(table, name))
+    channels = tuple(name for name in table.names if name and name not in clocks and is_numeric(table, name))
     samples = np.array([table.numbers(name) for name in channels]).reshape(1, len(channels), len(table.rows))
     if not clocks or len(table.rows) < 2:
         return samples, channels, None

@@ -1,4 +1,4 @@
-"""A simulated lathe. Its edges wear, cut and vibrate unlike the controller's models, and unlike each other."""
+"""A simulated lathe. Its edges differ from the controller's models, and from each other, by random scatter."""
 
 import math
 
@@ -17,41 +17,40 @@ _CLIPPED_AT = 0.5
 
 
 class Edge:
-    """One simulated edge. Edges of one `seed` have the same traits, and the same luck in each step and part."""
+    """One simulated edge. The same `seed` gives the same properties, and the same scatter in each step and part."""
 
     def __init__(self, cut: Cut, scatter: Scatter, seed: tuple[int, ...]) -> None:
         self._cut, self._scatter, self.wear_mm = cut, scatter, 0.0
-        traits, self._wear_luck, self._ra_luck, self._signal_luck = np.random.default_rng(seed).spawn(4)
+        edge_random, self._wear_random, self._ra_random, self._signal_random = np.random.default_rng(seed).spawn(4)
         # The Ra model's error on held-out runs, shared evenly between the edge and the part.
         self._ra_scatter = (cut.process.roughness.held_out.rms_pct or 0) / 100 / math.sqrt(2)
-        self.wear_factor = math.exp(traits.normal(0, scatter.tool_wear_scatter))
-        self._speed_exponent = traits.normal(0, scatter.speed_exponent_scatter)
-        self._ra_factor = math.exp(traits.normal(0, self._ra_scatter))
-        self._gain = math.exp(traits.normal(0, scatter.sensor_gain_scatter))
+        self.wear_factor = math.exp(edge_random.normal(0, scatter.tool_wear_scatter))
+        self._speed_exponent = edge_random.normal(0, scatter.speed_exponent_scatter)
+        self._ra_factor = math.exp(edge_random.normal(0, self._ra_scatter))
+        self._gain = math.exp(edge_random.normal(0, scatter.sensor_gain_scatter))
 
     def wear_for(self, setting: Setting, minutes: float) -> None:
-        """Cut for a time."""
         growth, scatter = self._cut.process.growth, self._scatter.step_wear_scatter
         factor = self.wear_factor * (setting.vc_m_min / growth.scale[0]) ** self._speed_exponent
-        luck = math.exp(self._wear_luck.normal(-(scatter**2) / 2, scatter))
-        self.wear_mm = float(growth.ahead_mm(*setting, minutes * factor * luck, self.wear_mm))
+        random = math.exp(self._wear_random.normal(-(scatter**2) / 2, scatter))
+        self.wear_mm = float(growth.ahead_mm(*setting, minutes * factor * random, self.wear_mm))
 
     def ra_um(self, setting: Setting) -> float:
-        """What this edge leaves now, before the scatter of a single part."""
+        """The Ra that this edge leaves now, without the scatter between parts."""
         return float(self._cut.process.ra_um(*setting, self.wear_mm)[0]) * self._ra_factor
 
     def part_factor(self) -> float:
-        """How much rougher than that the next part comes out."""
-        return math.exp(self._ra_luck.normal(0, self._ra_scatter))
+        """Draw the factor on Ra for the next part."""
+        return math.exp(self._ra_random.normal(0, self._ra_scatter))
 
     def vibration(self, setting: Setting, faults: bool = True) -> Floats:
         """A window [1, sample] of noise that grows with the chip and the speed, and in WEAR_BANDS with wear too."""
-        luck, scatter, samples = self._signal_luck, self._scatter, SENSOR.window_samples
-        strengths = np.exp(luck.normal(0, scatter.band_scatter, BANDS))
-        strengths[list(WEAR_BANDS)] *= 1 + scatter.band_growth * self.wear_mm / self._cut.practice.wear_limit
-        spectrum = np.fft.rfft(luck.normal(size=samples)) * np.append(np.repeat(strengths, samples // 2 // BANDS), 0)
+        random, scatter, samples = self._signal_random, self._scatter, SENSOR.window_samples
+        strengths = np.exp(random.normal(0, scatter.band_scatter, BANDS))
+        strengths[list(WEAR_BANDS)] *= 1 + scatter.band_growth * self.wear_mm / self._cut.settings.wear_limit
+        spectrum = np.fft.rfft(random.normal(size=samples)) * np.append(np.repeat(strengths, samples // 2 // BANDS), 0)
         level = self._gain * math.sqrt(np.prod(np.divide(setting, self._cut.high)))
-        window, chance = np.fft.irfft(spectrum)[None] * level, luck.random()
+        window, chance = np.fft.irfft(spectrum)[None] * level, random.random()
         if not faults or chance >= scatter.fault_share:
             return window
         return np.clip(window, -_CLIPPED_AT * level, _CLIPPED_AT * level) * (chance < scatter.fault_share / 2)

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from expert.adaptive.control.cut import Cut, Setting
-from expert.adaptive.control.economics import MOST_STEPS, Constant, best_constant, part_cost
+from expert.adaptive.control.economics import MAX_STEPS, ConstantPlan, best_constant, part_cost
 from expert.adaptive.control.loop import Loop
 from expert.adaptive.control.settings import Scatter
 from expert.adaptive.control.windows import Window
@@ -22,29 +22,29 @@ from expert.machining.arrays import Floats
 STREAM_FILE = "simulated-stream.jsonl"
 # A wear model that reads a little high or low moves the cost more than the edges do, so one alone would mislead.
 LIVES_A_MODEL = 10
-JUDGED = 1  # part of the seed of each edge that is judged, so that none is one that taught
+TEST_EDGES = 1  # part of each test edge's seed, so that it differs from every training edge
 _RESAMPLES = 1000
-_LEAST_BATCHES = 5
+_MIN_BATCHES = 5
 
 
 @dataclass(frozen=True)
-class Moment:
-    """One step: its setting, and the state at its end. `believed_mm` is the controller's wear at its start."""
+class LifeStep:
+    """One step: its setting, and the state at its end. `estimated_mm` is the wear estimated at its start."""
 
     end_min: float
     setting: Setting
     wear_mm: float
     ra_um: float
-    believed_mm: float | None
+    estimated_mm: float | None
 
 
 @dataclass
 class Life:
-    """One edge. A part's Ra is the worst along it, and the part in hand when the edge is changed counts too."""
+    """One edge. A part's Ra is the worst along it, and a part unfinished at the tool change counts too."""
 
     cut: Cut
     edge: Edge
-    moments: list[Moment] = field(default_factory=list)
+    steps: list[LifeStep] = field(default_factory=list)
     parts_ra_um: list[float] = field(default_factory=list)
     windows: list[tuple[float, Floats]] = field(default_factory=list)
     minutes: float = 0.0
@@ -52,23 +52,23 @@ class Life:
     fallbacks: int = 0
     _part_factor: float = 1.0
 
-    def step(self, setting: Setting, believed_mm: float | None = None) -> None:
+    def step(self, setting: Setting, estimated_mm: float | None = None) -> None:
         step_min, part_cm3 = float(self.cut.step_min(*setting)), self.cut.part_volume_cm3
         self.edge.wear_for(setting, step_min)
-        ra_um, in_hand = self.edge.ra_um(setting), len(self.parts_ra_um) * part_cm3 - self.volume_cm3 > 1e-9 * part_cm3
-        if in_hand:
+        ra_um, unfinished = self.edge.ra_um(setting), len(self.parts_ra_um) * part_cm3 - self.volume_cm3 > 1e-9 * part_cm3
+        if unfinished:
             self.parts_ra_um[-1] = max(self.parts_ra_um[-1], ra_um * self._part_factor)
         self.minutes += step_min
         self.volume_cm3 += step_min * float(self.cut.removal_cm3_min(*setting))
         while len(self.parts_ra_um) < self.volume_cm3 / part_cm3 - 1e-9:
             self._part_factor = self.edge.part_factor()
             self.parts_ra_um.append(ra_um * self._part_factor)
-        self.moments.append(Moment(self.minutes, setting, self.edge.wear_mm, ra_um, believed_mm))
+        self.steps.append(LifeStep(self.minutes, setting, self.edge.wear_mm, ra_um, estimated_mm))
 
 
 @dataclass(frozen=True)
 class Totals:
-    """Of many lives together."""
+    """Totals and averages over many edges."""
 
     cost_per_part: float
     removal_cm3_min: float
@@ -90,7 +90,7 @@ class Totals:
             final_wear_mm=float(np.mean([life.edge.wear_mm for life in lives])),
             parts=len(ra_um),
             parts_over_ra_pct=float(100 * np.mean(ra_um > cut.ra_max_um)),
-            edges_over_wear_pct=float(100 * np.mean([life.edge.wear_mm > cut.practice.wear_limit for life in lives])),
+            edges_over_wear_pct=float(100 * np.mean([life.edge.wear_mm > cut.settings.wear_limit for life in lives])),
         )
 
 
@@ -105,23 +105,23 @@ class Gain:
 
 @dataclass(frozen=True)
 class Simulation:
-    """The same edges under each strategy. `teaching` is what the first wear model learnt from."""
+    """The same edges under each strategy. `training_data` is that of the first wear model."""
 
     cut: Cut
     seed: int
-    plan: Constant
-    teaching: SyntheticWearData
+    plan: ConstantPlan
+    training_data: SyntheticWearData
     wear_rmse_mm: float
     constant: list[Life]
     adaptive: list[Life]
 
     def totals(self) -> tuple[Totals, Totals]:
-        """At the constant setting, and under the controller."""
+        """Total the lives at the constant setting, and those under the controller."""
         return Totals.of(self.cut, self.constant), Totals.of(self.cut, self.adaptive)
 
     def record(self, folder: Path) -> None:
-        """Write the simulated signals: those that taught the wear model, and the first edge's as a stream."""
-        self.teaching.save(folder)
+        """Write the simulated signals: the wear model's training data, and the first edge's as a stream."""
+        self.training_data.save(folder)
         lines = (
             {"format": 1, "note": "simulated", "time_s": round(time_s, 3), "signals": {SENSOR.channels[0]: samples}}
             for time_s, samples in (
@@ -147,7 +147,7 @@ class Simulation:
 def simulate(
     cut: Cut, scatter: Scatter, lives: int = 100, seed: int = 0, progress: Callable[[int], None] | None = None
 ) -> Simulation | None:
-    """As in the paper, the controller starts from the best constant setting. None if there is no such setting."""
+    """Simulate both strategies. The controller starts from the best constant setting; None if there is none."""
     if (plan := best_constant(cut)) is None:
         return None
     models, constant, adaptive = [], [], []
@@ -155,31 +155,31 @@ def simulate(
         if progress:
             progress(number)
         if number % LIVES_A_MODEL == 0:
-            taught = generate_wear_data(cut, scatter, seed, number // LIVES_A_MODEL).labelled
-            models.append(fit_wear(taught, cut.practice.wear_limit, "network,ridge", seed).model)
-        constant.append(_constant_life(Life(cut, Edge(cut, scatter, (seed, JUDGED, number))), plan))
-        life = Life(cut, Edge(cut, scatter, (seed, JUDGED, number)))
+            training = generate_wear_data(cut, scatter, seed, number // LIVES_A_MODEL).dataset
+            models.append(fit_wear(training, cut.settings.wear_limit, "network,ridge", seed).model)
+        constant.append(_constant_life(Life(cut, Edge(cut, scatter, (seed, TEST_EDGES, number))), plan))
+        life = Life(cut, Edge(cut, scatter, (seed, TEST_EDGES, number)))
         adaptive.append(_adaptive_life(life, Loop(cut, plan.setting, models[-1], seed), plan.setting, keep=number == 0))
     rmse_mm = float(np.mean([model.held_out.rmse for model in models]))
     return Simulation(cut, seed, plan, generate_wear_data(cut, scatter, seed), rmse_mm, constant, adaptive)
 
 
-def _constant_life(life: Life, plan: Constant) -> Life:
-    """With no sensor, every edge is changed at the same time."""
+def _constant_life(life: Life, plan: ConstantPlan) -> Life:
+    """Cut for a fixed time, as a shop with no sensor does."""
     while life.minutes < plan.life_min * (1 - 1e-9):
         life.step(plan.setting)
     return life
 
 
 def _adaptive_life(life: Life, loop: Loop, setting: Setting, keep: bool) -> Life:
-    """The controller sees only the vibration. Every edge cuts at least the step that its first window comes from."""
-    for _ in range(MOST_STEPS):
+    """Cut under the controller, which sees only the vibration. Every edge cuts at least one step."""
+    for _ in range(MAX_STEPS):
         samples = life.edge.vibration(setting)
         if keep:
             life.windows.append((60 * life.minutes, samples))
         features = window_features([samples], SENSOR)
         decision = loop.decide(Window(features.values[0], time_s=60 * life.minutes, fault=features.faults.get(0)))
-        if decision.action == "change_edge" and life.moments:
+        if decision.action == "change_edge" and life.steps:
             break
         life.fallbacks += decision.action == "fall_back"
         setting = decision.setting
@@ -188,7 +188,7 @@ def _adaptive_life(life: Life, loop: Loop, setting: Setting, keep: bool) -> Life
 
 
 def _gain(shares: Floats, batches: int) -> Gain:
-    if batches < _LEAST_BATCHES:
+    if batches < _MIN_BATCHES:
         return Gain(float(100 * shares[0]), None, None)
     low, high = np.quantile(100 * shares[1:], [0.05, 0.95])
     return Gain(float(100 * shares[0]), float(low), float(high))

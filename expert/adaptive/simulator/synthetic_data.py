@@ -1,4 +1,4 @@
-"""Simulated edges run past their wear limit, from which the simulator's wear model learns."""
+"""Generate training data for the simulator's wear model, from simulated edges run past their wear limit."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -6,20 +6,20 @@ from pathlib import Path
 import numpy as np
 
 from expert.adaptive.control.cut import Cut, Setting
-from expert.adaptive.control.economics import MOST_STEPS
+from expert.adaptive.control.economics import MAX_STEPS
 from expert.adaptive.control.settings import Scatter
 from expert.adaptive.signals.readings import Readings, window_features
 from expert.adaptive.simulator.simulated_lathe import SENSOR, Edge
-from expert.adaptive.wear.dataset import Labelled
-from expert.adaptive.wear.model import Columns
+from expert.adaptive.wear.dataset import WearData
+from expert.adaptive.wear.model import WearColumns
 from expert.files.writing import atomic_path, write_csv
 from expert.machining.arrays import Floats
 
-TEACHING_EDGES = 12
+TRAINING_EDGES = 12
 LABELS_FILE = "simulated-labels.csv"
 WINDOWS_FILE = "simulated-windows.npz"
 _SETTINGS = ("vc_m_min", "fn_mm_rev")
-_TEACHING = 0
+_TRAINING = 0
 # An estimator reads low near the most wear that it has seen, so it must see more than the limit.
 _BEYOND_LIMIT = 1.25
 
@@ -35,13 +35,13 @@ class SyntheticWearData:
     wear_mm: Floats
 
     @property
-    def labelled(self) -> Labelled:
+    def dataset(self) -> WearData:
         readings = Readings(window_features(list(self.windows), SENSOR), self.settings, self.tools, self.elapsed_min)
-        columns = Columns(wear="wear_mm", unit="mm", tool="tool", time="time_min", time_unit="min", settings=_SETTINGS)
-        return Labelled(readings, self.wear_mm, columns, "simulated vibration")
+        columns = WearColumns(wear="wear_mm", unit="mm", tool="tool", time="time_min", time_unit="min", settings=_SETTINGS)
+        return WearData(readings, self.wear_mm, columns, "simulated vibration")
 
     def save(self, folder: Path) -> None:
-        """As the two files that `expert wear fit` reads."""
+        """Write the two files that `expert wear fit` reads."""
         numbers = np.column_stack([self.elapsed_min, self.settings, self.wear_mm]).round(4).tolist()
         rows = ([tool, *row] for tool, row in zip(self.tools, numbers, strict=True))
         write_csv(folder / LABELS_FILE, ["tool", "time_min", *_SETTINGS, "wear_mm"], rows)
@@ -52,20 +52,20 @@ class SyntheticWearData:
 
 
 def generate_wear_data(cut: Cut, scatter: Scatter, seed: int, batch: int = 0) -> SyntheticWearData:
-    """Each edge has a speed of its own and a new feed at each step, drawn from the whole window."""
+    """Run each edge at its own speed, with a random feed from the allowed range at each step."""
     windows, tools, rows = [], [], []
-    speeds = np.linspace(cut.low.vc_m_min, cut.high.vc_m_min, TEACHING_EDGES)
+    speeds = np.linspace(cut.low.vc_m_min, cut.high.vc_m_min, TRAINING_EDGES)
     random = np.random.default_rng((seed, batch))
     for number, vc_m_min in enumerate(speeds.tolist(), 1):
-        edge, elapsed_min = Edge(cut, scatter, (seed, _TEACHING, batch, number)), 0.0
-        for _ in range(MOST_STEPS):
+        edge, elapsed_min = Edge(cut, scatter, (seed, _TRAINING, batch, number)), 0.0
+        for _ in range(MAX_STEPS):
             setting = Setting(vc_m_min, random.uniform(cut.low.fn_mm_rev, cut.high.fn_mm_rev))
             windows.append(edge.vibration(setting, faults=False))
             tools.append(f"simulated-{number}")
             rows.append((elapsed_min, *setting, edge.wear_mm))
-            if edge.wear_mm > _BEYOND_LIMIT * cut.practice.wear_limit:
+            if edge.wear_mm > _BEYOND_LIMIT * cut.settings.wear_limit:
                 break
-            edge.wear_for(setting, cut.practice.interval)
-            elapsed_min += cut.practice.interval
+            edge.wear_for(setting, cut.settings.interval)
+            elapsed_min += cut.settings.interval
     table = np.array(rows)
     return SyntheticWearData(np.array(windows), tuple(tools), table[:, 0], table[:, 1:3], table[:, 3])

@@ -6,17 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from expert.adaptive.wear.dataset import Labelled
+from expert.adaptive.wear.dataset import WearData
 from expert.adaptive.wear.history import History, RunningMax
-from expert.adaptive.wear.model import Score, WearModel
-from expert.adaptive.wear.regressors import Member
+from expert.adaptive.wear.model import WearScore, WearModel
+from expert.adaptive.wear.regressors import Estimator
 from expert.adaptive.wear.training import KINDS, train
 from expert.errors import InputError, did_you_mean, quoted
 from expert.machining.arrays import Floats, Ints, Mask
 from expert.trials.models.intervals import checked_coverage, half_width
 
-LEAST_TOOLS = 3
-MOST_FOLDS = 15
+MIN_TOOLS = 3
+MAX_FOLDS = 15
 _FROM_NEW = "-from-new"
 _BLEND = "blend"
 METHODS = {
@@ -24,34 +24,34 @@ METHODS = {
     for view in ("", _FROM_NEW)
     for name in (*KINDS, _BLEND)
 }
-"""Each method's members. Those from new see only how far each feature has changed, and not its level."""
+"""Each method's members. The `-from-new` ones see only how far each feature has changed, and not its level."""
 _ROWS_PER_SMOOTHED = 20
-_MOST_SMOOTHING_ROWS = 9
-_LEAST_GAIN = 0.1
+_MAX_SMOOTHING_ROWS = 9
+_MIN_GAIN = 0.1
 
 
 @dataclass(frozen=True)
 class WearFit:
-    """The model, every method's score with the best first, and the scores of using no signal."""
+    """The model, every method's score with the best first, and the scores of baselines that use no signal."""
 
     model: WearModel
-    scores: dict[str, Score]
-    baselines: dict[str, Score]
+    scores: dict[str, WearScore]
+    baselines: dict[str, WearScore]
     tools: int
     rows: int
     notes: tuple[str, ...]
 
 
-class _Trainer:
-    """Each row's inputs, which depend on its own tool's past alone, and the training of members on chosen rows."""
+class _FoldTrainer:
+    """Train estimators on chosen rows. Each row's inputs depend only on the earlier rows of its own tool."""
 
-    def __init__(self, data: Labelled, seed: int) -> None:
+    def __init__(self, data: WearData, seed: int) -> None:
         readings = data.readings
         self.wear, self.tools, self.seed = data.wear, readings.tool_numbers, seed
-        self.sound = np.array([row not in readings.features.faults for row in range(len(self.wear))])
-        self.known = self.sound & ~np.isnan(self.wear)
+        self.valid = np.array([row not in readings.features.faults for row in range(len(self.wear))])
+        self.known = self.valid & ~np.isnan(self.wear)
         usual_rows = np.median(np.bincount(self.tools))
-        self.smoothing_rows = int(np.clip(usual_rows // _ROWS_PER_SMOOTHED, 1, _MOST_SMOOTHING_ROWS))
+        self.smoothing_rows = int(np.clip(usual_rows // _ROWS_PER_SMOOTHED, 1, _MAX_SMOOTHING_ROWS))
         histories = {tool: History(self.smoothing_rows) for tool in set(self.tools)}
         past = np.array(
             [histories[tool].add(row) for tool, row in zip(self.tools, readings.features.values, strict=True)]
@@ -59,8 +59,8 @@ class _Trainer:
         self.inputs = np.column_stack([past, readings.settings, *([readings.elapsed] if data.columns.time else [])])
         self._features = past.shape[1] // 2
 
-    def member(self, name: str, rows: Mask) -> Member:
-        """Selection and scaling, too, see only these rows."""
+    def member(self, name: str, rows: Mask) -> Estimator:
+        """Train one estimator. Feature selection and scaling also use only these rows."""
         rows = rows & self.known
         first = self._features if name.endswith(_FROM_NEW) else 0
         settings = self.inputs.shape[1] - 2 * self._features
@@ -68,16 +68,16 @@ class _Trainer:
         member = train(kind, self.inputs[rows, first:], self.wear[rows], self.tools[rows], settings, self.seed)
         return member.model_copy(update={"columns": member.columns + first})
 
-    def ratcheted(self, raw: Floats) -> Floats:
-        ratchets = {tool: RunningMax(self.smoothing_rows) for tool in set(self.tools)}
-        return np.array([ratchets[tool].add(*row) for tool, *row in zip(self.tools, raw, self.sound, strict=True)])
+    def never_falling(self, raw: Floats) -> Floats:
+        maxima = {tool: RunningMax(self.smoothing_rows) for tool in set(self.tools)}
+        return np.array([maxima[tool].add(*row) for tool, *row in zip(self.tools, raw, self.valid, strict=True)])
 
 
 def fit_wear(
-    data: Labelled, limit_mm: float, method: str = "auto", seed: int = 0, progress: Callable[[str], None] | None = None
+    data: WearData, limit_mm: float, method: str = "auto", seed: int = 0, progress: Callable[[str], None] | None = None
 ) -> WearFit:
-    """Cross-validate one method, several parted by commas, or with `auto` all of them."""
-    methods, trainer = _methods(method), _Trainer(data, seed)
+    """Cross-validate one method, several separated by commas, or with `auto` all of them."""
+    methods, trainer = _methods(method), _FoldTrainer(data, seed)
     known, folds = trainer.known, _folds(trainer, data)
     raw = {name: np.zeros(len(known)) for method in methods for name in METHODS[method]}
     with threadpool_limits(1):
@@ -87,10 +87,10 @@ def fit_wear(
             for held in (folds == fold for fold in np.unique(folds[known])):
                 answers[held] = trainer.member(name, ~held).at(trainer.inputs[held])
         held_out = {
-            method: trainer.ratcheted(np.mean([raw[name] for name in METHODS[method]], axis=0)) for method in methods
+            method: trainer.never_falling(np.mean([raw[name] for name in METHODS[method]], axis=0)) for method in methods
         }
-        judged = {method: _judged(wear, trainer, folds) for method, wear in held_out.items()}
-        scores = {method: judged[method][0] for method in sorted(methods, key=lambda name: judged[name][0].rmse)}
+        scored = {method: _score(wear, trainer, folds) for method, wear in held_out.items()}
+        scores = {method: scored[method][0] for method in sorted(methods, key=lambda name: scored[name][0].rmse)}
         best = next(iter(scores))
         members = tuple(trainer.member(name, known) for name in METHODS[best])
     baselines = _baselines(data, trainer, folds)
@@ -99,7 +99,7 @@ def fit_wear(
     model = WearModel(
         source=data.source,
         method=best,
-        unfit=scores[best].rmse >= (1 - _LEAST_GAIN) * baselines["the mean"].rmse,
+        unfit=scores[best].rmse >= (1 - _MIN_GAIN) * baselines["the mean"].rmse,
         columns=data.columns,
         sensor=features.sensor,
         features=features.names,
@@ -109,7 +109,7 @@ def fit_wear(
         limit=limit_mm / data.columns.unit_mm,
         usual_wear=data.wear[known].mean(),
         usual_rate=_usual_rate(data, trainer),
-        relative_half_width=judged[best][1],
+        relative_half_width=scored[best][1],
         held_out=scores[best],
         members=members,
     )
@@ -125,38 +125,38 @@ def _methods(typed: str) -> Sequence[str]:
     return list(METHODS if names == ["auto"] else dict.fromkeys(names))
 
 
-def _folds(trainer: _Trainer, data: Labelled) -> Ints:
+def _folds(trainer: _FoldTrainer, data: WearData) -> Ints:
     measured = np.unique(trainer.tools[trainer.known])
-    if len(measured) < LEAST_TOOLS:
+    if len(measured) < MIN_TOOLS:
         cause = (
-            f"leaving tools out takes at least {LEAST_TOOLS} with measured wear and sound signals; got {len(measured)}"
+            f"leaving tools out takes at least {MIN_TOOLS} with measured wear and sound signals; got {len(measured)}"
         )
         raise InputError(cause, data.columns.tool, data.source or None)
     _usual_rate(data, trainer)
-    return np.asarray(np.searchsorted(measured, trainer.tools) % MOST_FOLDS)
+    return np.asarray(np.searchsorted(measured, trainer.tools) % MAX_FOLDS)
 
 
-def _judged(estimates: Floats, trainer: _Trainer, folds: Ints) -> tuple[Score, float]:
+def _score(estimates: Floats, trainer: _FoldTrainer, folds: Ints) -> tuple[WearScore, float]:
     """A score, and the interval's half width as a share of the usual wear plus the estimate: errors grow with wear."""
     known = trainer.known
-    misses, tools = np.abs(estimates - trainer.wear)[known], len(set(trainer.tools[known]))
-    relative = misses / (trainer.wear[known].mean() + np.abs(estimates[known]))
+    residuals, tools = np.abs(estimates - trainer.wear)[known], len(set(trainer.tools[known]))
+    relative = residuals / (trainer.wear[known].mean() + np.abs(estimates[known]))
     coverage = checked_coverage(relative, folds[known], tools)
-    return Score(mae=misses.mean(), rmse=np.sqrt(np.mean(misses**2)), coverage=coverage), half_width(relative, tools)
+    return WearScore(mae=residuals.mean(), rmse=np.sqrt(np.mean(residuals**2)), coverage=coverage), half_width(relative, tools)
 
 
-def _baselines(data: Labelled, trainer: _Trainer, folds: Ints) -> dict[str, Score]:
-    """The other tools' mean wear, and a straight line through their wear against time."""
+def _baselines(data: WearData, trainer: _FoldTrainer, folds: Ints) -> dict[str, WearScore]:
+    """Score two baselines: the other tools' mean wear, and a straight line through their wear against time."""
     line = np.column_stack([np.ones(len(folds)), data.readings.elapsed])
     mean, by_time = np.zeros(len(folds)), np.zeros(len(folds))
     for held in (folds == fold for fold in np.unique(folds)):
         rest = trainer.known & ~held
         mean[held] = data.wear[rest].mean()
         by_time[held] = line[held] @ np.linalg.lstsq(line[rest], data.wear[rest], rcond=None)[0]
-    return {"the mean": _judged(mean, trainer, folds)[0], "time alone": _judged(by_time, trainer, folds)[0]}
+    return {"the mean": _score(mean, trainer, folds)[0], "time alone": _score(by_time, trainer, folds)[0]}
 
 
-def _usual_rate(data: Labelled, trainer: _Trainer) -> float:
+def _usual_rate(data: WearData, trainer: _FoldTrainer) -> float:
     ends = [
         np.flatnonzero(trainer.known & (trainer.tools == tool))[[0, -1]] for tool in set(trainer.tools[trainer.known])
     ]

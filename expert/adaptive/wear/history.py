@@ -1,4 +1,4 @@
-"""What an estimate may know of a tool's past. Each class takes one row at a time, so none can see the future."""
+"""Running statistics of one tool. Each class takes one row at a time, so it cannot use later rows."""
 
 from collections import deque
 
@@ -21,7 +21,7 @@ class History:
         self._when_new: Floats = np.array(np.nan)
 
     def add(self, features: Floats) -> Floats:
-        """Levels, then changes. A gap takes the feature's last value, and stays NaN if it has had none."""
+        """Return the levels, then the changes. A gap takes the feature's last value, or stays NaN if there is none."""
         still_new = len(self._recent) < self._rows
         self._recent.append(np.where(np.isnan(features), self._recent[-1], features) if self._recent else features)
         level = np.median(self._recent, axis=0)
@@ -30,10 +30,10 @@ class History:
 
 
 class RunningMax:
-    """Wear that never falls: the most that a running mean of the raw estimates has reached.
+    """The maximum so far of a running mean of the raw estimates, so that wear never falls.
 
-    >>> ratchet = RunningMax(rows=1)
-    >>> [ratchet.add(raw) for raw in (0.1, 0.3, 0.2)]
+    >>> running_max = RunningMax(rows=1)
+    >>> [running_max.add(raw) for raw in (0.1, 0.3, 0.2)]
     [0.1, 0.3, 0.3]
     """
 

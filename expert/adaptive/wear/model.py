@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from expert.adaptive.signals.faults import Fault
 from expert.adaptive.signals.readings import Sensor
-from expert.adaptive.wear.regressors import Member
+from expert.adaptive.wear.regressors import Estimator
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
 from expert.files.records import read_record
@@ -21,11 +21,11 @@ from expert.trials.plain_data import LARGEST_NUMBER, Array, PlainData
 WearUnit = Literal["mm", "um", "in"]
 
 KIND = "wear-model"
-# A new tool differs somewhat from every tool seen. Beyond this share of the span seen, it is no longer like them.
+# A new tool differs somewhat from every tool seen. It may exceed their range by this share of its width.
 _RANGE_SLACK = 0.5
 
 
-class Columns(PlainData):
+class WearColumns(PlainData):
     """The table that a model was fitted on. With no `time` column, a row lasts `time_step`."""
 
     wear: str
@@ -42,7 +42,7 @@ class Columns(PlainData):
         return unit_size(self.unit, "length") or 1.0
 
 
-class Score(PlainData):
+class WearScore(PlainData):
     """Errors on tools left out, in the unit of the wear, and the share of their rows inside the interval."""
 
     mae: float
@@ -51,7 +51,7 @@ class Score(PlainData):
 
 
 class WearModel(PlainData):
-    """The members read one row: each feature's level, each feature's change, the settings, and any time.
+    """A wear model. Its inputs are each feature's level, each feature's change, the settings, and any time.
 
     `low` and `high` are the ranges seen of the features and then the settings.
     """
@@ -61,7 +61,7 @@ class WearModel(PlainData):
     source: str = ""
     method: str
     unfit: bool = Field(strict=True)
-    columns: Columns
+    columns: WearColumns
     sensor: Sensor | None = None
     features: tuple[str, ...] = Field(min_length=1)
     low: Array
@@ -71,8 +71,8 @@ class WearModel(PlainData):
     usual_wear: float = Field(ge=0, lt=1e15)
     usual_rate: float = Field(gt=1e-30, lt=1e30)
     relative_half_width: float = Field(ge=0, lt=1e30)
-    held_out: Score
-    members: tuple[Member, ...] = Field(min_length=1, max_length=10)
+    held_out: WearScore
+    members: tuple[Estimator, ...] = Field(min_length=1, max_length=10)
 
     @model_validator(mode="after")
     def _check_shapes(self) -> Self:
@@ -80,7 +80,7 @@ class WearModel(PlainData):
         width = 2 * features + settings + bool(self.columns.time)
         if not (self.low.shape == self.high.shape == (features + settings,)):
             raise ValueError("low and high must have a number for each feature and setting")
-        if not all(member.takes(width) for member in self.members):
+        if not all(member.accepts(width) for member in self.members):
             raise ValueError("an estimator reads an input that the model does not have")
         if self.sensor and self.sensor.features != self.features:
             raise ValueError("the features are not the bands of the sensor")
@@ -102,7 +102,7 @@ class WearModel(PlainData):
         return wear
 
     def fault(self, features: Floats, settings: Floats) -> Fault | None:
-        """Why one row cannot be trusted: a gap, or a value far from all that the model has seen."""
+        """Check one row for a gap, or for a value far outside the training range."""
         values, names = np.concatenate([features, settings]), self.features + self.columns.settings
         read = np.array([*self.selected, *range(len(features), len(values))], dtype=np.intp)
         for column in read[np.isnan(values[read])][:1]:
@@ -114,7 +114,7 @@ class WearModel(PlainData):
 
 
 def far_outside(values: Floats, low: Floats, high: Floats) -> Mask:
-    """Which values lie well beyond their range. One that never varied may stray by a twentieth."""
+    """Find the values far outside their range. A value that never varied may differ by 5%."""
     slack = _RANGE_SLACK * np.where(high > low, high - low, np.abs(high) / 10)
     return (values < low - slack) | (values > high + slack)
 
@@ -125,6 +125,6 @@ def load_wear_model(path: AnyPath) -> WearModel:
 
 
 def save_wear_model(model: WearModel, path: AnyPath) -> None:
-    """One key a line: a forest with a line for each number would be several times the size."""
+    """Write JSON with one key a line. Indented JSON would make a forest several times larger."""
     lines = (f"{json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in model.to_dict().items())
     write_text(path, "{\n" + ",\n".join(lines) + "\n}\n")

@@ -22,7 +22,7 @@ class Linear(PlainData):
     def at(self, inputs: Floats) -> Floats:
         return inputs @ self.weights + self.bias
 
-    def takes(self, width: int) -> bool:
+    def accepts(self, width: int) -> bool:
         return self.weights.shape == (width,)
 
 
@@ -38,13 +38,13 @@ class Perceptron(PlainData):
     def at(self, inputs: Floats) -> Floats:
         return np.asarray(np.tanh(inputs @ self.hidden + self.hidden_bias) @ self.weights + self.bias)
 
-    def takes(self, width: int) -> bool:
+    def accepts(self, width: int) -> bool:
         neurons = self.weights.size
         return self.hidden.shape == (width, neurons) and self.hidden_bias.shape == self.weights.shape == (neurons,)
 
 
 class Forest(PlainData):
-    """The mean of many trees, whose nodes are numbered through. `value` is a split's threshold or a leaf's answer."""
+    """The mean of many trees, with all nodes in one list. `value` is a split's threshold or a leaf's prediction."""
 
     form: Literal["forest"] = "forest"
     roots: Array
@@ -61,12 +61,12 @@ class Forest(PlainData):
             nodes = np.where(splitting, np.where(lower, below[nodes], above[nodes]), nodes)
         return np.asarray(self.value[nodes].mean(axis=1))
 
-    def takes(self, width: int) -> bool:
+    def accepts(self, width: int) -> bool:
         count = self.value.size
         if {array.shape for array in (self.column, self.value, self.below, self.above)} != {(count,)}:
             return False
         splits = np.flatnonzero(self.column != LEAF)
-        # Children that come after their parent are what makes every walk end.
+        # Each child must come after its parent, so that prediction cannot loop forever.
         onward = all(((side[splits] >= splits + 1) & (side[splits] < count)).all() for side in (self.below, self.above))
         return onward and _are_positions(self.roots, count) and _are_positions(self.column + 1, width + 1)
 
@@ -76,7 +76,7 @@ class Forest(PlainData):
         return tuple(np.clip(array, LEAF, 2**31 - 1).astype(np.intp) for array in links)
 
 
-class Member(PlainData):
+class Estimator(PlainData):
     """One regressor with the inputs that it selected, and their scaling."""
 
     columns: Array
@@ -87,11 +87,11 @@ class Member(PlainData):
     @model_validator(mode="after")
     def _check_shapes(self) -> Self:
         alike = self.columns.shape == self.centre.shape == self.scale.shape == (self.columns.size,)
-        if not (alike and (self.scale > 1e-100).all() and self.regressor.takes(self.columns.size)):
+        if not (alike and (self.scale > 1e-100).all() and self.regressor.accepts(self.columns.size)):
             raise ValueError("the estimator's arrays do not fit each other")
         return self
 
-    def takes(self, width: int) -> bool:
+    def accepts(self, width: int) -> bool:
         """Whether rows of this many inputs hold every one that it reads."""
         return _are_positions(self.columns, width)
 
@@ -101,7 +101,7 @@ class Member(PlainData):
 
 
 def standardised(inputs: Floats, centre: Floats, scale: Floats) -> Floats:
-    """Inputs in standard deviations from their mean, which also fills any gap."""
+    """Scale inputs to standard deviations from their mean. A gap becomes the mean."""
     return np.asarray(np.nan_to_num((inputs - centre) / scale).clip(-1e6, 1e6))
 
 

@@ -26,7 +26,7 @@ from expert.files.decoding import AnyPath
 from expert.files.tables import Table, read_table
 from expert.machining.arrays import Floats
 
-# The usual rate of wear counts as if it had been watched for this share of a life; the tool's own rate then takes over.
+# The weight of the average wear rate, as a share of a life. The tool's own rate gains weight as it cuts.
 _PRIOR_SHARE = 0.25
 
 
@@ -49,19 +49,19 @@ class Estimate:
 
 
 class Tracker:
-    """One edge, from new."""
+    """The wear estimates of one edge, from new."""
 
     def __init__(self, model: WearModel, tool: str = ONE_TOOL) -> None:
         self._model, self._tool = model, tool
-        self._history, self._ratchet = History(model.smoothing_rows), RunningMax(model.smoothing_rows)
+        self._history, self._running_max = History(model.smoothing_rows), RunningMax(model.smoothing_rows)
         self._first_wear: float | None = None
 
     def add(self, features: Floats, settings: Floats, elapsed: float, fault: Fault | None = None) -> Estimate:
-        """The estimate at the next row. That of a row with a fault does not bind the rows after it."""
+        """Estimate the wear at the next row. A row with a fault sets no lower bound for later rows."""
         model, columns = self._model, self._model.columns
         fault = fault or model.fault(features, settings)
         inputs = np.concatenate([self._history.add(features), settings, [elapsed] if columns.time else []])
-        wear = self._ratchet.add(float(model.raw_wear(inputs[None])[0]), trusted=fault is None)
+        wear = self._running_max.add(float(model.raw_wear(inputs[None])[0]), trusted=fault is None)
         if self._first_wear is None and fault is None:
             self._first_wear = wear
         gained = 0.0 if self._first_wear is None else wear - self._first_wear
@@ -94,7 +94,7 @@ def estimate(model: WearModel, readings: Readings) -> list[Estimate]:
 
 
 def read_readings(model: WearModel, path: AnyPath, signals: str | None = None) -> Readings:
-    """What a model needs, from a table like the one that it was fitted on, or from one tool's raw recording."""
+    """Read a model's inputs from a table like its training table, or from one tool's raw recording."""
     columns = model.columns
     table = None if is_recording(path) else read_table(path)
     if table and not signals and columns.files and table.find(columns.files) is not None:

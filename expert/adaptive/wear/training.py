@@ -9,11 +9,11 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import Ridge
 from sklearn.neural_network import MLPRegressor
 
-from expert.adaptive.wear.regressors import LEAF, Forest, Linear, Member, Perceptron, standardised
+from expert.adaptive.wear.regressors import LEAF, Forest, Linear, Estimator, Perceptron, standardised
 from expert.errors import InputError
 from expert.machining.arrays import Floats, Ints, Mask
 
-_MOST_GAPS = 0.1
+_MAX_GAPS = 0.1
 _PENALTIES = np.logspace(-3, 1, 9)
 _INNER_FOLDS = 5
 _NEURONS = 10
@@ -21,7 +21,7 @@ _TREES = 100
 _LEAVES = 256
 
 
-def train(kind: str, inputs: Floats, wear: Floats, tools: Ints, settings: int, seed: int) -> Member:
+def train(kind: str, inputs: Floats, wear: Floats, tools: Ints, settings: int, seed: int) -> Estimator:
     """One estimator. The last `settings` columns are the cutting data, which are kept without selection."""
     most, trainer = KINDS[kind]
     signals = inputs.shape[1] - settings
@@ -32,7 +32,7 @@ def train(kind: str, inputs: Floats, wear: Floats, tools: Ints, settings: int, s
     picked = inputs[:, columns]
     centre, scale = np.nanmean(picked, axis=0), np.nanstd(picked, axis=0)
     regressor = trainer(standardised(picked, centre, scale), wear, tools, seed)
-    return Member(columns=columns.astype(float), centre=centre, scale=scale, regressor=regressor)
+    return Estimator(columns=columns.astype(float), centre=centre, scale=scale, regressor=regressor)
 
 
 def ranked(inputs: Floats, wear: Floats) -> Ints:
@@ -49,11 +49,11 @@ def ranked(inputs: Floats, wear: Floats) -> Ints:
 
 def _usable(inputs: Floats) -> Mask:
     low, high = np.fmin.reduce(inputs), np.fmax.reduce(inputs)
-    return np.asarray((np.isnan(inputs).mean(axis=0) <= _MOST_GAPS) & (high - low > 1e-9 * np.abs(high) + 1e-30))
+    return np.asarray((np.isnan(inputs).mean(axis=0) <= _MAX_GAPS) & (high - low > 1e-9 * np.abs(high) + 1e-30))
 
 
 def _network(inputs: Floats, wear: Floats, tools: Ints, seed: int) -> Perceptron:
-    """The paper's layout. It trained by Levenberg-Marquardt; here it is L-BFGS with weight decay."""
+    """Train the network of Pourmostaghimi and Zadshakoyan 2020, by L-BFGS in place of Levenberg-Marquardt."""
     mean, deviation = wear.mean(), wear.std() or 1.0
     network = MLPRegressor(
         hidden_layer_sizes=(_NEURONS,),
@@ -73,7 +73,7 @@ def _network(inputs: Floats, wear: Floats, tools: Ints, seed: int) -> Perceptron
 
 
 def _ridge(inputs: Floats, wear: Floats, tools: Ints, seed: int) -> Linear:
-    """Rows of one tool are nearly copies of each other, so the penalty too is chosen on tools left out."""
+    """Fit ridge regression. Rows of one tool are nearly equal, so the penalty is also chosen on held-out tools."""
     folds = np.unique(tools, return_inverse=True)[1] % _INNER_FOLDS
     errors = np.zeros(len(_PENALTIES))
     for held in (folds == fold for fold in np.unique(folds) if folds.any()):

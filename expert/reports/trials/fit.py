@@ -15,7 +15,7 @@ from expert.trials.models.model import Errors, Model
 from expert.trials.models.power_law import PowerLaw, power_law
 from expert.trials.models.prediction import Predictions
 
-_LEAST_COVERAGE = 0.8
+_MIN_COVERAGE = 0.8
 UNFIT = "The model is marked unfit: it does not predict better than the mean, so do not act on its figures."
 
 
@@ -102,7 +102,7 @@ def _verdict(fit: Fit) -> list[str]:
     return [
         f"Chosen: {model.method}, with a mean error of {_errors(model.held_out)[0]} on cuts that it had not seen. "
         f"Its {LEVEL:.0%} intervals held {model.coverage:.0%} of them.",
-        *["That is too few: take the intervals as too narrow."] * (model.coverage < _LEAST_COVERAGE),
+        *["That is too few: take the intervals as too narrow."] * (model.coverage < _MIN_COVERAGE),
     ]
 
 

@@ -21,14 +21,14 @@ from expert.trials.optimisation.optimum import Optimum
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_MAPS = 6
+_MAX_MAPS = 6
 _MAP_STEPS = 40
 
 
 def plot_fit(fit: Fit, path: Path) -> None:
     """Predicted against measured, and a contour map for each two factors, with the rest held at their middles."""
     numbers = [factor for factor in fit.model.factors if factor.varied and not factor.levels]
-    maps = list(combinations(numbers, min(len(numbers), 2)))[:_MOST_MAPS] if numbers else []
+    maps = list(combinations(numbers, min(len(numbers), 2)))[:_MAX_MAPS] if numbers else []
     with _panels(path, 1 + len(maps)) as (first, *others):
         _predicted_against_measured(first, fit)
         for axes, factors in zip(others, maps, strict=True):

@@ -1,4 +1,4 @@
-"""The file that ties fitted models to a material and an insert."""
+"""Read the calibration file, which links fitted models to a material and an insert."""
 
 import re
 from collections.abc import Mapping
@@ -16,7 +16,7 @@ from expert.trials.calibration.loading import Calibration
 from expert.trials.factors import Factor, find_factor
 from expert.trials.models.model import Model, load_model
 from expert.trials.plain_data import PlainData
-from expert.trials.quantities import KIND_OF, holds, metric_size
+from expert.trials.quantities import KIND_OF, is_quantity, metric_size
 
 RESPONSES = {"force": "force_n", "ra": "ra_um", "tool_life": "tool_life_min"}
 CUT_KEYS = {"ap": "ap_mm", "fn": "fn_mm_rev", "vc": "vc_m_min"}
@@ -41,12 +41,12 @@ class CalibrationFile(PlainData):
     units: Literal["metric", "inch"] = "metric"
 
 
-def read_tie(path: Path, shop: Shop) -> list[Calibration]:
+def read_calibration_file(path: Path, shop: Shop) -> list[Calibration]:
     """One calibration for each model that the file names."""
     record = read_yaml(path, as_text=True)
     check_format(record, str(path))
-    tie = CalibrationFile.from_dict(record, str(path))
-    files = {response: name for response in RESPONSES if (name := getattr(tie, response))}
+    file = CalibrationFile.from_dict(record, str(path))
+    files = {response: name for response in RESPONSES if (name := getattr(file, response))}
     if not files:
         raise InputError(f"names no model; add one of {', '.join(RESPONSES)}", place=str(path))
     models = {}
@@ -57,25 +57,25 @@ def read_tie(path: Path, shop: Shop) -> list[Calibration]:
             raise InputError(cause, response, record.place(response))
         models[response] = load_model(path.parent / name)
     try:
-        return calibrations_of(tie, path.stem, models, shop)
+        return calibrations_of(file, path.stem, models, shop)
     except InputError as error:
         raise error.at(record.place(error.key)) from None
 
 
-def calibrations_of(tie: CalibrationFile, name: str, models: Mapping[str, Model], shop: Shop) -> list[Calibration]:
-    """The tie checked against its models, which are given by `force`, `ra` or `tool_life`."""
-    material = find_material(tie.material, tie.hardness, shop)
+def calibrations_of(file: CalibrationFile, name: str, models: Mapping[str, Model], shop: Shop) -> list[Calibration]:
+    """Check a calibration file against its models, which are keyed by `force`, `ra` or `tool_life`."""
+    material = find_material(file.material, file.hardness, shop)
     try:
-        code = parse_code(tie.insert)
+        code = parse_code(file.insert)
     except InputError as error:
         raise InputError(error.cause, "insert") from None
     if code.re_mm is None:
-        raise InputError(f"{tie.insert!r} gives no nose radius; write the whole code", "insert")
+        raise InputError(f"{file.insert!r} gives no nose radius; write the whole code", "insert")
     every_factor = [factor for model in models.values() for factor in model.factors]
-    for key, names in (("factors", tie.factors.values()), ("fixed", tie.fixed)):
+    for key, names in (("factors", file.factors.values()), ("fixed", file.fixed)):
         for wanted in names:
             find_factor(every_factor, wanted, key)
-    grade = normal_grade(tie.grade) if tie.grade else code.grade or ""
+    grade = normal_grade(file.grade) if file.grade else code.grade or ""
     if "tool_life" in models and not grade:
         raise InputError("is missing; a tool life holds only for the grade that was tested", "grade")
     return [
@@ -86,63 +86,63 @@ def calibrations_of(tie: CalibrationFile, name: str, models: Mapping[str, Model]
             code=code.iso,
             grade=grade,
             model=model,
-            scale=metric_size(model.response, response, tie.units),
-            **_map_factors(tie, model),
+            scale=metric_size(model.response, response, file.units),
+            **_map_factors(file, model),
         )
         for response, model in models.items()
     ]
 
 
-def _map_factors(tie: CalibrationFile, model: Model) -> dict[str, Any]:
-    """Where each of a model's factors gets its value, and the range in which it may be used."""
+def _map_factors(file: CalibrationFile, model: Model) -> dict[str, Any]:
+    """Find where each of a model's factors gets its value, and the range in which it may be used."""
     ranges, factors = {}, {}
     for key, column in CUT_KEYS.items():
-        factor = _factor_for(key, tie, model)
-        if factor is None and key not in tie.tested:
+        factor = _factor_for(key, file, model)
+        if factor is None and key not in file.tested:
             cause = f"the model has no factor for {key}: name it under factors, or give the {key} used under tested"
             raise InputError(cause, "tested")
-        low, high = _stated_range(tie, key) if key in tie.tested else (0.0, float("inf"))
+        low, high = _stated_range(file, key) if key in file.tested else (0.0, float("inf"))
         if factor is not None:
             if factor.name in factors:
                 raise InputError(f"{factor.name} stands for two of ap, fn and vc", "factors")
             if factor.levels or factor.low <= 0:
                 raise InputError(f"{factor.name} ({factor.tested}) cannot be {key}: fit on real values", "factors")
-            size = metric_size(factor, key, tie.units)
+            size = metric_size(factor, key, file.units)
             factors[factor.name] = (column, size)
             low, high = max(low, factor.low * size), min(high, factor.high * size)
         if not 0 < low <= high:
             raise InputError(f"{key} leaves no range above 0 in which the model was tested", "tested")
         ranges[column] = (low, high)
-    fixed = {factor.name: _held_value(factor, tie) for factor in model.factors if factor.name not in factors}
+    fixed = {factor.name: _held_value(factor, file) for factor in model.factors if factor.name not in factors}
     return {"ranges": ranges, "factors": factors, "fixed": fixed}
 
 
-def _factor_for(key: Any, tie: CalibrationFile, model: Model) -> Factor | None:
-    named = tie.factors.get(key)
-    found = [factor for factor in model.factors if (factor.answers_to(named) if named else holds(factor, key))]
+def _factor_for(key: Any, file: CalibrationFile, model: Model) -> Factor | None:
+    named = file.factors.get(key)
+    found = [factor for factor in model.factors if (factor.has_name(named) if named else is_quantity(factor, key))]
     if len(found) > 1:
         raise InputError(f"{found[0].name} and {found[1].name} could both be {key}; name one", "factors")
     return found[0] if found else None
 
 
-def _stated_range(tie: CalibrationFile, key: Any) -> tuple[float, float]:
-    stated = tie.tested[key]
+def _stated_range(file: CalibrationFile, key: Any) -> tuple[float, float]:
+    stated = file.tested[key]
     ends = [stated] if isinstance(stated, str) else stated
     if len(ends) not in (1, 2):
         raise InputError(f"expected one value of {key}, or [lowest, highest]", "tested")
     try:
-        return parse_quantity(ends[0], KIND_OF[key], tie.units), parse_quantity(ends[-1], KIND_OF[key], tie.units)
+        return parse_quantity(ends[0], KIND_OF[key], file.units), parse_quantity(ends[-1], KIND_OF[key], file.units)
     except InputError as error:
         raise InputError(f"{key}: {error.cause}", "tested") from None
 
 
-def _held_value(factor: Factor, tie: CalibrationFile) -> float | str:
-    """The value of a factor that is no cutting value: as stated, the only one tested, or the insert itself."""
-    stated = next((value for name, value in tie.fixed.items() if factor.answers_to(name)), None)
+def _held_value(factor: Factor, file: CalibrationFile) -> float | str:
+    """Fix a factor other than ap, fn or vc: at the stated value, the only one tested, or the insert itself."""
+    stated = next((value for name, value in file.fixed.items() if factor.has_name(name)), None)
     if stated is None and not factor.varied:
         return factor.levels[0] if factor.levels else factor.low
     if stated is None:
-        stated = next((level for level in factor.levels if _is_insert(level, tie.insert)), None)
+        stated = next((level for level in factor.levels if _is_insert(level, file.insert)), None)
     if stated is None:
         raise InputError(f"give the value at which to hold {factor.name} (tested: {factor.tested})", "fixed")
     value = factor.read(stated, "fixed")

@@ -1,4 +1,4 @@
-"""Fitted models that a shop has tied to a material and an insert, for use in place of the textbook formulas."""
+"""Load a shop's calibrations: fitted models that replace the textbook formulas for one material and insert."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -17,9 +17,9 @@ if TYPE_CHECKING:
 
 FOLDER = "knowledge/calibrations"
 CUT_UNITS = {"ap_mm": "mm", "fn_mm_rev": "mm/rev", "vc_m_min": "m/min"}
-# One heat treatment scatters by about this much; further off, it is another material to the tool.
+# One heat treatment scatters by about this much; a larger difference counts as another material.
 SAME_HARDNESS = 0.1
-_HARSHER_WITH = {"force_n": ("ap_mm", "fn_mm_rev"), "ra_um": ("fn_mm_rev",), "tool_life_min": tuple(CUT_UNITS)}
+_WORSE_WITH = {"force_n": ("ap_mm", "fn_mm_rev"), "ra_um": ("fn_mm_rev",), "tool_life_min": tuple(CUT_UNITS)}
 _ROUNDING = 1e-9
 # A speed held at the lowest tested one comes out a little under it, since rpm is rounded down.
 _RPM_ROUNDING = 0.005
@@ -51,9 +51,9 @@ class Calibration:
         spans = (f"{key[:2]} {low:.4g}-{high:.4g} {CUT_UNITS[key]}" for key, (low, high) in self.ranges.items())
         return ", ".join(spans)
 
-    def applies(self, offers: "ToolTable") -> Mask:
-        """The rows that it is tied to."""
-        return np.asarray((offers["code"] == self.code) & ((offers["grade"] == self.grade) | (not self.grade)))
+    def applies(self, tools: "ToolTable") -> Mask:
+        """Find the tools that this calibration is for."""
+        return np.asarray((tools["code"] == self.code) & ((tools["grade"] == self.grade) | (not self.grade)))
 
     def covers(self, cuts: Columns) -> Mask:
         """The cuts inside the tested range. An unfit model covers none."""
@@ -68,25 +68,25 @@ class Calibration:
         return np.maximum(self.scale * self.model.predict(self._settings(cuts)), _ROUNDING)
 
     def safe_end(self, cuts: Columns) -> Floats:
-        """The end of the 90% interval that errs to safety: the lower for tool life, else the upper."""
+        """The safe end of the 90% interval: the lower end for tool life, else the upper end."""
         _, low, high = self.model.interval(self._settings(cuts))
         return np.maximum(self.scale * (low if self.response == "tool_life_min" else high), _ROUNDING)
 
     def no_better_than_tested(self, cuts: Columns, textbook: Floats) -> Floats:
-        """The textbook values, but none more hopeful than the model is about a tested cut that is no harsher.
+        """Limit the textbook values by the model's value at the nearest tested cut, where that cut is no heavier.
 
         For checking limits outside the tested range: an edge that lasted 6 minutes at 160 m/min will not last 16
         at 195, whatever the catalog says.
         """
         values = dict(zip(CUT_UNITS, np.broadcast_arrays(*(cuts[key] for key in CUT_UNITS)), strict=True))
         nearest = {key: np.clip(values[key], *ends) for key, ends in self.ranges.items()}
-        harsher = np.all([values[key] >= nearest[key] for key in _HARSHER_WITH[self.response]], axis=0)
+        heavier = np.all([values[key] >= nearest[key] for key in _WORSE_WITH[self.response]], axis=0)
         if self.response == "ra_um":
-            harsher &= values["ap_mm"] == nearest["ap_mm"]
+            heavier &= values["ap_mm"] == nearest["ap_mm"]
         bounded = np.array(textbook, dtype=float)
-        if harsher.any() and not self.unfit:
+        if heavier.any() and not self.unfit:
             worse = np.minimum if self.response == "tool_life_min" else np.maximum
-            bounded[harsher] = worse(bounded[harsher], self.predict({key: at[harsher] for key, at in nearest.items()}))
+            bounded[heavier] = worse(bounded[heavier], self.predict({key: at[heavier] for key, at in nearest.items()}))
         return bounded
 
     def _settings(self, cuts: Columns) -> dict[str, Any]:
@@ -117,7 +117,7 @@ def load_calibrations(shop: Shop) -> Calibrations:
     entries: list[Calibration] = []
     for path in shop.own_files(f"{FOLDER}/*.y*ml"):
         # Imported here, so that a shop without calibrations does not pay for the models' code at each start.
-        from expert.trials.calibration.calibration_file import read_tie
+        from expert.trials.calibration.calibration_file import read_calibration_file
 
-        entries += read_tie(path, shop)
+        entries += read_calibration_file(path, shop)
     return Calibrations(shop.digest(f"{FOLDER}/*"), tuple(entries))

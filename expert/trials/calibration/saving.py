@@ -1,4 +1,4 @@
-"""Put a fitted model into a shop folder, tied to a material and an insert."""
+"""Save a fitted model in a shop folder, as a calibration for a material and an insert."""
 
 import re
 from collections.abc import Mapping
@@ -13,7 +13,7 @@ from expert.files.writing import write_text
 from expert.trials.calibration.calibration_file import RESPONSES, CalibrationFile, calibrations_of
 from expert.trials.calibration.loading import FOLDER, Calibration
 from expert.trials.models.model import Model, save_model
-from expert.trials.quantities import holds
+from expert.trials.quantities import is_quantity
 
 
 def calibrate(
@@ -36,7 +36,7 @@ def calibrate(
 
 
 def _response(model: Model, stated: str | None) -> str:
-    found = [stated.lower().replace("-", "_")] if stated else [key for key in RESPONSES if holds(model.response, key)]
+    found = [stated.lower().replace("-", "_")] if stated else [key for key in RESPONSES if is_quantity(model.response, key)]
     if not found or found[0] not in RESPONSES:
         seen = f"got {stated!r}" if stated else f"{model.response.name!r} does not tell which"
         raise InputError(f"expected force, ra or tool-life; {seen}", "as")

@@ -18,8 +18,8 @@ KINDS = {
     "composite": ("ccd", "central-composite", "face-centred", "face-centered"),
     "latin": ("lhs", "latin-hypercube"),
 }
-MOST_RUNS = 10_000
-MOST_FACTORS = 12
+MAX_RUNS = 10_000
+MAX_FACTORS = 12
 _LATIN_RUNS_A_FACTOR = 10
 _LATIN_TRIES = 30
 
@@ -27,7 +27,7 @@ Value = float | str
 
 
 @dataclass(frozen=True)
-class Span:
+class FactorRange:
     """A factor to vary: anywhere from `low` to `high`, or only at its `levels`."""
 
     name: str
@@ -49,7 +49,7 @@ class RunSheet:
     rows: list[list[Value]]
 
 
-def parse_span(text: str) -> Span:
+def parse_span(text: str) -> FactorRange:
     """A factor as typed: a range, or a list of values or names.
 
     >>> parse_span("vc=100:200").high, parse_span("chipbreaker=PM,PF").levels
@@ -66,20 +66,20 @@ def parse_span(text: str) -> Span:
                 raise InputError(error.cause, name) from None
             if not 1e-12 < high - low < 1e15:
                 raise InputError(f"expected the low end and then a higher one, got {values!r}", name)
-            return Span(name, low, high)
+            return FactorRange(name, low, high)
     cells = [cell.strip() for cell in values.split(",")]
     if not all(cells) or len(set(map(level_key, cells))) < len(cells):
         raise InputError(f"expected different values parted by commas, got {values[:60]!r}", name)
     if re.fullmatch(r"[0-9.]+ ?- ?[0-9.]+", values):
         raise InputError(f"write a range with a colon: {values.replace('-', ':')}", name)
     try:
-        return Span(name, levels=tuple(map(parse_number, cells)))
+        return FactorRange(name, levels=tuple(map(parse_number, cells)))
     except InputError:
-        return Span(name, levels=tuple(cells))
+        return FactorRange(name, levels=tuple(cells))
 
 
 def run_sheet(
-    spans: Sequence[Span],
+    spans: Sequence[FactorRange],
     kind: str = "factorial",
     responses: Sequence[str] = (),
     levels: int = 3,
@@ -88,10 +88,10 @@ def run_sheet(
     centre_points: int = 1,
     seed: int = 0,
 ) -> RunSheet:
-    """Every run in random order, so that wear and warm-up do not pass for the effect of a factor."""
+    """List the runs in random order, so that wear and warm-up are not mistaken for the effect of a factor."""
     headers = ["run", "setting", *(span.name for span in spans), *responses]
-    if not 0 < len(spans) <= MOST_FACTORS:
-        raise InputError(f"expected 1 to {MOST_FACTORS} factors, such as vc=100:200; got {len(spans)}", "factor")
+    if not 0 < len(spans) <= MAX_FACTORS:
+        raise InputError(f"expected 1 to {MAX_FACTORS} factors, such as vc=100:200; got {len(spans)}", "factor")
     names = [fold(split_unit(header)[0]) for header in headers]
     if twice := [header for index, header in enumerate(headers) if names[index] in names[:index]]:
         raise InputError("two columns of the sheet would have this name", twice[0])
@@ -118,17 +118,17 @@ def _kind(typed: str) -> str:
 
 
 def _within_limit(runs: int) -> int:
-    if runs > MOST_RUNS:
-        raise InputError(f"the sheet would have {runs:,} runs, above the limit of {MOST_RUNS:,}", "factor")
+    if runs > MAX_RUNS:
+        raise InputError(f"the sheet would have {runs:,} runs, above the limit of {MAX_RUNS:,}", "factor")
     return runs
 
 
-def _factorial(spans: Sequence[Span], levels: int) -> list[tuple[Value, ...]]:
+def _factorial(spans: Sequence[FactorRange], levels: int) -> list[tuple[Value, ...]]:
     _within_limit(math.prod(len(span.levels) or levels for span in spans))
     return list(product(*(span.levels or [span.at(step / (levels - 1)) for step in range(levels)] for span in spans)))
 
 
-def _composite(spans: Sequence[Span], centre_points: int) -> list[tuple[Value, ...]]:
+def _composite(spans: Sequence[FactorRange], centre_points: int) -> list[tuple[Value, ...]]:
     """The corners, the middle of each face and the centre of the ranges, at each level of the listed factors."""
     ranged = [span for span in spans if not span.levels]
     listed = [span for span in spans if span.levels]
@@ -146,8 +146,8 @@ def _composite(spans: Sequence[Span], centre_points: int) -> list[tuple[Value, .
     return settings
 
 
-def _latin(spans: Sequence[Span], runs: int, random: np.random.Generator) -> list[tuple[Value, ...]]:
-    """Each range in `runs` even steps, each used once; of several draws, the one whose nearest runs are farthest."""
+def _latin(spans: Sequence[FactorRange], runs: int, random: np.random.Generator) -> list[tuple[Value, ...]]:
+    """Draw a Latin hypercube. Of several draws, keep the one whose two nearest runs are farthest apart."""
     from scipy.spatial import KDTree
 
     ranks = np.tile(np.arange(runs)[:, None], len(spans))

@@ -8,23 +8,23 @@ from typing import Any
 from expert.errors import InputError
 from expert.files.headers import split_unit
 from expert.machining.units import from_metric, unit_name
-from expert.trials.design.run_sheets import Span
+from expert.trials.design.run_sheets import FactorRange
 from expert.trials.factors import Column
-from expert.trials.quantities import KIND_OF, holds
+from expert.trials.quantities import KIND_OF, is_quantity
 
 _DIGITS = 3
 
 
 @dataclass(frozen=True)
 class TestRanges:
-    spans: list[Span]
+    spans: list[FactorRange]
     responses: list[str]
     notes: list[str]
 
-    def with_spans(self, stated: Sequence[Span]) -> list[Span]:
+    def with_spans(self, stated: Sequence[FactorRange]) -> list[FactorRange]:
         """The ranges around the plan and the stated ones, which replace those of the same cutting value."""
         columns = [Column(name=span.name) for span in stated]
-        kept = [span for span in self.spans if not any(holds(column, split_unit(span.name)[0]) for column in columns)]
+        kept = [span for span in self.spans if not any(is_quantity(column, split_unit(span.name)[0]) for column in columns)]
         return [*kept, *stated]
 
 
@@ -32,7 +32,7 @@ def around_plan(advice: Mapping[str, Any], share: float, operation: str | None =
     """Ranges of speed, feed and depth around a step (by default the last) of the best plan in advice as JSON.
 
     Speed reaches `share` either way, as far as the lathe allows. Feed and depth go twice as far, but only lighter:
-    whatever held the plan back (torque, bending, a rule) holds for a test cut too.
+    the limits on the plan (torque, bending, a rule) also apply to a test cut.
     """
     job, plan = advice["job"], advice["plans"][0]
     steps = [step for step in plan["steps"] if operation in (None, step["operation"])]
@@ -61,12 +61,12 @@ def around_plan(advice: Mapping[str, Any], share: float, operation: str | None =
     return TestRanges(spans, [_header(key, units) for key in ("force", "ra", "tool_life")], notes)
 
 
-def _span(key: str, low: float, high: float, units: str) -> Span:
+def _span(key: str, low: float, high: float, units: str) -> FactorRange:
     """Rounded inwards, so that no end passes a limit."""
     low, high = (from_metric(end, KIND_OF[key], units) for end in (low, high))
     scale = 10.0 ** (_DIGITS - 1 - math.floor(math.log10(high)))
     low, high = math.ceil(low * scale - 1e-6) / scale, math.floor(high * scale + 1e-6) / scale
-    return Span(_header(key, units), low, high) if low < high else Span(_header(key, units), levels=(high,))
+    return FactorRange(_header(key, units), low, high) if low < high else FactorRange(_header(key, units), levels=(high,))
 
 
 def _header(key: str, units: str) -> str:

@@ -1,4 +1,4 @@
-"""Fit each method, compare them on cuts that they never saw, and keep the best."""
+"""Fit each method, compare them on held-out cuts, and keep the best."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,23 +10,23 @@ from threadpoolctl import threadpool_limits
 from expert.errors import InputError, did_you_mean
 from expert.files.headers import fold
 from expert.machining.arrays import Floats
-from expert.trials.factors import coded_rows, owners
+from expert.trials.factors import coded_rows, factor_index
 from expert.trials.measurements import Measurements
 from expert.trials.models.folds import Folds, split
 from expert.trials.models.intervals import checked_coverage, half_width
 from expert.trials.models.model import Errors, Model, unscaled
-from expert.trials.models.regressors import AnySurface
+from expert.trials.models.regressors import AnyRegressor
 from expert.trials.models.sample import MethodNotApplicable, Sample
 
 # To beat the mean, a model must cut its error by this share, and by this many standard errors: the best of
 # several methods often comes out a little ahead on pure noise.
-_LEAST_GAIN = 0.05
-_LEAST_STANDARD_ERRORS = 1.65
+_MIN_GAIN = 0.05
+_MIN_STANDARD_ERRORS = 1.65
 
 
 @dataclass(frozen=True)
 class Method:
-    """Where a method's function lies (imported on use, as some are slow to load), and the scales that it tries."""
+    """The module and function of a method (imported on use, as some load slowly), and the scales that it tries."""
 
     module: str
     function: str
@@ -82,7 +82,7 @@ def fit(
     seed: int = 0,
     progress: Callable[[str], None] | None = None,
 ) -> Fit:
-    """Cross-validate one method, several parted by commas, or with `auto` all of them."""
+    """Cross-validate one method, several separated by commas, or with `auto` all of them."""
     names = list(METHODS) if fold(method) == "auto" else list(dict.fromkeys(map(_method_name, method.split(","))))
     parts = split(measurements, folds, seed)
     candidates, skipped = [], {}
@@ -97,7 +97,7 @@ def fit(
         cause = "; ".join(f"{name} cannot be fitted: {reason}" for name, reason in skipped.items())
         raise InputError(cause, "method", measurements.source or None)
     candidates.sort(key=lambda candidate: (candidate.model.unfit, candidate.error))
-    mean_errors = Errors.between(_guesses(np.mean, measurements.values, parts), measurements.values)
+    mean_errors = Errors.between(_baseline(np.mean, measurements.values, parts), measurements.values)
     return Fit(measurements, parts, tuple(candidates), mean_errors, skipped)
 
 
@@ -122,10 +122,10 @@ def _best_scale(name: str, measurements: Measurements, parts: Folds, seed: int) 
 
 
 def _candidate(
-    name: str, fitter: Callable[[Sample, int], AnySurface], log: bool, data: Measurements, parts: Folds, seed: int
+    name: str, fitter: Callable[[Sample, int], AnyRegressor], log: bool, data: Measurements, parts: Folds, seed: int
 ) -> Candidate:
     factors = data.factors(log)
-    coded, columns = coded_rows(factors, data.settings), owners(factors)
+    coded, columns = coded_rows(factors, data.settings), factor_index(factors)
     scaled = np.log(data.values) if log else data.values
     middles, spreads = np.empty(len(data)), np.empty(len(data))
     for part in range(parts.count):
@@ -136,7 +136,7 @@ def _candidate(
         surface = fitter(sample, seed)
         middles[held], spreads[held] = surface.at(coded[held]), surface.spread(coded[held])
     surface = fitter(Sample.of(coded, columns, scaled), seed)
-    misses = np.abs(middles - scaled) / spreads
+    residuals = np.abs(middles - scaled) / spreads
     least = 0 if data.values.min() >= 0 else -np.inf
     held_out, in_sample = (np.maximum(unscaled(values, log), least) for values in (middles, surface.at(coded)))
     model = Model(
@@ -148,30 +148,30 @@ def _candidate(
         rows=len(data),
         held_out=Errors.between(held_out, data.values),
         in_sample=Errors.between(in_sample, data.values),
-        coverage=checked_coverage(misses, parts.folds, parts.unit_count),
-        half_width=half_width(misses, parts.unit_count),
+        coverage=checked_coverage(residuals, parts.folds, parts.unit_count),
+        half_width=half_width(residuals, parts.unit_count),
         never_negative=least == 0,
         surface=surface,
     )
     return Candidate(model, held_out)
 
 
-def _guesses(average: Callable[[Floats], float], values: Floats, parts: Folds) -> Floats:
+def _baseline(average: Callable[[Floats], float], values: Floats, parts: Folds) -> Floats:
     """For each row, the average of the other folds."""
     return np.array([average(values[parts.folds != part]) for part in range(parts.count)])[parts.folds]
 
 
 def _beats_the_mean(predicted: Floats, measured: Floats, parts: Folds) -> bool:
-    """Whether held-out errors are clearly below those of the mean, and of the median, which outliers do not pull."""
+    """Whether held-out errors are clearly below those of the mean, and of the median, which ignores outliers."""
     if np.ptp(measured) == 0:
         return False
     if measured.min() > 0:
         predicted, measured = np.log(np.maximum(predicted, measured.min() / 2)), np.log(measured)
     rows = np.bincount(parts.settings)
     for average in (np.mean, np.median):
-        guess_misses = np.abs(_guesses(average, measured, parts) - measured)
-        gains = np.bincount(parts.settings, guess_misses - np.abs(predicted - measured)) / rows
-        chance = _LEAST_STANDARD_ERRORS * gains.std(ddof=1) / np.sqrt(len(gains))
-        if gains.mean() <= max(chance, _LEAST_GAIN * guess_misses.mean()):
+        baseline_errors = np.abs(_baseline(average, measured, parts) - measured)
+        gains = np.bincount(parts.settings, baseline_errors - np.abs(predicted - measured)) / rows
+        chance = _MIN_STANDARD_ERRORS * gains.std(ddof=1) / np.sqrt(len(gains))
+        if gains.mean() <= max(chance, _MIN_GAIN * baseline_errors.mean()):
             return False
     return True

@@ -9,8 +9,8 @@ from expert.machining.arrays import Ints
 from expert.trials.factors import coded_rows
 from expert.trials.measurements import Measurements
 
-USUAL_FOLDS = 8
-LEAST_SETTINGS = 4
+DEFAULT_FOLDS = 8
+MIN_SETTINGS = 4
 # Up to this many units, each is left out in turn: a small design cannot spare more at once.
 _FEW_UNITS = 20
 
@@ -34,11 +34,11 @@ class Folds:
 
 
 def split(measurements: Measurements, folds: int | None, seed: int) -> Folds:
-    """Deal whole units into folds at random. More folds than units leaves one out at a time."""
+    """Assign whole units to folds at random. With more folds than units, each unit is its own fold."""
     coded = coded_rows(measurements.factors(log=False), measurements.settings)
     settings = units = np.unique(coded, axis=0, return_inverse=True)[1].ravel()
-    if settings.max() + 1 < LEAST_SETTINGS:
-        cause = f"checking a model takes at least {LEAST_SETTINGS} different settings, found {settings.max() + 1}"
+    if settings.max() + 1 < MIN_SETTINGS:
+        cause = f"checking a model takes at least {MIN_SETTINGS} different settings, found {settings.max() + 1}"
         raise InputError(cause, "inputs", measurements.source or None)
     notes: tuple[str, ...] = ()
     if measurements.groups is not None:
@@ -50,12 +50,12 @@ def split(measurements: Measurements, folds: int | None, seed: int) -> Folds:
             units = groups
             notes = ("The groups share their settings, so the held-out error is for a new group at a tested setting.",)
     count = int(units.max()) + 1
-    wanted = folds or (count if count <= _FEW_UNITS else USUAL_FOLDS)
+    wanted = folds or (count if count <= _FEW_UNITS else DEFAULT_FOLDS)
     return Folds(settings, units, (np.random.default_rng(seed).permutation(count) % min(wanted, count))[units], notes)
 
 
 def _joined(settings: Ints, groups: Ints) -> Ints:
-    """Rows that share a setting or a group, directly or through others, get one number."""
+    """Give one number to rows that share a setting or a group, directly or through other rows."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 

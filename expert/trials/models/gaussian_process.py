@@ -1,4 +1,4 @@
-"""A Gaussian process: a linear trend, a curve for each factor, their interplay, and noise that varies with them.
+"""A Gaussian process: a linear trend, a curve for each factor, interactions, and noise that varies.
 
 Written on SciPy because scikit-learn's has no priors, which a few dozen cuts need, and no fitted varying noise.
 """
@@ -8,44 +8,47 @@ from scipy.linalg import cho_factor, cho_solve, lapack
 from scipy.optimize import minimize
 
 from expert.machining.arrays import Floats
-from expert.trials.models.regressors import MOST_CENTRES, GaussianProcess, squared_distances
+from expert.trials.models.regressors import MAX_CENTRES, GaussianProcess, squared_distances
 from expert.trials.models.sample import MethodNotApplicable, Sample
 
-_MOST_TUNED_ON = 400
-_MOST_FACTORS = 12
+_MAX_TUNED_ON = 400
+_MAX_FACTORS = 12
 _STEPS = 30
-_LEAST_NOISE = 1e-6
+_MIN_NOISE = 1e-6
 _OUTLIER_FREEDOM = 4
 _OUTLIER_ROUNDS = 4
 
 
 def fit_gaussian_process(sample: Sample, seed: int) -> GaussianProcess:
-    """Tune the kernels by the likelihood of the data, then trust less the readings that their neighbours belie."""
-    if sample.owners.max() >= _MOST_FACTORS:
-        raise MethodNotApplicable(f"it takes at most {_MOST_FACTORS} factors")
+    """Tune the kernels on the likelihood, then down-weight outliers.
+
+    Source: Rasmussen and Williams, Gaussian Processes for Machine Learning, 2006, chapters 2, 4 and 5.
+    """
+    if sample.factor_index.max() >= _MAX_FACTORS:
+        raise MethodNotApplicable(f"it takes at most {_MAX_FACTORS} factors")
     mean, deviation = float(sample.means.mean()), float(sample.means.std()) or 1.0
-    tuning = _Likelihood(sample.at_most(_MOST_TUNED_ON, seed), mean, deviation)
-    bounds = list(zip(tuning.prior - 4 * tuning.leeway, tuning.prior + 4 * tuning.leeway, strict=True))
+    tuning = _Likelihood(sample.at_most(_MAX_TUNED_ON, seed), mean, deviation)
+    bounds = list(zip(tuning.prior - 4 * tuning.prior_sd, tuning.prior + 4 * tuning.prior_sd, strict=True))
     options = {"maxiter": _STEPS, "ftol": 1e-4}
     tuned = minimize(tuning.cost, tuning.prior, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
-    whole = _Likelihood(sample.at_most(MOST_CENTRES, seed), mean, deviation)
+    whole = _Likelihood(sample.at_most(MAX_CENTRES, seed), mean, deviation)
     signal, noise = whole.covariance(tuned)[0], whole.noise(tuned)
-    doubted = noise
+    robust_noise = noise
     for _ in range(_OUTLIER_ROUNDS):
-        inverse = _inverse(signal + np.diag(doubted))[0]
+        inverse = _inverse(signal + np.diag(robust_noise))[0]
         weights = inverse @ whole.values
         # The expected squared noise of each reading gives its variance under Student's t.
-        squared = (doubted * weights) ** 2 + doubted - doubted**2 * np.diag(inverse)
-        doubted = (_OUTLIER_FREEDOM * noise + squared) / (_OUTLIER_FREEDOM + 1)
+        squared = (robust_noise * weights) ** 2 + robust_noise - robust_noise**2 * np.diag(inverse)
+        robust_noise = (_OUTLIER_FREEDOM * noise + squared) / (_OUTLIER_FREEDOM + 1)
     trend, variances, rates, nugget, slopes = whole.split(tuned)
     return GaussianProcess(
         centres=whole.sample.coded,
-        weights=cho_solve(cho_factor(signal + np.diag(doubted)), whole.values) / deviation,
-        centre_noise=doubted * deviation**2,
+        weights=cho_solve(cho_factor(signal + np.diag(robust_noise)), whole.values) / deviation,
+        centre_noise=robust_noise * deviation**2,
         variances=variances * deviation**2,
-        rates=rates[:, sample.owners],
+        rates=rates[:, sample.factor_index],
         trend_variance=trend * deviation**2,
-        noise=(nugget + _LEAST_NOISE) * deviation**2 + sample.repeat_variance,
+        noise=(nugget + _MIN_NOISE) * deviation**2 + sample.repeat_variance,
         noise_slopes=slopes,
         mean=mean,
     )
@@ -58,18 +61,18 @@ class _Likelihood:
         self.sample = sample
         self.values = (sample.means - mean) / deviation
         self.repeat_noise = sample.repeat_variance / deviation**2 / sample.counts
-        count = sample.owners.max() + 1
-        parts = [sample.coded[:, sample.owners == factor] for factor in range(count)]
+        count = sample.factor_index.max() + 1
+        parts = [sample.coded[:, sample.factor_index == factor] for factor in range(count)]
         self.distances = np.array([squared_distances(part, part).ravel() for part in parts])
         self.trend = (1 + sample.coded @ sample.coded.T).ravel()
         # Which factors each kernel reads: all of them, the numbers alone, and each by itself.
-        numbers = np.isin(np.arange(count), sample.owners[sample.numeric])
+        numbers = np.isin(np.arange(count), sample.factor_index[sample.numeric])
         narrower = [row for row in (numbers, *np.eye(count, dtype=bool)[numbers]) if row.any() and not row.all()]
         self.reads = np.array([np.ones(count, dtype=bool), *narrower])
-        sizes = [1, len(self.reads), self.reads.sum(), 1, len(sample.owners)]
+        sizes = [1, len(self.reads), self.reads.sum(), 1, len(sample.factor_index)]
         self.cuts = np.cumsum(sizes)[:-1]
         self.prior = np.repeat([-1.0, -2.5, 0.5, -3.0, 0.0], sizes)
-        self.leeway = np.repeat([1.5, 2.0, 1.5, 2.5, 0.5], sizes)
+        self.prior_sd = np.repeat([1.5, 2.0, 1.5, 2.5, 0.5], sizes)
 
     def split(self, parameters: Floats) -> tuple[float, Floats, Floats, float, Floats]:
         """The trend's variance, each kernel's variance, its rates by factor, the noise and the noise's slopes."""
@@ -80,7 +83,7 @@ class _Likelihood:
 
     def noise(self, parameters: Floats) -> Floats:
         *_, nugget, slopes = self.split(parameters)
-        return (nugget + self.repeat_noise) * np.exp(self.sample.coded @ slopes) + _LEAST_NOISE
+        return (nugget + self.repeat_noise) * np.exp(self.sample.coded @ slopes) + _MIN_NOISE
 
     def covariance(self, parameters: Floats) -> tuple[Floats, Floats, Floats]:
         """The covariance without noise; and for each kernel, flat, its values and its decay."""
@@ -97,19 +100,19 @@ class _Likelihood:
         noise = self.noise(parameters)
         inverse, log_determinant = _inverse(signal + np.diag(noise))
         weights = inverse @ self.values
-        pull = (inverse - np.outer(weights, weights)) / 2
-        flat, diagonal = pull.ravel(), np.diag(pull)
+        derivative = (inverse - np.outer(weights, weights)) / 2
+        flat, diagonal = derivative.ravel(), np.diag(derivative)
         gradient = np.concatenate(
             [
                 [trend * flat @ self.trend],
                 kernels @ flat,
                 (-rates / 2 * ((decay * flat) @ self.distances.T))[self.reads],
                 [nugget * diagonal @ np.exp(self.sample.coded @ slopes)],
-                (diagonal * (noise - _LEAST_NOISE)) @ self.sample.coded,
+                (diagonal * (noise - _MIN_NOISE)) @ self.sample.coded,
             ]
         )
-        strain = (parameters - self.prior) / self.leeway
-        return float(self.values @ weights + log_determinant + strain @ strain) / 2, gradient + strain / self.leeway
+        z_scores = (parameters - self.prior) / self.prior_sd
+        return float(self.values @ weights + log_determinant + z_scores @ z_scores) / 2, gradient + z_scores / self.prior_sd
 
 
 def _inverse(covariance: Floats) -> tuple[Floats, float]:

@@ -14,7 +14,7 @@ from scipy.optimize import linprog
 from expert.machining.arrays import Floats
 from expert.trials.models.sample import MethodNotApplicable, Sample
 
-_MOST_CORNERS = 1500
+_MAX_CORNERS = 1500
 # The cost of a corner leaving the overall trend, against that of width. It decides only where readings do not.
 _PULL_TO_TREND = 0.3
 
@@ -34,7 +34,6 @@ class Band:
 
 
 def fit_band(sample: Sample) -> Band:
-    """Solve the linear program."""
     knots = _knots(sample)
     shares = _corner_shares(knots, sample.coded)
     trend = _trend(sample, every_combination(knots))
@@ -60,13 +59,13 @@ def every_combination(axes: list[Floats]) -> Floats:
 
 def _knots(sample: Sample) -> list[Floats]:
     """The tested levels if the cuts nearly fill their grid; else two cells a factor, or one."""
-    levels = [np.unique(sample.coded[:, sample.owners == factor], axis=0) for factor in np.unique(sample.owners)]
+    levels = [np.unique(sample.coded[:, sample.factor_index == factor], axis=0) for factor in np.unique(sample.factor_index)]
     for most in (max(map(len, levels)), 3, 2):
         knots = [
             np.linspace(axis[0], axis[-1], most) if axis.shape[1] == 1 and len(axis) > most else axis for axis in levels
         ]
         corners = math.prod(map(len, knots))
-        if corners <= min(_MOST_CORNERS, 1.5 * len(sample)):
+        if corners <= min(_MAX_CORNERS, 1.5 * len(sample)):
             return knots
     raise MethodNotApplicable(
         f"its cells would have {corners:,} corners, too many for {len(sample):,} different settings"

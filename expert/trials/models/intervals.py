@@ -1,4 +1,4 @@
-"""90% intervals, sized on held-out errors and checked on others."""
+"""Size 90% prediction intervals on held-out errors, and check their coverage."""
 
 import numpy as np
 
@@ -9,8 +9,8 @@ LEVEL = 0.9
 _ENOUGH_FOR_RANKS = 19
 
 
-def half_width(misses: Floats, units: int) -> float:
-    """The size under which 90% of new errors should fall, from held-out errors of `units` independent groups.
+def half_width(residuals: Floats, units: int) -> float:
+    """The bound on 90% of new errors, from the held-out errors of `units` independent groups.
 
     It is their 90th percentile, raised for the size of the sample as in conformal prediction; for a small sample,
     Student's t times their root mean square.
@@ -21,15 +21,15 @@ def half_width(misses: Floats, units: int) -> float:
     if units < _ENOUGH_FOR_RANKS:
         from scipy.special import stdtrit
 
-        return float(stdtrit(units, (1 + LEVEL) / 2) * np.sqrt(np.mean(misses**2)))
-    return float(np.quantile(misses, LEVEL * (1 + 1 / units)))
+        return float(stdtrit(units, (1 + LEVEL) / 2) * np.sqrt(np.mean(residuals**2)))
+    return float(np.quantile(residuals, LEVEL * (1 + 1 / units)))
 
 
-def checked_coverage(misses: Floats, folds: Ints, units: int) -> float:
+def checked_coverage(residuals: Floats, folds: Ints, units: int) -> float:
     """The share of held-out errors inside an interval that was sized without their fold."""
     count = len(np.unique(folds))
     inside = sum(
-        int((misses[folds == fold] <= half_width(misses[folds != fold], max(1, units * (count - 1) // count))).sum())
+        int((residuals[folds == fold] <= half_width(residuals[folds != fold], max(1, units * (count - 1) // count))).sum())
         for fold in np.unique(folds)
     )
-    return inside / len(misses)
+    return inside / len(residuals)

@@ -12,8 +12,8 @@ from expert.files.decoding import AnyPath
 from expert.files.records import read_record
 from expert.files.writing import write_json
 from expert.machining.arrays import Floats, Mask
-from expert.trials.factors import Column, Factor, Settings, aligned, coded_rows
-from expert.trials.models.regressors import AnySurface
+from expert.trials.factors import Column, Factor, FactorValues, aligned, coded_rows
+from expert.trials.models.regressors import AnyRegressor
 from expert.trials.plain_data import LARGEST_NUMBER, PlainData
 
 KIND = "trials-model"
@@ -56,7 +56,7 @@ class Model(PlainData):
     coverage: float = Field(ge=0, le=1)
     half_width: float = Field(ge=0)
     never_negative: bool = False
-    surface: AnySurface
+    surface: AnyRegressor
 
     @model_validator(mode="after")
     def _check_shapes(self) -> Self:
@@ -65,23 +65,23 @@ class Model(PlainData):
         self.surface.check(sum(factor.width for factor in self.factors))
         return self
 
-    def predict(self, settings: Settings) -> Floats:
+    def predict(self, settings: FactorValues) -> Floats:
         """The response at each setting. Values are broadcast, so a fixed factor may be a single one."""
         return self._unscaled(self._evaluate(self.surface.at, settings))
 
-    def interval(self, settings: Settings) -> tuple[Floats, Floats, Floats]:
+    def interval(self, settings: FactorValues) -> tuple[Floats, Floats, Floats]:
         """The response, and the bounds between which 90% of new readings should fall."""
         middle = self._evaluate(self.surface.at, settings)
         reach = self.half_width * self._evaluate(self.surface.spread, settings)
         return self._unscaled(middle), self._unscaled(middle - reach), self._unscaled(middle + reach)
 
-    def outside(self, settings: Settings) -> Mask:
-        """Which settings have a factor beyond its tested range."""
+    def outside(self, settings: FactorValues) -> Mask:
+        """Find the settings that have a factor outside its tested range."""
         columns = aligned(self.factors, settings)
         beyond = [factor.outside(values.ravel()) for factor, values in zip(self.factors, columns, strict=True)]
         return np.asarray(np.any(beyond, axis=0)).reshape(columns[0].shape)
 
-    def _evaluate(self, function: Callable[[Floats], Floats], settings: Settings) -> Floats:
+    def _evaluate(self, function: Callable[[Floats], Floats], settings: FactorValues) -> Floats:
         with np.errstate(all="ignore"):
             coded = coded_rows(self.factors, settings)
             parts = [function(coded[row : row + _ROWS_AT_ONCE]) for row in range(0, len(coded) or 1, _ROWS_AT_ONCE)]

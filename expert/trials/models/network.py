@@ -11,12 +11,12 @@ from expert.trials.models.sample import Sample
 _HIDDEN = (15, 15)
 _WEIGHT_DECAY = 0.1
 _STEPS = 150
-_MOST_SETTINGS = 3000
+_MAX_SETTINGS = 3000
 
 
 def fit_network(sample: Sample, seed: int) -> Network:
     """Train with weight decay, which keeps some 300 weights smooth on a few dozen cuts."""
-    sample = sample.at_most(_MOST_SETTINGS, seed)
+    sample = sample.at_most(_MAX_SETTINGS, seed)
     mean, deviation = float(sample.means.mean()), float(sample.means.std()) or 1.0
     network = MLPRegressor(
         hidden_layer_sizes=_HIDDEN,

@@ -4,7 +4,7 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
-from expert.trials.models.regressors import MOST_TERMS, Polynomial, products
+from expert.trials.models.regressors import MAX_TERMS, Polynomial, products
 from expert.trials.models.sample import MethodNotApplicable, Sample
 
 # Small enough to leave an exact fit exact; it settles terms that the cuts cannot tell apart.
@@ -13,30 +13,30 @@ _ALIASED = 5e-3
 
 
 def fit_linear(sample: Sample, seed: int) -> Polynomial:
-    """A plane. On logarithms it is the power law."""
+    """Fit a plane. On logarithms it is the power law."""
     return _least_squares(sample, _plane(sample))
 
 
 def fit_quadratic(sample: Sample, seed: int) -> Polynomial:
-    """A plane, the squares, and the product of each two factors."""
+    """Fit a plane, the squares, and the product of each two factors."""
     pairs = [
         (first + 1, second + 1)
-        for first, second in combinations_with_replacement(range(len(sample.owners)), 2)
-        if sample.owners[first] != sample.owners[second] or first in sample.numeric
+        for first, second in combinations_with_replacement(range(len(sample.factor_index)), 2)
+        if sample.factor_index[first] != sample.factor_index[second] or first in sample.numeric
     ]
     return _least_squares(sample, _plane(sample) + pairs)
 
 
 def _plane(sample: Sample) -> list[tuple[int, int]]:
-    return [(0, column) for column in range(len(sample.owners) + 1)]
+    return [(0, column) for column in range(len(sample.factor_index) + 1)]
 
 
 def _least_squares(sample: Sample, pairs: list[tuple[int, int]]) -> Polynomial:
-    if len(pairs) > MOST_TERMS:
-        raise MethodNotApplicable(f"it would have {len(pairs)} terms, above the limit of {MOST_TERMS}")
+    if len(pairs) > MAX_TERMS:
+        raise MethodNotApplicable(f"it would have {len(pairs)} terms, above the limit of {MAX_TERMS}")
     first, second = np.array(pairs, dtype=float).T
     terms = products(sample.coded, first, second)
-    # A term that earlier ones all but span is left out: the square of a factor tested at two levels.
+    # Drop a term that depends on earlier ones, such as the square of a factor tested at two levels.
     basis = np.empty((len(terms), 0))
     kept = []
     for index, term in enumerate(terms.T):

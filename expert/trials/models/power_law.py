@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from expert.trials.models.model import Model
-from expert.trials.quantities import holds
+from expert.trials.quantities import is_quantity
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,6 @@ def power_law(model: Model) -> PowerLaw | None:
                 log_constant -= rates[name] * factor.low
     if not abs(log_constant) < np.log(np.finfo(float).max):
         return None
-    speeds = [exponents.get(factor.name, 0.0) for factor in model.factors if holds(factor, "vc")]
-    taylor = holds(model.response, "tool_life") and len(speeds) == 1 and speeds[0] < 0
+    speeds = [exponents.get(factor.name, 0.0) for factor in model.factors if is_quantity(factor, "vc")]
+    taylor = is_quantity(model.response, "tool_life") and len(speeds) == 1 and speeds[0] < 0
     return PowerLaw(float(np.exp(log_constant)), exponents, rates, multipliers, -1 / speeds[0] if taylor else None)

@@ -13,12 +13,12 @@ from expert.trials.models.interval_regression import Band, every_combination, fi
 from expert.trials.models.regressors import RadialBasis, squared_distances
 from expert.trials.models.sample import MethodNotApplicable, Sample
 
-MOST_NEURONS = 32
+MAX_NEURONS = 32
 _GRID_LEVELS = 5
 _TEST_POINTS = 316
-_MOST_GRID_POINTS = 500
-_MOST_CANDIDATES = 160
-_MOST_SETTINGS = 1000
+_MAX_GRID_POINTS = 500
+_MAX_CANDIDATES = 160
+_MAX_SETTINGS = 1000
 _WIDTHS = (0.3, 5.0)  # in coded units, where a factor's tested range is 2 wide
 _WIDTH_TOLERANCE = 0.02
 _WIDEST_RATIO = 1e-3
@@ -27,12 +27,12 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 
 def fit_radial_basis(sample: Sample, seed: int) -> RadialBasis:
     """The network of up to 32 neurons that follows the band best, both on its grid and between the points of it."""
-    trainer = _Trainer(fit_band(sample.at_most(_MOST_SETTINGS, seed)), np.random.default_rng(seed))
+    trainer = _Trainer(fit_band(sample.at_most(_MAX_SETTINGS, seed)), np.random.default_rng(seed))
     return trainer.train(golden_section(lambda width: trainer.train(width)[0], *_WIDTHS, _WIDTH_TOLERANCE))[1]
 
 
 def golden_section(cost: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
-    """Where a cost with one valley is least. Unlike SciPy's, it never looks beyond the bounds.
+    """Minimise a cost that has one minimum. Unlike SciPy's search, it never evaluates outside the bounds.
 
     >>> round(golden_section(lambda x: (x - 2) ** 2, 0, 5, 1e-4), 3)
     2.0
@@ -61,7 +61,7 @@ class _Trainer:
         self.middles, self.half_widths = band.at(points)
         relative = self.middles.min() > _WIDEST_RATIO * self.middles.max() > 0
         self.sizes = self.middles if relative else np.full(len(points), self.middles.std() or 1.0)
-        self.candidates = random.permutation(grid)[:_MOST_CANDIDATES]
+        self.candidates = random.permutation(grid)[:_MAX_CANDIDATES]
         self.distances = squared_distances(points, self.candidates)
 
     def train(self, width: float) -> tuple[float, RadialBasis]:
@@ -74,10 +74,10 @@ class _Trainer:
         orthogonal, triangle = np.linalg.qr(neurons[: self.trained, order])
         # Column k holds the least-squares weights of the first k neurons.
         weights = np.cumsum(np.linalg.inv(triangle) * (orthogonal.T @ wanted[: self.trained]), axis=1)
-        misses = np.abs(neurons[:, order] @ weights - wanted[:, None])
+        residuals = np.abs(neurons[:, order] @ weights - wanted[:, None])
         # The paper adds 10 for each point off the band, which no network avoids where two replicates agree.
-        off_band = np.maximum(misses - (self.half_widths / self.sizes)[:, None], 0)
-        errors = np.maximum(_rms(misses[: self.trained]), _rms(misses[self.trained :])) + _rms(off_band)
+        off_band = np.maximum(residuals - (self.half_widths / self.sizes)[:, None], 0)
+        errors = np.maximum(_rms(residuals[: self.trained]), _rms(residuals[self.trained :])) + _rms(off_band)
         count = 1 + int(np.argmin(errors[1:]))
         centres = self.candidates[np.array(order[1 : count + 1]) - 1]
         network = RadialBasis(
@@ -90,7 +90,7 @@ def _most_useful(neurons: Floats, wanted: Floats) -> list[int]:
     """The bias, then one at a time the neuron that removes most of the error left (orthogonal least squares)."""
     order = [0]
     negligible = 1e-12 * (neurons**2).sum(axis=0) + 1e-300
-    for _ in range(MOST_NEURONS):
+    for _ in range(MAX_NEURONS):
         last = neurons[:, order[-1]] / np.linalg.norm(neurons[:, order[-1]])
         neurons = neurons - np.outer(last, last @ neurons)
         lengths = np.einsum("ij,ij->j", neurons, neurons)
@@ -108,9 +108,9 @@ def _grid(band: Band, random: np.random.Generator) -> Floats:
         else axis
         for axis in band.knots
     ]
-    if math.prod(map(len, axes)) <= _MOST_GRID_POINTS:
+    if math.prod(map(len, axes)) <= _MAX_GRID_POINTS:
         return every_combination(axes)
-    return np.hstack([random.choice(axis, _MOST_GRID_POINTS) for axis in axes])
+    return np.hstack([random.choice(axis, _MAX_GRID_POINTS) for axis in axes])
 
 
 def _scattered(band: Band, count: int, random: np.random.Generator) -> Floats:

@@ -1,4 +1,4 @@
-"""What each method leaves behind: arrays from which NumPy predicts, on coded factors and the fitted scale."""
+"""Fitted regressors as plain arrays. They predict with NumPy, on coded factors and the fitted scale."""
 
 from functools import cached_property
 from typing import Annotated, ClassVar, Literal
@@ -9,13 +9,13 @@ from pydantic import Field
 from expert.machining.arrays import Floats
 from expert.trials.plain_data import Array, PlainData
 
-MOST_CENTRES = 1000
-MOST_TERMS = 400
+MAX_CENTRES = 1000
+MAX_TERMS = 400
 # Noise is not followed further than this beyond the tested range, which is -1 to 1.
 _NOISE_REACH = 1.0
 
 
-class Surface(PlainData):
+class Regressor(PlainData):
     """SHAPES names each array's axes: `d` is the coded columns, and other letters must agree among arrays."""
 
     SHAPES: ClassVar[dict[str, str]] = {}
@@ -24,7 +24,7 @@ class Surface(PlainData):
         raise NotImplementedError
 
     def spread(self, coded: Floats) -> Floats:
-        """How unsure each prediction is, in any unit: an interval's width is in proportion to it."""
+        """The relative uncertainty of each prediction. An interval's width is proportional to it."""
         return np.ones(len(coded))
 
     def check(self, columns: int) -> None:
@@ -32,12 +32,12 @@ class Surface(PlainData):
         sizes = {"d": columns}
         for name, axes in self.SHAPES.items():
             shape = getattr(self, name).shape
-            fits = len(shape) == len(axes) and 0 < min(shape) <= max(shape) <= MOST_CENTRES
+            fits = len(shape) == len(axes) and 0 < min(shape) <= max(shape) <= MAX_CENTRES
             if not fits or any(sizes.setdefault(axis, size) != size for axis, size in zip(axes, shape, strict=True)):
                 raise ValueError(f"the shape of {name}, {shape}, does not fit the rest of the model")
 
 
-class Polynomial(Surface):
+class Polynomial(Regressor):
     """Each term is the product of two columns; column 0 is the constant 1 and the coded ones follow."""
 
     SHAPES = {"first": "t", "second": "t", "coefficients": "t", "leverage": "tt"}  # noqa: RUF012
@@ -61,7 +61,7 @@ class Polynomial(Surface):
             raise ValueError("a term names a column that the model does not have")
 
 
-class Network(Surface):
+class Network(Regressor):
     """Two hidden layers of tanh neurons."""
 
     SHAPES = {"first": "da", "first_bias": "a", "second": "ab", "second_bias": "b", "output": "b"}  # noqa: RUF012
@@ -79,7 +79,7 @@ class Network(Surface):
         return np.asarray(hidden @ self.output + self.output_bias)
 
 
-class RadialBasis(Surface):
+class RadialBasis(Regressor):
     """bias + the sum of weight * exp(-(distance to a centre / width)^2)."""
 
     SHAPES = {"centres": "nd", "weights": "n"}  # noqa: RUF012
@@ -94,7 +94,7 @@ class RadialBasis(Surface):
         return np.exp(-squared_distances(coded, self.centres) / self.width**2) @ self.weights + self.bias
 
 
-class GaussianProcess(Surface):
+class GaussianProcess(Regressor):
     """A linear trend and a sum of Matern kernels, each with its own rate along each column."""
 
     SHAPES = {  # noqa: RUF012
@@ -144,7 +144,7 @@ class GaussianProcess(Surface):
         return total
 
 
-AnySurface = Annotated[Polynomial | Network | RadialBasis | GaussianProcess, Field(discriminator="form")]
+AnyRegressor = Annotated[Polynomial | Network | RadialBasis | GaussianProcess, Field(discriminator="form")]
 
 
 def products(coded: Floats, first: Floats, second: Floats) -> Floats:
@@ -154,7 +154,7 @@ def products(coded: Floats, first: Floats, second: Floats) -> Floats:
 
 
 def squared_distances(rows: Floats, centres: Floats) -> Floats:
-    """[row, centre].
+    """Squared Euclidean distances, as [row, centre].
 
     >>> squared_distances(np.array([[0.0, 0]]), np.array([[3.0, 4]])).tolist()
     [[25.0]]

@@ -1,4 +1,4 @@
-"""Derringer desirability: unlike responses brought to one scale of 0 to 1, and joined.
+"""Derringer desirability: scale different responses to the range 0 to 1, and combine them.
 
 Source: Abellan and co-authors 2008, equations 4 and 6 to 8.
 """

@@ -1,4 +1,4 @@
-"""Tool life from curves of wear and roughness, and what a part takes in time and money.
+"""Tool life from curves of wear and roughness, and the time and cost of a part.
 
 Source: Basak, Dixit and Davim 2007, section 4.
 """
@@ -34,7 +34,7 @@ def time_to_limit(times: Floats, curves: Floats, limit: float, extrapolate: bool
 
 
 def part_time_min(cut_min: Floats, life_min: Floats, tool_change_min: float) -> Floats:
-    """The cut, and its share of a tool change (equation 15).
+    """Time of one part: cut (1 + tool change / life). Source: equation 15.
 
     >>> part_time_min(np.array([2.0]), np.array([10.0]), 5).tolist()
     [3.0]
@@ -43,7 +43,7 @@ def part_time_min(cut_min: Floats, life_min: Floats, tool_change_min: float) -> 
 
 
 def part_cost(time_min: Floats, cut_min: Floats, life_min: Floats, machine_rate: float, edge_cost: float) -> Floats:
-    """The machine's time at its rate an hour, and the share of an edge that the cut uses up (equation 16).
+    """Cost of one part: time * hourly rate / 60 + edge cost * cut / life. Source: equation 16.
 
     >>> part_cost(np.array([3.0]), np.array([2.0]), np.array([10.0]), 60, 5).tolist()
     [4.0]

@@ -16,7 +16,7 @@ from expert.trials.optimisation.solvers import Budget, Problem, Solution
 from expert.trials.optimisation.study import Study, Value
 
 SOLVERS = {"swarm": solvers.particle_swarm, "genetic-mesh": solvers.genetic_mesh}
-MOST_COMBINATIONS = 60
+MAX_COMBINATIONS = 60
 GRID_POINTS = 10_000
 _BUDGET = Budget(population=24, generations=30, initial_samples=1000)
 _FRONT_BUDGET = Budget(population=40, generations=50)
@@ -32,7 +32,7 @@ class _Search:
     def __init__(self, study: Study, levels: dict[str, Value]) -> None:
         self.study, self.levels = study, levels
         self.numbers = [factor for factor in study.free if not factor.levels]
-        # With no number left to choose, one that changes nothing keeps the solvers' arrays in shape.
+        # The solvers need at least one variable, so a dummy is added if no number is free.
         ends = np.array([(factor.low, factor.high) for factor in self.numbers] or [(0.0, 0.0)])
         self.problem = Problem(ends[:, 0], ends[:, 1], self._evaluate)
         self.grid = solvers.grid_points(len(ends), GRID_POINTS if self.numbers else 2)
@@ -65,7 +65,7 @@ def optimize(study: Study, solver: str | None = None, seed: int = 0) -> Optimum:
         name=file.name,
         goal=_goal(study),
         solver="nsga-ii" if file.pareto else solver,
-        status="ok" if any(_sound(study, point) for point in points) else "infeasible",
+        status="ok" if any(_is_usable(study, point) for point in points) else "infeasible",
         points=points,
         checks=checks,
         compared=compared,
@@ -77,8 +77,8 @@ def optimize(study: Study, solver: str | None = None, seed: int = 0) -> Optimum:
 
 def _searches(study: Study) -> Iterator[_Search]:
     categories = {factor.name: factor.levels for factor in study.free if factor.levels}
-    if (count := math.prod(map(len, categories.values()))) > MOST_COMBINATIONS:
-        raise InputError(f"the categories combine in {count} ways, above the limit of {MOST_COMBINATIONS}", "fixed")
+    if (count := math.prod(map(len, categories.values()))) > MAX_COMBINATIONS:
+        raise InputError(f"the categories combine in {count} ways, above the limit of {MAX_COMBINATIONS}", "fixed")
     for levels in product(*categories.values()):
         yield _Search(study, dict(zip(categories, levels, strict=True)))
 
@@ -121,8 +121,8 @@ def _front(study: Study, seed: int) -> tuple[list[Point], list[GridCheck]]:
         _, point, search = min(nearest, key=lambda entry: entry[0])
         return [search.point(point)], [GridCheck(grid_size, None, True)]
     scores, by_solver = np.vstack(values), np.concatenate(evolved)
-    rows = np.array(solvers.undominated(scores))
-    kept = rows[_spread(scores[rows], _FRONT_POINTS)]
+    rows = np.array(solvers.non_dominated(scores))
+    kept = rows[_evenly_spaced(scores[rows], _FRONT_POINTS)]
     return [entries[row][0].point(entries[row][1]) for row in kept], [_front_check(scores, by_solver, rows, grid_size)]
 
 
@@ -130,14 +130,14 @@ def _front_check(scores: Floats, by_solver: Mask, front: Ints, points: int) -> G
     """The most by which a point of the grid beats a point of the solver's in every response."""
     if not by_solver.any():
         return GridCheck(points, None, False)
-    ours = scores[by_solver][solvers.undominated(scores[by_solver])]
+    ours = scores[by_solver][solvers.non_dominated(scores[by_solver])]
     sizes = np.maximum(np.abs(scores[front]).max(axis=0), 1e-300)
     beaten_pct = 100 * float(((ours[:, None] - scores[front]) / sizes).min(axis=2).max())
     return GridCheck(points, -max(beaten_pct, 0.0), beaten_pct <= _FRONT_AGREEMENT_PCT)
 
 
-def _spread(scores: Floats, most: int) -> list[int]:
-    """The best row for each response, then each time the row farthest from those taken; in their order."""
+def _evenly_spaced(scores: Floats, most: int) -> list[int]:
+    """Pick the best row for each response, then repeatedly the row farthest from those picked."""
     scaled = scores / np.where(np.ptp(scores, axis=0) > 0, np.ptp(scores, axis=0), 1)
     taken = set(scores.argmin(axis=0).tolist())
     while len(taken) < min(most, len(scores)):
@@ -148,7 +148,7 @@ def _spread(scores: Floats, most: int) -> list[int]:
     return sorted(taken)
 
 
-def _sound(study: Study, point: Point) -> bool:
+def _is_usable(study: Study, point: Point) -> bool:
     file = study.file
     wanted = file.pareto or file.desirability or [str(file.minimize or file.maximize)]
     return not point.broken and all(point.responses[name] is not None for name in wanted) and point.desirability != 0

@@ -1,4 +1,4 @@
-"""What optimising a study comes to, as plain data."""
+"""The result of optimising a study, as plain data."""
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
@@ -62,7 +62,7 @@ class Optimum:
 def describe(
     study: Study, settings: Mapping[str, Value], label: str = "", measured: Mapping[str, float] | None = None
 ) -> Point:
-    """Everything about one setting of the free factors."""
+    """Evaluate the responses, intervals and limits at one setting of the free factors."""
     at = Responses(study, settings, (1,), measured)
     predicted = [name for name in study.sources if name not in (measured or {})]
     intervals = {name: (float(ends[0][0]), float(ends[1][0])) for name in predicted if (ends := at.interval(name))}
@@ -82,7 +82,7 @@ def describe(
         intervals=intervals,
         desirability=_finite(at.overall_desirability()) if study.file.desirability else None,
         desirabilities={name: _finite(values) for name, values in at.desirabilities().items()},
-        broken=[name for name, breach in at.breaches().items() if breach[0] != 0],
+        broken=[name for name, excess in at.violations().items() if excess[0] != 0],
         outside=list(dict.fromkeys(outside)),
     )
 

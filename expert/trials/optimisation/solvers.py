@@ -15,7 +15,7 @@ from expert.machining.arrays import Floats
 
 # pymoo's operators never land on a bound, where machining optima often lie: they search a wider box, clipped.
 _OVERSHOOT = 0.05
-_SCOUT_REACH = 0.15
+_SAMPLE_OVERSHOOT = 0.15
 _WORST = 1e30
 _FIRST_MESH = 0.1
 _FINEST_MESH = 1e-7
@@ -27,7 +27,7 @@ class Problem:
     """Bounds, and a function from points [point, variable] to (objective, violation).
 
     The objective is minimised; for a Pareto front it is [point, objective]. The violation is 0 where every
-    constraint holds and grows with the breach. A point with a value that is not finite is infeasible.
+    constraint holds and grows with the excess. A point with a value that is not finite is infeasible.
     """
 
     low: Floats
@@ -41,13 +41,13 @@ class Problem:
     def score(self, unit: Floats) -> tuple[Floats, Floats]:
         """Finite objectives and violations of points in the unit box."""
         objective, violation = self.evaluate(self.point(unit))
-        sound = np.isfinite(objective).reshape(len(unit), -1).all(axis=1) & np.isfinite(violation)
-        return np.where(np.isfinite(objective), objective, _WORST), np.where(sound, np.maximum(violation, 0), _WORST)
+        finite = np.isfinite(objective).reshape(len(unit), -1).all(axis=1) & np.isfinite(violation)
+        return np.where(np.isfinite(objective), objective, _WORST), np.where(finite, np.maximum(violation, 0), _WORST)
 
 
 @dataclass(frozen=True)
 class Budget:
-    """How hard to search. The objective is called once a generation and once a poll of the mesh."""
+    """The effort of a search. The objective is called once a generation and once a poll of the mesh."""
 
     population: int = 30
     generations: int = 60
@@ -56,7 +56,7 @@ class Budget:
     """Points tried in one call before the search; the best of them make half its first population."""
 
 
-THOROUGH = Budget()
+DEFAULT_BUDGET = Budget()
 QUICK = Budget(population=16, generations=10, mesh_polls=12)
 
 
@@ -78,7 +78,7 @@ class Solution:
         return self.violation, self.objective
 
 
-def particle_swarm(problem: Problem, seed: int = 0, budget: Budget = THOROUGH) -> Solution:
+def particle_swarm(problem: Problem, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Solution:
     """A particle swarm, with little inertia so that it settles within a small budget."""
     swarm = _pymoo("algorithms.soo.nonconvex.pso").PSO(
         budget.population,
@@ -92,7 +92,7 @@ def particle_swarm(problem: Problem, seed: int = 0, budget: Budget = THOROUGH) -
     return _best_of(problem, _evolve(swarm, problem, 1, seed, budget))
 
 
-def genetic_mesh(problem: Problem, seed: int = 0, budget: Budget = THOROUGH) -> Solution:
+def genetic_mesh(problem: Problem, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Solution:
     """A genetic search for the right region, then a mesh search for the best point in it."""
     genetic = _pymoo("algorithms.soo.nonconvex.ga").GA(
         budget.population, sampling=_first_population(problem, budget, seed), eliminate_duplicates=False
@@ -100,7 +100,7 @@ def genetic_mesh(problem: Problem, seed: int = 0, budget: Budget = THOROUGH) -> 
     return mesh_search(problem, _best_of(problem, _evolve(genetic, problem, 1, seed, budget)), seed, budget)
 
 
-def mesh_search(problem: Problem, start: Solution, seed: int = 0, budget: Budget = THOROUGH) -> Solution:
+def mesh_search(problem: Problem, start: Solution, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Solution:
     """Poll around the best point; double the mesh after a gain and halve it otherwise.
 
     Each poll tries the axes and fresh directions, as in mesh adaptive direct search. pymoo's pattern search
@@ -131,21 +131,21 @@ def dense_grid(problem: Problem, points: int = 20_000) -> Solution:
     return _best_of(problem, grid_points(len(problem.low), points))
 
 
-def pareto_front(problem: Problem, objectives: int, seed: int = 0, budget: Budget = THOROUGH) -> Floats:
+def pareto_front(problem: Problem, objectives: int, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Floats:
     """Feasible points that no other beats in every objective, by NSGA-II, in order of the first objective."""
     genetic = _pymoo("algorithms.moo.nsga2").NSGA2(
-        budget.population, sampling=_spread_out(problem, budget.population, seed)
+        budget.population, sampling=_latin_hypercube(problem, budget.population, seed)
     )
     unit = np.unique(np.clip(_evolve(genetic, problem, objectives, seed, budget), 0, 1), axis=0)
     values, violation = problem.score(unit)
     unit, values = unit[violation == 0], values[violation == 0]
-    return problem.point(unit[undominated(values)])
+    return problem.point(unit[non_dominated(values)])
 
 
-def undominated(values: Floats) -> list[int]:
+def non_dominated(values: Floats) -> list[int]:
     """The rows that no other row beats in every column, without repeats, in order of the first column.
 
-    >>> undominated(np.array([[3.0, 1], [1, 3], [3, 3], [1, 3]]))
+    >>> non_dominated(np.array([[3.0, 1], [1, 3], [3, 3], [1, 3]]))
     [1, 0]
     """
     left = np.lexsort(values.T[::-1])
@@ -167,11 +167,11 @@ def _best_of(problem: Problem, unit: Floats) -> Solution:
 
 
 def _first_population(problem: Problem, budget: Budget, seed: int) -> Floats:
-    population = _spread_out(problem, budget.population, seed)
+    population = _latin_hypercube(problem, budget.population, seed)
     if budget.initial_samples:
         # Reaching past the bounds puts initial_samples on the faces and edges of the box too.
         initial_samples = np.clip(
-            _spread_out(problem, budget.initial_samples, seed) * (1 + 2 * _SCOUT_REACH) - _SCOUT_REACH, 0, 1
+            _latin_hypercube(problem, budget.initial_samples, seed) * (1 + 2 * _SAMPLE_OVERSHOOT) - _SAMPLE_OVERSHOOT, 0, 1
         )
         initial_samples = np.unique(initial_samples, axis=0)
         best = initial_samples[np.lexsort(problem.score(initial_samples))[: budget.population // 2]]
@@ -179,8 +179,8 @@ def _first_population(problem: Problem, budget: Budget, seed: int) -> Floats:
     return population
 
 
-def _spread_out(problem: Problem, population: int, seed: int) -> Floats:
-    """A first population in which each variable covers its range evenly, ends included."""
+def _latin_hypercube(problem: Problem, population: int, seed: int) -> Floats:
+    """Draw points so that each variable covers its range evenly, ends included."""
     levels = np.tile(np.linspace(0, 1, population)[:, None], len(problem.low))
     return np.random.default_rng(seed).permuted(levels, axis=0)
 

@@ -18,18 +18,18 @@ from expert.trials.factors import Factor, find_factor
 from expert.trials.models.model import Model, load_model
 from expert.trials.optimisation.formula import Formula, parse_formula
 from expert.trials.optimisation.study_file import Part, QualityLoss, StudyFile
-from expert.trials.quantities import holds, metric_size
+from expert.trials.quantities import is_quantity, metric_size
 
 PART_NUMBERS = ("tool_change_min", "machine_rate", "edge_cost")
-MOST_FREE_FACTORS = 10
+MAX_FREE_FACTORS = 10
 
 Value = float | str
 Source = Model | Formula | QualityLoss
 
 
 @dataclass(frozen=True)
-class Cut:
-    """What the time of a part is worked out from: its size, and the factors of speed and feed with their units."""
+class PartCut:
+    """The inputs for the time of a part: its size, and the factors of speed and feed with their units."""
 
     diameter_mm: float
     length_mm: float
@@ -46,12 +46,12 @@ class Study:
     factors: tuple[Factor, ...]
     fixed: dict[str, Value]
     clock: Factor | None = None
-    cut: Cut | None = None
+    cut: PartCut | None = None
     overridden: tuple[str, ...] = ()
 
     @property
     def responses(self) -> list[str]:
-        """The stated responses, then those worked out from them."""
+        """The stated responses, then those derived from them."""
         part = self.file.part
         priced = part is not None and part.machine_rate is not None and part.edge_cost is not None
         derived = {"tool_life": self.clock is not None, "time": part is not None, "cost": priced}
@@ -79,11 +79,11 @@ class Study:
 
 
 def read_study(path: AnyPath, overrides: Mapping[str, str] | None = None) -> Study:
-    """Models are named from the study's folder. `overrides` hold factors, or replace numbers of the part."""
+    """Read a study, whose model paths are relative to it. `overrides` fix factors, or replace numbers of the part."""
     record = read_yaml(path, as_text=True)
     check_format(record, os.fspath(path))
     file = StudyFile.from_dict(record, os.fspath(path))
-    with _placed(record):
+    with _errors_at(record):
         sources = _sources(file, Path(path).parent, record["responses"])
         study = Study(file, sources, _bounded(_factors(sources), file), {})
         study = replace(study, clock=_clock(study), cut=_cut(study))
@@ -91,14 +91,14 @@ def read_study(path: AnyPath, overrides: Mapping[str, str] | None = None) -> Stu
             study = study.with_value(name, text)
     for name, text in (overrides or {}).items():
         study = study.with_value(name, text)
-    with _placed(record):
+    with _errors_at(record):
         _check_names(study)
         _check_ranges(study)
     return replace(study, overridden=tuple(overrides or ()))
 
 
 @contextmanager
-def _placed(record: YamlMap, key: str | None = None) -> Iterator[None]:
+def _errors_at(record: YamlMap, key: str | None = None) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -108,7 +108,7 @@ def _placed(record: YamlMap, key: str | None = None) -> Iterator[None]:
 def _sources(file: StudyFile, folder: Path, record: YamlMap) -> dict[str, Source]:
     sources: dict[str, Source] = {}
     for name, response in file.responses.items():
-        with _placed(record, name):
+        with _errors_at(record, name):
             if response.quality_loss:
                 _require(response.quality_loss.of, sources, name, "a response stated above")
                 sources[name] = response.quality_loss
@@ -125,7 +125,7 @@ def _factors(sources: Mapping[str, Source]) -> list[Factor]:
     """The models' factors over the range that all of them tested, then the names that only formulas use."""
     factors: list[Factor] = []
     for factor in (factor for source in sources.values() if isinstance(source, Model) for factor in source.factors):
-        same = [index for index, known in enumerate(factors) if any(map(known.answers_to, factor.names))]
+        same = [index for index, known in enumerate(factors) if any(map(known.has_name, factor.names))]
         if same:
             factors[same[0]] = _shared(factors[same[0]], factor)
         else:
@@ -133,7 +133,7 @@ def _factors(sources: Mapping[str, Source]) -> list[Factor]:
     stated: list[str] = []
     for response, source in sources.items():
         for name in source.names if isinstance(source, Formula) else ():
-            known = [factor for factor in factors if factor.answers_to(name)]
+            known = [factor for factor in factors if factor.has_name(name)]
             if name in sources and name not in stated:
                 raise InputError(f"{response} uses {name}, which must be stated above it", "responses")
             if known and known[0].levels:
@@ -179,7 +179,7 @@ def _clock(study: Study) -> Factor | None:
     return clock
 
 
-def _cut(study: Study) -> Cut | None:
+def _cut(study: Study) -> PartCut | None:
     part = study.file.part
     if part is None:
         return None
@@ -191,11 +191,11 @@ def _cut(study: Study) -> Cut | None:
         raise InputError("diameter and length must be above 0", "part")
     found = []
     for key, quantity, name in (("speed", "vc", part.speed), ("feed", "fn", part.feed)):
-        factors = [study.factor(name, "part")] if name else [one for one in study.factors if holds(one, quantity)]
+        factors = [study.factor(name, "part")] if name else [one for one in study.factors if is_quantity(one, quantity)]
         if len(factors) != 1 or factors[0].levels:
             raise InputError(f"name the factor that is the {key}, as {key}: NAME", "part")
         found.append((factors[0].name, metric_size(factors[0], quantity, part.units)))
-    return Cut(diameter_mm, length_mm, *found)
+    return PartCut(diameter_mm, length_mm, *found)
 
 
 def _check_names(study: Study) -> None:
@@ -231,11 +231,11 @@ def _check_ranges(study: Study) -> None:
             raise InputError(error.cause, "sweep") from None
     tested = [factor for source in study.sources.values() if isinstance(source, Model) for factor in source.factors]
     for factor in study.free:
-        if not factor.varied and not any(one.answers_to(factor.name) for one in tested):
+        if not factor.varied and not any(one.has_name(factor.name) for one in tested):
             hint = did_you_mean(factor.name, [other.name for other in study.factors if other != factor])
             raise InputError(f"{factor.name} needs bounds or a fixed value.{hint}", "bounds")
-    if len(study.free) > MOST_FREE_FACTORS:
-        raise InputError(f"{len(study.free)} factors are free, above the limit of {MOST_FREE_FACTORS}", "fixed")
+    if len(study.free) > MAX_FREE_FACTORS:
+        raise InputError(f"{len(study.free)} factors are free, above the limit of {MAX_FREE_FACTORS}", "fixed")
 
 
 def _require(name: str, known: Iterable[str], key: str, what: str = "a response") -> None:

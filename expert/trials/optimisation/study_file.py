@@ -73,7 +73,7 @@ class Part(PlainData):
     units: Literal["metric", "inch"] = "metric"
 
 
-class Desire(PlainData):
+class DesirabilityGoal(PlainData):
     """With `worst` on both sides of `best`, the response is wanted on target."""
 
     worst: Number | tuple[Number, Number]
@@ -90,7 +90,7 @@ class Desire(PlainData):
         return self
 
 
-def _file_alone(value: Any) -> Any:
+def _bare_model_name(value: Any) -> Any:
     return {"model": value} if isinstance(value, str) else value
 
 
@@ -101,7 +101,7 @@ def _all_minimised(value: Any) -> Any:
 class StudyFile(PlainData):
     format: int
     name: str = ""
-    responses: dict[str, Annotated[Response, BeforeValidator(_file_alone)]] = Field(min_length=1, max_length=30)
+    responses: dict[str, Annotated[Response, BeforeValidator(_bare_model_name)]] = Field(min_length=1, max_length=30)
     bounds: dict[str, list[str]] = Field(default_factory=dict)
     fixed: dict[str, str] = Field(default_factory=dict)
     constraints: dict[str, Limit] = Field(default_factory=dict)
@@ -109,7 +109,7 @@ class StudyFile(PlainData):
     part: Part | None = None
     minimize: str | None = None
     maximize: str | None = None
-    desirability: dict[str, Desire] | None = None
+    desirability: dict[str, DesirabilityGoal] | None = None
     pareto: Annotated[dict[str, Literal["minimize", "maximize"]] | None, BeforeValidator(_all_minimised)] = None
     sweep: dict[str, Annotated[list[str], Field(min_length=1, max_length=50)]] = Field(default={}, max_length=1)
     compare: dict[str, dict[str, str]] = Field(default_factory=dict, max_length=50)

@@ -15,19 +15,20 @@ from unittest.mock import patch
 
 import numpy as np
 
+from benchmarks.adaptive_data import subset
 from expert.adaptive.control.control_file import read_control
-from expert.adaptive.control.cut import MODES, Cut, Setting
+from expert.adaptive.control.cut import MODES, Cut, SpeedFeed
 from expert.adaptive.control.loop import Loop
 from expert.adaptive.control.modes import desirability_problem, feed_problem, highest_feed, most_desirable
 from expert.adaptive.control.settings import load_scatter
-from expert.adaptive.control.windows import Window
+from expert.adaptive.control.windows import SignalWindow
 from expert.adaptive.process.fitting import fit_process
 from expert.adaptive.process.steps import WearSteps, read_steps, steps_of_curves
 from expert.adaptive.signals.readings import window_features
 from expert.adaptive.simulator.simulated_lathe import SENSOR, Edge
-from expert.adaptive.simulator.simulation import TEST_EDGES, Life, Simulation, Totals, simulate
+from expert.adaptive.simulator.simulation import TEST_EDGES, EdgeLife, Simulation, Totals, simulate
 from expert.adaptive.simulator.synthetic_data import generate_wear_data
-from expert.adaptive.wear.dataset import WearData, TableOptions, read_wear_data
+from expert.adaptive.wear.dataset import TableOptions, WearData, read_wear_data
 from expert.adaptive.wear.fitting import fit_wear
 from expert.adaptive.wear.regressors import Estimator
 from expert.adaptive.wear.tracking import estimate
@@ -53,7 +54,9 @@ def turning() -> None:
 
 def milling() -> None:
     for name, channels in CHANNELS.items():
-        alone = TableOptions("vb_max_mm", "tool_id", signals=str(DATA / "signals" / "milling_windows.npz"), channels=channels)
+        alone = TableOptions(
+            "vb_max_mm", "tool_id", signals=str(DATA / "signals" / "milling_windows.npz"), channels=channels
+        )
         aided = replace(alone, time="cut", settings=("fz_mm", "rpm", "ap_mm"))
         for label, layout in ((f"{name} alone", alone), (f"{name}, cutting data and count of cuts", aided)):
             _wear(f"milling, {label}", read_wear_data(DATA / "signals" / "milling_labels.csv", layout))
@@ -67,10 +70,10 @@ def _wear(label: str, data: WearData) -> None:
         print(f"  {name:24} mean error {score.mae:.3g}, RMSE {score.rmse:.3g}, in interval {score.coverage:.0%}")
     tools, rows, chosen = data.readings.tool_numbers, np.empty((len(data.wear), 4)), []
     for held in (tools == tool for tool in np.unique(tools)):
-        model = fit_wear(data.take(~held), LIMIT_MM).model
+        model = fit_wear(subset(data, ~held), LIMIT_MM).model
         chosen.append(model.method)
         rows[held] = [
-            (one.value, one.low, one.high, bool(one.fault)) for one in estimate(model, data.readings.take(held))
+            (one.value, one.low, one.high, bool(one.fault)) for one in estimate(model, subset(data, held).readings)
         ]
     known = ~np.isnan(data.wear)
     (value, low, high, flagged), wear = rows[known].T, data.wear[known]
@@ -126,18 +129,18 @@ def decision() -> None:
         MODES, (highest_feed, most_desirable), (feed_problem, desirability_problem), strict=True
     ):
         cut, spent_ms, shortfalls = _example(mode=mode), [], []
-        low, high = (cut.low, cut.high) if mode != "feed" else (Setting(62.5, 0.02), Setting(62.5, 0.06))
+        low, high = (cut.low, cut.high) if mode != "feed" else (SpeedFeed(62.5, 0.02), SpeedFeed(62.5, 0.06))
         for wear_mm in np.linspace(0, 0.2, 21).tolist():
             if (best := dense_grid(problem(cut, wear_mm, low, high), 40_000)).feasible:
                 found = search(cut, wear_mm, low, high)
                 shortfalls.append(1 - found.objective / best.objective if found.feasible else 1)
         for number in range(30):
-            setting = Setting(62.5, 0.0375)
+            setting = SpeedFeed(62.5, 0.0375)
             edge, loop, action = Edge(cut, scatter, (number,)), Loop(cut, setting, model), "cut"
             while action != "change_edge":
                 samples, start = edge.vibration(setting), time.process_time()
                 features = window_features([samples], SENSOR)
-                made = loop.decide(Window(features.values[0], fault=features.faults.get(0)))
+                made = loop.decide(SignalWindow(features.values[0], fault=features.faults.get(0)))
                 spent_ms.append(1000 * (time.process_time() - start))
                 action, setting = made.action, made.setting
                 edge.wear_for(setting, float(cut.step_min(*setting)))
@@ -172,9 +175,9 @@ def _with_true_wear(simulation: Simulation) -> None:
     """The same edges under a controller that is told their wear: the most that a better estimator could give."""
     cut, informed = simulation.cut, []
     for number in range(len(simulation.constant)):
-        life = Life(cut, Edge(cut, load_scatter(Shop()), (simulation.seed, TEST_EDGES, number)))
+        life = EdgeLife(cut, Edge(cut, load_scatter(Shop()), (simulation.seed, TEST_EDGES, number)))
         loop = Loop(cut, simulation.plan.setting, None)
-        while (made := loop.decide(Window(wear_mm=life.edge.wear_mm))).action != "change_edge":
+        while (made := loop.decide(SignalWindow(wear_mm=life.edge.wear_mm))).action != "change_edge":
             life.step(made.setting)
         informed.append(life)
     saving, removal = replace(simulation, adaptive=informed).gains()

@@ -21,7 +21,7 @@ from benchmarks.trials_data import BREAKERS, EXAMPLES, MEASURED, aisi4140, d2, h
 from expert.trials.measurements import Measurements, read_measurements
 from expert.trials.models.fitting import METHODS, fit
 from expert.trials.models.folds import split
-from expert.trials.models.model import Errors, save_model
+from expert.trials.models.model import Errors
 from expert.trials.models.power_law import power_law
 from expert.trials.optimisation.optimizing import SOLVERS, optimize
 from expert.trials.optimisation.optimum import Point
@@ -64,7 +64,7 @@ def kulkarni(folder: Path) -> Iterator[str]:
             apart = np.mean([fit(aisi4140(response, one), "gp", seed=seed).candidates[0].error for one in BREAKERS])
             pooled = fit(aisi4140(response), "gp", seed=seed).candidates[0].error
             yield f"{response}, Gaussian process, seed {seed}: {apart:.1f}% apart, {pooled:.1f}% as one model"
-        save_model(fits[0].model, folder / f"aisi4140-{response}.json")
+        fits[0].model.save(folder / f"aisi4140-{response}.json")
     study = folder / "aisi4140-least-ra.yaml"
     for depth in ("", "0.65", "0.75", "0.85", "0.95", "1.5"):
         best = optimize(read_study(study, {"ap": depth} if depth else {})).points[0]

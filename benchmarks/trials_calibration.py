@@ -9,7 +9,7 @@ import expert
 from benchmarks.trials_data import BREAKERS, MEASURED, aisi4140, h13
 from expert.files.shop import open_shop
 from expert.machining.arrays import Floats
-from expert.trials.calibration.saving import calibrate
+from expert.trials.calibration.calibration_file import calibrate
 from expert.trials.measurements import Measurements
 from expert.trials.models.fitting import fit
 from expert.trials.models.folds import split

@@ -11,9 +11,10 @@ from expert.adaptive.control import running
 from expert.adaptive.control.control_file import read_control
 from expert.adaptive.control.mtconnect import Agent
 from expert.adaptive.control.settings import load_scatter
-from expert.adaptive.process.model import load_process, save_process
+from expert.adaptive.process.model import Process
 from expert.adaptive.process.steps import read_steps
-from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, tell
+from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, tell
+from expert.cli.model_options import ReplaceOption, show_as, tell_fitting
 from expert.errors import InputError
 from expert.files.shop import open_shop
 from expert.files.writing import check_replaceable
@@ -36,7 +37,7 @@ def fit(
     run: Annotated[str | None, typer.Option(metavar="COLUMN", help="Which edge the row belongs to.")] = None,
     population: Annotated[int, typer.Option(min=20, max=20_000, help="Formulas in a generation.")] = 400,
     generations: Annotated[int, typer.Option(min=1, max=1000, help="Generations to breed.")] = 12,
-    overwrite: Annotated[bool, typer.Option("--overwrite", help="Let --out replace a file of another kind.")] = False,
+    overwrite: ReplaceOption = False,
     seed: SeedOption = 0,
     as_json: JsonOption = False,
 ) -> None:
@@ -48,15 +49,11 @@ def fit(
     """
     from expert.adaptive.process.fitting import GpSettings, fit_process
 
-    check_replaceable(out, load_process, overwrite)
-    progress = (lambda name: tell(f"Fitting the {name}...")) if sys.stderr.isatty() else None
-    result = fit_process(read_steps(table, run), table.name, seed, GpSettings(population, generations), progress)
+    check_replaceable(out, Process.load, overwrite)
+    result = fit_process(read_steps(table, run), table.name, seed, GpSettings(population, generations), tell_fitting)
     if out:
-        save_process(result.process, out)
-    if as_json:
-        show_json(reports.process_json(result))
-    else:
-        show(*reports.process_report(result))
+        result.process.save(out)
+    show_as(as_json, result, reports.process_json, reports.process_report)
 
 
 @app.command()
@@ -84,9 +81,7 @@ def simulate(
     check_picture_name(plot)
     opened = open_shop(shop)
     cut = read_control(control, opened, {"mode": mode, "ra_max": ra_max, "ra_margin": ra_margin}).cut
-    progress = (
-        (lambda done: None if done % 10 else tell(f"Edge {done + 1} of {lives}...")) if sys.stderr.isatty() else None
-    )
+    progress = None if not sys.stderr.isatty() else lambda n: None if n % 10 else tell(f"Edge {n + 1} of {lives}...")
     result = simulation.simulate(cut, load_scatter(opened), lives, seed, progress)
     if result is None:
         tell("No setting holds the finish and the wear limit for even one step. Raise ra_max, or lower ra_margin.")
@@ -95,10 +90,7 @@ def simulate(
         plot_lives(result, plot)
     if record:
         result.record(record)
-    if as_json:
-        show_json(reports.simulation_json(result))
-    else:
-        show(*reports.simulation_report(result))
+    show_as(as_json, result, reports.simulation_json, reports.simulation_report)
 
 
 @app.command()

@@ -9,6 +9,7 @@ import typer
 
 import expert
 from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, tell
+from expert.cli.model_options import show_as, split_names, tell_fitting
 from expert.errors import InputError
 from expert.files.safe_text import spreadsheet_safe
 from expert.files.shop import open_shop
@@ -17,12 +18,12 @@ from expert.reports.pictures import check_picture_name
 from expert.reports.trials import fit as trials_fit
 from expert.reports.trials import optimum as trials_optimum
 from expert.reports.trials import plots as trials_plots
-from expert.trials.calibration import saving
+from expert.trials.calibration import calibration_file
 from expert.trials.design.run_sheets import MAX_RUNS, parse_span, run_sheet
 from expert.trials.design.test_ranges import around_plan
 from expert.trials.measurements import read_measurements
 from expert.trials.models import fitting
-from expert.trials.models.model import load_model, save_model
+from expert.trials.models.model import Model
 from expert.trials.models.prediction import predict_table
 from expert.trials.optimisation import optimizing
 from expert.trials.optimisation.study import read_study
@@ -72,7 +73,7 @@ def design(
       expert trials design --job job.yaml --kind composite --out cuts.csv
     """
     _check_table_name(out, overwrite)
-    spans, blanks = [parse_span(text) for text in factor or ()], _names(responses)
+    spans, blanks = [parse_span(text) for text in factor or ()], split_names(responses)
     if job:
         from expert.jobs.reading import read_job  # slow to import, and only this option needs it
 
@@ -117,18 +118,14 @@ def fit(
       expert trials fit cuts.csv --inputs vc,fn --output life --method power-law
     """
     check_picture_name(plot)
-    check_replaceable(out, load_model, overwrite)
-    cuts = read_measurements(table, _names(inputs), output, group, _names(categories), _pairs(where, "where"))
-    progress = (lambda name: tell(f"Fitting {name}...")) if sys.stderr.isatty() else None
-    result = fitting.fit(cuts, method, folds, seed, progress)
+    check_replaceable(out, Model.load, overwrite)
+    cuts = read_measurements(table, split_names(inputs), output, group, split_names(categories), _pairs(where, "where"))
+    result = fitting.fit(cuts, method, folds, seed, tell_fitting)
     if out:
-        save_model(result.model, out)
+        result.model.save(out)
     if plot:
         trials_plots.plot_fit(result, plot)
-    if as_json:
-        show_json(trials_fit.fit_json(result))
-    else:
-        show(*trials_fit.fit_report(result))
+    show_as(as_json, result, trials_fit.fit_json, trials_fit.fit_report)
 
 
 @app.command()
@@ -146,7 +143,7 @@ def predict(
       expert trials predict ra.json settings.csv --json
     """
     _check_table_name(out, overwrite)
-    predictions = predict_table(load_model(model), table)
+    predictions = predict_table(Model.load(model), table)
     if out:
         write_csv(out, *trials_fit.prediction_rows(predictions))
     if as_json:
@@ -177,10 +174,7 @@ def optimize(
     optimum = optimizing.optimize(read_study(study, _pairs(fix, "fix")), solver, seed)
     if plot:
         trials_plots.plot_optimum(optimum, plot)
-    if as_json:
-        show_json(optimum.to_dict())
-    else:
-        show(*trials_optimum.optimum_report(optimum))
+    show_as(as_json, optimum, type(optimum).to_dict, trials_optimum.optimum_report)
     if optimum.status != "ok":
         raise typer.Exit(FAILED)
 
@@ -210,17 +204,10 @@ def calibrate(
     """
     keys = {"material": material, "hardness": hardness, "insert": insert, "grade": grade, "units": units}
     ranges = {key: text.split(":") for key, text in _pairs(tested, "tested").items()}
-    factors = {"factors": _pairs(factor, "factor"), "tested": ranges, "fixed": _pairs(fix, "fix")}
-    calibration, path = saving.calibrate(load_model(model), response, keys | factors, open_shop(shop), overwrite)
-    show(trials_fit.calibration_report(calibration))
+    more = {"factors": _pairs(factor, "factor"), "tested": ranges, "fixed": _pairs(fix, "fix")}
+    saved, path = calibration_file.calibrate(Model.load(model), response, keys | more, open_shop(shop), overwrite)
+    show(trials_fit.calibration_report(saved))
     tell(f"Wrote {path}.")
-
-
-def _names(text: str) -> list[str]:
-    """Names parted by commas; one that holds a comma goes in double quotes."""
-    return [
-        name.strip() for row in csv.reader(text.splitlines(), skipinitialspace=True) for name in row if name.strip()
-    ]
 
 
 def _pairs(texts: list[str] | None, option: str) -> dict[str, str]:

@@ -1,19 +1,18 @@
 """`expert wear`: tool wear from signals."""
 
-import csv
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from expert.adaptive.control.settings import wear_limit_mm
-from expert.adaptive.signals.readings import ONE_TOOL
+from expert.adaptive.signals.columns import ONE_TOOL
 from expert.adaptive.signals.recordings import read_recording
 from expert.adaptive.wear import tracking
 from expert.adaptive.wear.dataset import TableOptions, read_wear_data
-from expert.adaptive.wear.model import load_wear_model, save_wear_model
-from expert.cli.console import JsonOption, SeedOption, ShopOption, show, show_json, tell
+from expert.adaptive.wear.model import WearModel
+from expert.cli.console import JsonOption, SeedOption, ShopOption, tell
+from expert.cli.model_options import ReplaceOption, show_as, split_names, tell_fitting
 from expert.files.shop import open_shop
 from expert.files.writing import check_replaceable
 from expert.reports import wear as reports
@@ -45,7 +44,7 @@ def fit(
     limit: Annotated[str | None, typer.Option(metavar="WEAR", help="Wear that ends an edge: 0.3mm.")] = None,
     unit: Annotated[str | None, typer.Option(metavar="mm|um|in", help="The unit of the wear column.")] = None,
     method: Annotated[str, typer.Option(metavar="NAME", help="network, ridge, extra-trees, blend, or auto.")] = "auto",
-    overwrite: Annotated[bool, typer.Option("--overwrite", help="Let --out replace a file of another kind.")] = False,
+    overwrite: ReplaceOption = False,
     seed: SeedOption = 0,
     shop: ShopOption = None,
     as_json: JsonOption = False,
@@ -59,17 +58,13 @@ def fit(
     """
     from expert.adaptive.wear.fitting import fit_wear
 
-    check_replaceable(out, load_wear_model, overwrite)
-    options = TableOptions(wear, tool, time, interval, _names(settings), _names(inputs), signals, _names(channels), rate, unit)
-    data = read_wear_data(table, options)
-    progress = (lambda name: tell(f"Fitting {name}...")) if sys.stderr.isatty() else None
-    result = fit_wear(data, wear_limit_mm(limit, data.columns.unit, open_shop(shop)), method, seed, progress)
+    check_replaceable(out, WearModel.load, overwrite)
+    columns = (wear, tool, time, interval, _names(settings), _names(inputs))
+    data = read_wear_data(table, TableOptions(*columns, signals, _names(channels), rate, unit))
+    result = fit_wear(data, wear_limit_mm(limit, data.columns.unit, open_shop(shop)), method, seed, tell_fitting)
     if out:
-        save_wear_model(result.model, out)
-    if as_json:
-        show_json(reports.fit_json(result))
-    else:
-        show(*reports.fit_report(result))
+        result.model.save(out)
+    show_as(as_json, result, reports.fit_json, reports.fit_report)
 
 
 @app.command()
@@ -86,16 +81,13 @@ def estimate(
       expert wear estimate wear.json features.csv --json
       expert wear estimate wear.json today.lvm
     """
-    fitted = load_wear_model(model)
+    fitted = WearModel.load(model)
     estimates = tracking.estimate(fitted, tracking.read_readings(fitted, table, signals))
     if all(one.tool == ONE_TOOL for one in estimates):
         tell(f"All rows are taken as one edge's, from new; a column named {fitted.columns.tool} tells edges apart.")
     if fitted.unfit:
         tell(UNFIT)
-    if as_json:
-        show_json([one.to_dict() for one in estimates])
-    else:
-        show(*reports.estimates_report(estimates))
+    show_as(as_json, estimates, lambda rows: [row.to_dict() for row in rows], reports.estimates_report)
 
 
 @app.command()
@@ -112,13 +104,8 @@ def bands(
       expert wear bands cut.lvm --channels Fx,Fy,Fz
     """
     signals = read_recording(recording, rate).only(_names(channels))
-    if as_json:
-        show_json(reports.bands_json(signals))
-    else:
-        show(*reports.bands_report(signals))
+    show_as(as_json, signals, reports.bands_json, reports.bands_report)
 
 
 def _names(text: str) -> tuple[str, ...]:
-    """Names parted by commas; one that holds a comma goes in double quotes."""
-    cells = (name.strip() for row in csv.reader(text.splitlines(), skipinitialspace=True) for name in row)
-    return tuple(dict.fromkeys(filter(None, cells)))
+    return tuple(dict.fromkeys(split_names(text)))

@@ -10,7 +10,7 @@ from expert.reports.pictures import save_picture
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from expert.adaptive.simulator.simulation import Life, Simulation
+    from expert.adaptive.simulator.simulation import EdgeLife, Simulation
 
 _PANELS = (("speed", "speed"), ("feed", "feed"), ("flank wear", "length"), ("Ra", "roughness"))
 _DRAWN_LIVES = 20
@@ -39,18 +39,12 @@ def plot_lives(simulation: "Simulation", path: Path) -> None:
     save_picture(sheet, path)
 
 
-def _draw(panels: Sequence["Axes"], life: "Life", units: str, colour: str, label: str | None) -> None:
+def _draw(panels: Sequence["Axes"], life: "EdgeLife", units: str, colour: str, label: str | None) -> None:
     ends_s = [60 * step.end_min for step in life.steps]
     series = zip(*((*step.setting, step.wear_mm, step.ra_um) for step in life.steps), strict=True)
     for axes, (name, kind), values in zip(panels, _PANELS, series, strict=True):
         # A setting holds from the start of its step; wear starts from nothing.
         shown = [from_metric(value, kind, units) for value in (0.0 if name == "flank wear" else values[0], *values)]
-        axes.plot(
-            [0, *ends_s],
-            shown,
-            drawstyle="steps-pre" if name in ("speed", "feed") else "default",
-            color=colour,
-            label=label,
-            linewidth=2 if label else 0.7,
-            alpha=1 if label else 0.25,
-        )
+        style = "steps-pre" if name in ("speed", "feed") else "default"
+        width, alpha = (2, 1) if label else (0.7, 0.25)
+        axes.plot([0, *ends_s], shown, drawstyle=style, color=colour, label=label, linewidth=width, alpha=alpha)

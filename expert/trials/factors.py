@@ -11,6 +11,7 @@ from expert.errors import InputError, did_you_mean
 from expert.files.headers import fold, split_unit
 from expert.machining.arrays import Floats, Ints, Mask
 from expert.machining.numerals import parse_number
+from expert.trials.options import errors_for
 from expert.trials.plain_data import PlainData
 
 FactorValues = Mapping[str, ArrayLike]
@@ -20,7 +21,7 @@ _ROUNDING = 1e-9
 _LOG_FLOOR = 0.25
 
 
-class Column(PlainData):
+class DataColumn(PlainData):
     """A column of a table: its name as the user gave it, its header and symbol, and its unit."""
 
     name: str
@@ -32,12 +33,16 @@ class Column(PlainData):
     def names(self) -> tuple[str, ...]:
         return (self.name, *self.aliases)
 
+    @property
+    def label(self) -> str:
+        return self.name if self.unit in self.name else f"{self.name} ({self.unit})"
+
     def has_name(self, name: str) -> bool:
         """Whether this is the column's header or symbol, in any case or spacing, with or without the unit."""
         return fold(split_unit(name)[0]) in {fold(split_unit(known)[0]) for known in self.names}
 
 
-class Factor(Column):
+class Factor(DataColumn):
     """A number tested from `low` to `high`, or a category tested at its `levels`."""
 
     low: float = 0.0
@@ -99,10 +104,8 @@ class Factor(Column):
         """A value as typed under `key`: a number, or a level in the spelling of the trials."""
         if self.levels:
             return next((level for level in self.levels if level_key(level) == level_key(text)), text)
-        try:
+        with errors_for(key, prefix=f"{self.name}: "):
             return parse_number(text)
-        except InputError as error:
-            raise InputError(f"{self.name}: {error.cause}", key) from None
 
     def _matches(self, values: NDArray[Any]) -> Mask:
         texts, rows = np.unique(values.astype(str), return_inverse=True)

@@ -14,7 +14,7 @@ from expert.files.decoding import AnyPath
 from expert.files.table_head import MISSING
 from expert.files.tables import Table, read_table
 from expert.machining.arrays import Floats, Mask
-from expert.trials.factors import Column, Factor, level_key
+from expert.trials.factors import DataColumn, Factor, level_key
 
 MAX_FACTORS = 30
 MAX_LEVELS = 30
@@ -27,8 +27,8 @@ SMALLEST_READING = 1e-15
 class Measurements:
     """Rows of settings and what was measured at them. Rows of one group stay together in cross-validation."""
 
-    inputs: tuple[Column, ...]
-    response: Column
+    inputs: tuple[DataColumn, ...]
+    response: DataColumn
     settings: Mapping[str, NDArray[Any]]
     """By input: numbers, or text for a category."""
     values: Floats
@@ -42,8 +42,8 @@ class Measurements:
     ) -> "Measurements":
         """From arrays of one length."""
         return cls(
-            tuple(Column(name=name) for name in settings),
-            Column(name=response),
+            tuple(DataColumn(name=name) for name in settings),
+            DataColumn(name=response),
             {name: np.asarray(column) for name, column in settings.items()},
             np.asarray(values, dtype=float),
             None if groups is None else np.asarray(groups),
@@ -112,7 +112,9 @@ def table_with(path: AnyPath, names: Sequence[str]) -> Table:
 def readings(table: Table, name: str) -> Floats:
     """Read a column's numbers, with NaN for a gap. Refuse any too large or too small to compute with."""
     numbers = table.numbers(name)
-    if (too_extreme := (np.abs(numbers) > LARGEST_READING) | ((np.abs(numbers) < SMALLEST_READING) & (numbers != 0))).any():
+    if (
+        too_extreme := (np.abs(numbers) > LARGEST_READING) | ((np.abs(numbers) < SMALLEST_READING) & (numbers != 0))
+    ).any():
         row = int(too_extreme.argmax())
         cause = f"expected 0 or a size of {SMALLEST_READING:g} to {LARGEST_READING:g}, got {numbers[row]:g}"
         raise InputError(cause, name, table.place(row))
@@ -169,14 +171,14 @@ def _missing(cells: NDArray[Any]) -> Mask:
     return np.asarray(cells == "" if cells.dtype.kind == "U" else np.isnan(cells))
 
 
-def _column(table: Table, name: str) -> Column:
+def _column(table: Table, name: str) -> DataColumn:
     index = table.column(name)
     header, symbol = table.headers[index], table.symbols[index]
     aliases = [alias for alias in (header, symbol) if alias and alias != name and table.headers.count(alias) < 2]
-    return Column(name=name, aliases=tuple(aliases), unit=table.units[index])
+    return DataColumn(name=name, aliases=tuple(aliases), unit=table.units[index])
 
 
-def _factor(column: Column, values: NDArray[Any], log: bool) -> Factor:
+def _factor(column: DataColumn, values: NDArray[Any], log: bool) -> Factor:
     names = column.model_dump(exclude={"log"})
     if values.dtype.kind in "fiu":
         return Factor(**names, log=bool(log and values.min() > 0), low=values.min(), high=values.max())

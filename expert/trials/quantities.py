@@ -5,7 +5,7 @@ import re
 from expert.errors import InputError
 from expert.files.headers import fold, split_unit
 from expert.machining.units import KINDS, to_metric, unit_name, unit_size
-from expert.trials.factors import Column
+from expert.trials.factors import DataColumn
 
 KIND_OF = {"ap": "length", "fn": "feed", "vc": "speed", "force": "force", "ra": "roughness", "tool_life": "time"}
 _NAMES = {
@@ -18,21 +18,21 @@ _NAMES = {
 }
 
 
-def is_quantity(column: Column, quantity: str) -> bool:
+def is_quantity(column: DataColumn, quantity: str) -> bool:
     """Whether a column goes by one of the usual names of ap, fn, vc, force, ra or tool_life.
 
-    >>> is_quantity(Column(name="vc_m_min"), "vc"), is_quantity(Column(name="Feed (ipr)"), "fn"), is_quantity(Column(name="Rz"), "ra")
-    (True, True, False)
+    >>> [is_quantity(DataColumn(name=name), "fn") for name in ("fn_mm_rev", "Feed (ipr)", "F")]
+    [True, True, False]
     """
     stems = [_stem_and_unit(name)[0] for name in column.names]
     # A capital F is a force and a capital D a diameter; a small t is any time.
     return any(fold(stem) in _NAMES[quantity] and stem not in ("F", "D", "t") for stem in stems)
 
 
-def metric_size(column: Column, quantity: str, units: str = "metric") -> float:
+def metric_size(column: DataColumn, quantity: str, units: str = "metric") -> float:
     """The metric size of a column's unit. One that names none is in `units`.
 
-    >>> metric_size(Column(name="speed_sfm"), "vc"), metric_size(Column(name="depth"), "ap", "inch")
+    >>> metric_size(DataColumn(name="speed_sfm"), "vc"), metric_size(DataColumn(name="depth"), "ap", "inch")
     (0.3048, 25.4)
     """
     kind = KIND_OF[quantity]

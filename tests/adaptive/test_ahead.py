@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from expert.adaptive.process import formula
 from expert.adaptive.process.fitting import GpSettings, _token, compare_laws
-from expert.adaptive.process.model import load_process
+from expert.adaptive.process.formula import VARIABLES, SymbolicFormula
+from expert.adaptive.process.model import Process
 from expert.adaptive.process.steps import WearSteps, read_steps
-from expert.adaptive.process.wear_rate import VARIABLES, SymbolicFormula
 from expert.errors import InputError
 
 TOKENS = st.recursive(
@@ -52,7 +52,7 @@ def test_both_laws_learn_a_known_rate_on_runs_left_out():
     v, f = np.random.default_rng(0).permuted(np.tile(np.geomspace(0.5, 2, 41), (2, 1)), axis=1)
     ones = np.ones(41)
     steps = WearSteps(100 * v, 0.1 * f, ones, 0.1 * ones, 0.1 + 0.01 * v * f, ones, np.arange(41) % 4)
-    laws = compare_laws(steps, gp_settings=GpSettings(100, 4))
+    laws = compare_laws(steps, gp=GpSettings(100, 4))
     assert laws["power law"].growth.law.exponents == pytest.approx((1, 1, 0, 0), abs=0.01)
     assert laws["power law"].held_out_rmse_mm < laws["formula"].held_out_rmse_mm
     assert laws["formula"].held_out_rmse_mm < laws["steady rate"].held_out_rmse_mm / 2
@@ -87,7 +87,7 @@ def test_the_command_keeps_the_better_law(cli, example, tmp_path):
     laws = json.loads(cli("adapt", "fit", table, "--out", tmp_path / "p.json", *options).out)["wear_ahead"]
     better = min(laws["formula"], laws["power law"], key=lambda law: law["held_out_rmse_mm"])
     assert better["kept"]
-    assert load_process(tmp_path / "p.json").growth.text == better["text"]
+    assert Process.load(tmp_path / "p.json").growth.text == better["text"]
 
 
 def test_the_shipped_ra_model_holds_the_printed_table_and_credits_no_keener_edge(cut, example):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from expert.adaptive.control.control_file import read_control
 from expert.adaptive.control.controller import Controller
-from expert.adaptive.control.cut import MODES, Setting
+from expert.adaptive.control.cut import MODES, SpeedFeed
 from expert.adaptive.control.modes import desirability_problem, most_desirable
 from expert.adaptive.signals.faults import Fault
 from expert.errors import InputError
@@ -77,7 +77,7 @@ def test_a_rise_starts_from_where_the_operator_left_the_feed(cut):
 
 
 def test_a_plan_far_too_rough_falls_at_once(cut):
-    made = Controller(cut, Setting(62.5, 0.06)).decide(0.05, STEP_MIN)
+    made = Controller(cut, SpeedFeed(62.5, 0.06)).decide(0.05, STEP_MIN)
     assert (made.action, made.ra_high_um <= 0.4, "sharp fall" in made.reason) == ("cut", True, True)
 
 

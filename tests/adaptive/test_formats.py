@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from expert.adaptive.control.control_file import read_control
-from expert.adaptive.process.model import Process, load_process
-from expert.adaptive.wear.model import WearModel, load_wear_model
+from expert.adaptive.process.model import Process
+from expert.adaptive.wear.model import WearModel
 from expert.adaptive.wear.tracking import Tracker
 from expert.errors import InputError
 from expert.files.shop import Shop
@@ -35,14 +35,14 @@ def damaged(record, data):
 
 
 def test_a_stored_blend_of_all_three_estimators_still_answers(formats):
-    tracker = Tracker(load_wear_model(formats / "wear-model-1-features.json"))
+    tracker = Tracker(WearModel.load(formats / "wear-model-1-features.json"))
     wear_um = [tracker.add(np.array([0.0, force]), np.empty(0), 0).value for force in (100, 250)]
     assert wear_um[-1] == pytest.approx(150, abs=15)
 
 
 @pytest.mark.parametrize("law", ["formula", "power-law"])
 def test_a_stored_process_still_gives_the_printed_table_s_fifth_row(formats, law):
-    process = load_process(formats / f"process-model-1-{law}.json")
+    process = Process.load(formats / f"process-model-1-{law}.json")
     assert process.growth.law.form == law
     assert process.growth.ahead_mm(40, 0.035, 0.25, 0.232) == pytest.approx(0.271, abs=0.025)
     assert process.ra_um(40, 0.035, 0.271)[0] == pytest.approx(0.4, abs=0.04)

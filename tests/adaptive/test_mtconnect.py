@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from expert.adaptive.control.mtconnect import REPLY_BYTES, Agent, read_state
+from expert.adaptive.control.mtconnect import REPLY_BYTES, Agent, _parsed, _state
 from expert.errors import InputError
 
 
@@ -138,7 +138,7 @@ def test_the_command_follows_the_machine(cli, agent, example, tmp_path, body, fa
 @given(st.integers(0, len(reply())), st.binary(max_size=3), st.integers(0, 30))
 def test_a_damaged_reply_is_read_or_refused(position, added, removed):
     with suppress(InputError):
-        actual = read_state(reply()[:position] + added + reply()[position + removed :])
+        actual = _state(_parsed(reply()[:position] + added + reply()[position + removed :]), None, None)
         assert actual.fault or (actual.rpm > 0 and actual.fn_mm_rev > 0)
 
 

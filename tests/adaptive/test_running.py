@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from expert.adaptive.control.windows import parse_window
-from expert.adaptive.wear.model import load_wear_model
+from expert.adaptive.wear.model import WearModel
 
 JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=5),
@@ -115,5 +115,5 @@ def test_each_decision_is_flushed_at_once_and_silence_is_a_fault(control_file, r
 
 @given(st.dictionaries(st.sampled_from(KEYS), JSON, max_size=3).map(json.dumps) | st.text(max_size=20))
 def test_any_line_gives_a_signal_or_a_fault(raw_model, line):
-    window = parse_window(line, "stream:1", load_wear_model(raw_model))
+    window = parse_window(line, "stream:1", WearModel.load(raw_model))
     assert window.fault or window.wear_mm is not None

@@ -4,12 +4,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from expert.adaptive.control.cut import Setting
+from expert.adaptive.control.cut import SpeedFeed
 from expert.adaptive.control.economics import best_constant, part_cost, part_time_min
 from expert.adaptive.control.settings import load_scatter
 from expert.adaptive.signals.bands import band_rms
 from expert.adaptive.simulator.simulated_lathe import Edge
-from expert.adaptive.simulator.simulation import Life, simulate
+from expert.adaptive.simulator.simulation import EdgeLife, simulate
 from expert.files.shop import Shop
 
 SCATTER = load_scatter(Shop())
@@ -53,14 +53,14 @@ def test_only_the_paper_s_bands_follow_wear(cut):
 
 
 def test_parts_are_counted_by_volume(cut):
-    life = Life(cut, Edge(cut, SCATTER, (0,)))
+    life = EdgeLife(cut, Edge(cut, SCATTER, (0,)))
     for _ in range(6):
-        life.step(Setting(60, 0.04))
+        life.step(SpeedFeed(60, 0.04))
     assert (life.minutes, life.volume_cm3, len(life.parts_ra_um)) == pytest.approx((1, 2.4, 4))
 
 
 def test_with_nothing_to_change_the_controller_removes_no_more(cut):
-    only = Setting(60, 0.03)
+    only = SpeedFeed(60, 0.03)
     simulation = simulate(replace(cut, low=only, high=only), SCATTER, lives=2)
     assert simulation.gains()[1].value == pytest.approx(0, abs=1e-9)
     for constant, adaptive in zip(simulation.constant, simulation.adaptive, strict=True):

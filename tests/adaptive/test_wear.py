@@ -5,10 +5,11 @@ import numpy as np
 import pytest
 from sklearn.ensemble import ExtraTreesRegressor
 
+from benchmarks.adaptive_data import subset
 from expert.adaptive.wear import fitting, training
 from expert.adaptive.wear.dataset import TableOptions, read_wear_data
 from expert.adaptive.wear.fitting import fit_wear
-from expert.adaptive.wear.model import load_wear_model, save_wear_model
+from expert.adaptive.wear.model import WearModel
 from expert.adaptive.wear.tracking import estimate
 
 
@@ -30,7 +31,7 @@ def fit(data):
 @pytest.fixture
 def estimates(cli, fit, tmp_path, write_table):
     def run(rows):
-        save_wear_model(fit.model, tmp_path / "model.json")
+        fit.model.save(tmp_path / "model.json")
         outcome = cli("wear", "estimate", tmp_path / "model.json", write_table(tmp_path / "new.csv", rows), "--json")
         return json.loads(outcome.out)
 
@@ -88,8 +89,8 @@ def test_no_fold_selects_scales_or_trains_on_its_own_tool(data, monkeypatch):
 def test_the_score_is_what_a_user_would_get_on_each_tool(data):
     tools, residuals = data.readings.tool_numbers, []
     for held in (tools == tool for tool in range(5)):
-        model = fit_wear(data.take(~held), 0.3, "ridge-from-new").model
-        residuals += list([one.value for one in estimate(model, data.readings.take(held))] - data.wear[held])
+        model = fit_wear(subset(data, ~held), 0.3, "ridge-from-new").model
+        residuals += list([one.value for one in estimate(model, subset(data, held).readings)] - data.wear[held])
     assert fit_wear(data, 0.3, "ridge-from-new").model.held_out.mae == pytest.approx(np.abs(residuals).mean())
 
 
@@ -139,7 +140,7 @@ def test_the_report_fits_the_console_and_says_what_was_assumed(cli, tmp_path, wr
     out = cli("wear", "fit", write_table(tmp_path / "t.csv", rows), *options).out
     assert max(map(len, out.splitlines())) <= 80
     assert all(said in out for said in ("named like wear itself: vb_um", "not numbers: operator", "taken as um"))
-    assert load_wear_model(tmp_path / "m.json").limit == pytest.approx(250)
+    assert WearModel.load(tmp_path / "m.json").limit == pytest.approx(250)
 
 
 @pytest.mark.parametrize(

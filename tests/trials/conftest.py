@@ -6,7 +6,6 @@ import pytest
 
 from expert.trials.measurements import Measurements, read_measurements
 from expert.trials.models.fitting import fit
-from expert.trials.models.model import save_model
 
 
 @pytest.fixture(scope="session")
@@ -28,8 +27,8 @@ def studies(root, tmp_path_factory):
     folder = shutil.copytree(root / "examples/trials", tmp_path_factory.mktemp("examples") / "trials")
     for response in ("force", "ra"):
         cuts = read_measurements(folder / "aisi4140.csv", ["vc", "fn", "ap"], response, where={"breaker": "FF"})
-        save_model(fit(cuts, "gp").model, folder / f"aisi4140-{response}.json")
+        fit(cuts, "gp").model.save(folder / f"aisi4140-{response}.json")
     for response in ("wear", "ra"):
         cuts = read_measurements(folder / "d2.csv", ["vc", "fn", "minutes"], response)
-        save_model(fit(cuts, "rbf").model, folder / f"d2-{response}.json")
+        fit(cuts, "rbf").model.save(folder / f"d2-{response}.json")
     return folder

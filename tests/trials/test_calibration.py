@@ -14,7 +14,6 @@ import expert
 from expert.files.shop import open_shop
 from expert.materials.lookup import find_material
 from expert.trials.calibration.loading import FOLDER, load_calibrations
-from expert.trials.models.model import save_model
 
 INSERT = "CNMG 12 04 08-PM"
 JOB = {"material": "4140", "operation": "medium", "start_diameter": 60, "final_diameter": 56, "length": 60}
@@ -31,7 +30,7 @@ def shop_with(tmp_path):
     """Write a calibration into a shop, and return the shop's folder."""
 
     def written(response, model, **keys):
-        save_model(model, tmp_path / FOLDER / "model.json")
+        model.save(tmp_path / FOLDER / "model.json")
         record = {"format": 1, "material": "42CrMo4", "insert": "cnmg432-pm", response: "model.json", **keys}
         (tmp_path / FOLDER / "ours.yaml").write_text(yaml.safe_dump(record))
         return tmp_path
@@ -82,7 +81,9 @@ def test_a_harsher_cut_than_tested_is_promised_no_longer_life(shop_with, law):
 
 def test_the_safe_end_is_a_shorter_life_and_a_higher_force(shop_with, law):
     (force,) = entries(shop_with("force", law("force", heavy, noise=0.1)))
-    (life,) = entries(shop_with("tool_life", law("life", lambda vc, fn, ap: (400 / vc) ** 4, noise=0.1), grade="GC4325"))
+    (life,) = entries(
+        shop_with("tool_life", law("life", lambda vc, fn, ap: (400 / vc) ** 4, noise=0.1), grade="GC4325")
+    )
     assert force.safe_end(CUT) > force.predict(CUT)
     assert life.safe_end(CUT) < life.predict(CUT)
 

@@ -9,7 +9,7 @@ from expert.trials.models.fitting import METHODS, fit
 from expert.trials.models.folds import split
 from expert.trials.models.gaussian_process import _Likelihood
 from expert.trials.models.interval_regression import fit_band
-from expert.trials.models.model import Model, load_model
+from expert.trials.models.model import Model
 from expert.trials.models.power_law import power_law
 from expert.trials.models.sample import Sample
 
@@ -132,7 +132,7 @@ def test_the_power_law_of_d2_is_the_papers(root):
 def test_the_radial_basis_network_is_as_close_to_the_d2_cuts_as_the_papers(studies):
     for response, printed_pct in (("wear", 9.3), ("ra", 4.21)):
         cuts = read_measurements(studies / "d2.csv", ["vc", "fn", "minutes"], response)
-        model = load_model(studies / f"d2-{response}.json")
+        model = Model.load(studies / f"d2-{response}.json")
         ratios = model.predict(cuts.settings)[::2] / cuts.values.reshape(-1, 2).mean(axis=1)
         assert 100 * np.sqrt(np.mean((ratios - 1) ** 2)) < printed_pct
         assert len(model.surface.centres) <= 32
@@ -143,7 +143,7 @@ def test_no_model_beats_the_mean_on_inconel(cli, shared, tmp_path):
     table, model = shared / "data/measured/inconel625_roughness.csv", tmp_path / "ra.json"
     outcome = cli("trials", "fit", table, "--inputs", "speed_rpm,feed_mm_rev,doc_mm", "--output", "Ra", "--out", model)
     assert "No model clearly beats the mean" in outcome.out
-    assert load_model(model).unfit
+    assert Model.load(model).unfit
     assert "unfit" in cli("trials", "predict", model, table).err
 
 

@@ -9,7 +9,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from expert import InputError
-from expert.trials.models.model import save_model
 from expert.trials.optimisation import solvers
 from expert.trials.optimisation.formula import parse_formula
 from expert.trials.optimisation.optimizing import SOLVERS, optimize
@@ -43,7 +42,7 @@ def test_a_solver_matches_a_dense_grid_among_many_valleys(solver):
     def ripples(points):
         return ((points - 1) ** 2 - 2 * np.cos(5 * (points - 1))).sum(axis=1), np.zeros(len(points))
 
-    problem = solvers.Problem(np.full(2, -4.0), np.full(2, 4.0), ripples)
+    problem = solvers.BoxProblem(np.full(2, -4.0), np.full(2, 4.0), ripples)
     found = SOLVERS[solver](problem, 0, solvers.Budget(24, 30, initial_samples=1000))
     assert found.objective <= solvers.dense_grid(problem).objective
     assert found.point == pytest.approx([1, 1], abs=0.01)
@@ -71,7 +70,7 @@ def test_the_life_ends_at_whichever_limit_comes_first(write):
 
 
 def test_a_safe_limit_holds_for_the_end_of_the_interval(write, law, tmp_path):
-    save_model(law("force", lambda vc, fn, ap: 2000 * fn * ap, noise=0.1), tmp_path / "force.json")
+    law("force", lambda vc, fn, ap: 2000 * fn * ap, noise=0.1).save(tmp_path / "force.json")
     study = {"responses": {"force": "force.json"}, "fixed": {"vc": 200, "fn": 0.2}}
     study["responses"]["depth"] = {"polynomial": "ap"}
     bold, safe = (
@@ -125,7 +124,7 @@ def test_limits_that_cannot_be_met_exit_with_1(cli, write):
 
 
 def test_an_unfit_model_is_refused(write, law, tmp_path):
-    save_model(law("ra", lambda vc, fn, ap: vc**0, noise=0.3), tmp_path / "ra.json")
+    law("ra", lambda vc, fn, ap: vc**0, noise=0.3).save(tmp_path / "ra.json")
     with pytest.raises(InputError, match=r"study.yaml:3: ra: ra.json is marked unfit"):
         read_study(write({"responses": {"ra": "ra.json"}, "minimize": "ra"}))
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from expert import InputError
 from expert.trials.measurements import Measurements, read_measurements
 from expert.trials.models.fitting import fit
-from expert.trials.models.model import Model, load_model
+from expert.trials.models.model import Model
 
 FORMS = ("polynomial", "network", "radial-basis", "gaussian-process")
 ROWS = [(vc, fn) for vc in (100, 200, 300) for fn in (0.1, 0.2, 0.4)]
@@ -112,7 +112,7 @@ def test_a_fit_is_drawn_and_reported_as_json(cli, table):
 @pytest.mark.parametrize("form", FORMS)
 def test_a_model_of_format_1_still_predicts(root, form):
     # The samples were fitted on force = 2000 fn^0.75 ap.
-    model = load_model(root / f"tests/formats/trials-model-1-{form}.json")
+    model = Model.load(root / f"tests/formats/trials-model-1-{form}.json")
     assert model.predict({"fn": 0.2, "ap": 2}) == pytest.approx(2000 * 0.2**0.75 * 2, rel=0.05)
 
 

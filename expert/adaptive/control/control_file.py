@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from expert.adaptive.control.cut import MODES, Cut, Setting
+from expert.adaptive.control.cut import MODES, Cut, SpeedFeed
 from expert.adaptive.control.settings import CONTROL_KEYS, load_settings
-from expert.adaptive.process.model import Process, load_process
+from expert.adaptive.process.model import Process
 from expert.catalog.owned import left_out, owned_offers
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
@@ -20,6 +20,7 @@ from expert.jobs.resolved import ResolvedJob, resolve
 from expert.jobs.values import Choice, JobKey, Quantity, Share, choose
 from expert.machining.formulas import cutting_speed_m_min
 from expert.machining.units import show
+from expert.trials.options import errors_for
 
 OWN_KEYS: dict[str, JobKey] = {
     "process": JobKey("The file that `expert adapt fit` wrote"),
@@ -61,12 +62,13 @@ def read_control(path: AnyPath, shop: Shop, overrides: Mapping[str, str | None] 
     resolved = resolve(job, shop)
     values = _values(document, resolved.units)
     for key, value in flags.items():
-        values[key] = _parsed(key, value, resolved.units, None)
+        with errors_for(key):
+            values[key] = _KEYS[key].parse(value, resolved.units)
     if "process" not in values:
         raise InputError("is missing; name the file that expert adapt fit wrote", "process", place)
     folder = Path(place).parent
     try:
-        cut = _cut(resolved, load_process(folder / values["process"]), values, shop)
+        cut = _cut(resolved, Process.load(folder / values["process"]), values, shop)
     except InputError as error:
         raise error.at(resolved.places.get(error.key or "") or document.place(error.key)) from None
     return Control(cut, folder / values["wear_model"] if "wear_model" in values else None, place)
@@ -75,22 +77,14 @@ def read_control(path: AnyPath, shop: Shop, overrides: Mapping[str, str | None] 
 def _values(document: YamlMap, units: str) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for header in (header for header in document if header not in ("format", "job")):
-        try:
+        with errors_for(str(header)[:60], document.place(header)):
             key = choose(str(header), _KEYS)
-        except InputError as error:
-            raise InputError(error.cause, str(header)[:60], document.place(header)) from None
-        if key in values:
-            raise InputError("given twice; keep one", key, document.place(header))
-        if document[header] is not None:
-            values[key] = _parsed(key, document[header], units, document.place(header))
+        with errors_for(key, document.place(header)):
+            if key in values:
+                raise InputError("given twice; keep one")
+            if document[header] is not None:
+                values[key] = _KEYS[key].parse(document[header], units)
     return values
-
-
-def _parsed(key: str, value: object, units: str, place: str | None) -> Any:
-    try:
-        return _KEYS[key].parse(value, units)
-    except InputError as error:
-        raise InputError(error.cause, key, place) from None
 
 
 def _cut(job: ResolvedJob, process: Process, values: dict[str, Any], shop: Shop) -> Cut:
@@ -106,16 +100,13 @@ def _cut(job: ResolvedJob, process: Process, values: dict[str, Any], shop: Shop)
         raise InputError("at least one of the three importances must be above 0", "removal_importance")
     if job.ra_max is None or values.get("ra_target", 0) >= job.ra_max:
         raise InputError("expected the largest Ra allowed, above any ra_target", "ra_max")
-    spindle = (
-        cutting_speed_m_min(job.min_rpm, job.final_diameter),
-        cutting_speed_m_min(job.max_rpm, job.final_diameter),
-    )
-    speeds = {"the trials": process.tested("vc_m_min"), "the spindle": spindle} | _stated("vc", values)
+    slowest, fastest = (cutting_speed_m_min(rpm, job.final_diameter) for rpm in (job.min_rpm, job.max_rpm))
+    speeds = {"the trials": process.tested("vc_m_min"), "the spindle": (slowest, fastest)} | _stated("vc", values)
     feeds = {"the trials": process.tested("fn_mm_rev")} | _stated("fn", values) | _insert_feeds(job, ap_mm, shop)
-    low, high = map(Setting._make, zip(_common(speeds, "vc", job), _common(feeds, "fn", job), strict=True))
+    low, high = map(SpeedFeed._make, zip(_common(speeds, "vc", job), _common(feeds, "fn", job), strict=True))
     if (job.vc is None) != (job.fn is None):
         raise InputError("give both vc and fn as the program has them, or neither", "fn" if job.vc else "vc")
-    planned = Setting(job.vc, job.fn) if job.vc and job.fn else None
+    planned = SpeedFeed(job.vc, job.fn) if job.vc and job.fn else None
     ra_target_um, ra_margin = values.get("ra_target", 0.0), values.get("ra_margin")
     cut = Cut(job, ap_mm, process, settings, mode, low, high, planned, job.ra_max, ra_target_um, ra_margin)
     if (load := float(cut.machine_load(*(planned or low)))) > 1:

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from expert.adaptive.control.cut import Cut, Setting
+from expert.adaptive.control.cut import Cut, SpeedFeed
 from expert.adaptive.control.modes import highest_feed, most_desirable
 from expert.adaptive.signals.faults import Fault
 from expert.machining.arrays import Floats
@@ -21,8 +21,8 @@ class Decision:
     """The setting to cut at, with the wear now and what is expected at the next decision."""
 
     action: Action
-    setting: Setting
-    planned: Setting
+    setting: SpeedFeed
+    planned: SpeedFeed
     rpm: float
     wear_mm: float
     next_wear_mm: float
@@ -52,7 +52,7 @@ class Decision:
 class Controller:
     """The controller of one cutting edge, from new. `setting` is the last one that it asked for."""
 
-    def __init__(self, cut: Cut, planned: Setting, seed: int = 0) -> None:
+    def __init__(self, cut: Cut, planned: SpeedFeed, seed: int = 0) -> None:
         self.cut, self.planned, self.setting, self._seed = cut, planned, planned, seed
         self.wear_mm = 0.0
         self._signalled_mm = 0.0
@@ -62,15 +62,14 @@ class Controller:
         """Decide from `signal`: the wear in mm, or a fault. `cutting_min` is the time cut since the last decision."""
         # Where the operator has turned the feed down, any rise starts from there.
         now = self.setting._replace(fn_mm_rev=min(self.setting.fn_mm_rev, actual_fn_mm_rev or np.inf))
-        safe = Setting(min(now.vc_m_min, self.planned.vc_m_min), min(now.fn_mm_rev, self.planned.fn_mm_rev))
+        safe = SpeedFeed(min(now.vc_m_min, self.planned.vc_m_min), min(now.fn_mm_rev, self.planned.fn_mm_rev))
         if not isinstance(signal, Fault) and not 0 <= signal < np.inf:
             signal = Fault("out_of_range", f"the wear reads {signal:g} mm")
+        fault = signal if isinstance(signal, Fault) else None
         if isinstance(signal, Fault):
-            fault: Fault | None = signal
             self.wear_mm = float(self.cut.process.growth.ahead_mm(*self.setting, cutting_min, self.wear_mm))
             action, setting, reason = self._fall_back(signal, safe)
         else:
-            fault = None
             self.wear_mm = self._signalled_mm = max(signal, self._signalled_mm)
             action, setting, reason = self._follow(now, safe, cutting_min)
         if self._worn_out:
@@ -80,7 +79,7 @@ class Controller:
         rpm = spindle_rpm(setting.vc_m_min, self.cut.job.final_diameter)
         return Decision(action, setting, self.planned, rpm, self.wear_mm, next_mm, ra_um, high_um, fault, reason)
 
-    def _follow(self, now: Setting, safe: Setting, cutting_min: float) -> tuple[Action, Setting, str]:
+    def _follow(self, now: SpeedFeed, safe: SpeedFeed, cutting_min: float) -> tuple[Action, SpeedFeed, str]:
         if self._worn_out:
             return "change_edge", safe, self._worn_out
         cut, search = self.cut, highest_feed if self.cut.mode == "feed" else most_desirable
@@ -90,31 +89,31 @@ class Controller:
         # A window that comes early gets only its share of one step's change.
         change = cut.settings.max_change * min(cutting_min / float(cut.step_min(*now)), 1)
         near_low, near_high = (
-            Setting(*np.clip(np.multiply(now, 1 + way * change), low, high).tolist()) for way in (-1, 1)
+            SpeedFeed(*np.clip(np.multiply(now, 1 + way * change), low, high).tolist()) for way in (-1, 1)
         )
         found = search(cut, self.wear_mm, near_low, near_high, self._seed)
         if found.feasible:
-            setting = Setting(*found.point.tolist())
+            setting = SpeedFeed(*found.point.tolist())
             limit = self._active_limit(setting) if cut.mode == "feed" else f"Best desirability, {-found.objective:.2f}."
             return "cut", setting, limit
         # A sharp fall marks the work less than a rough finish does. A sharp rise is never allowed.
         found = search(cut, self.wear_mm, low, near_high, self._seed)
         if found.feasible:
-            return "cut", Setting(*found.point.tolist()), "A sharp fall: no gradual change keeps within the limits."
-        self._worn_out = self._why_worn_out(Setting(*found.point.tolist()))
+            return "cut", SpeedFeed(*found.point.tolist()), "A sharp fall: no gradual change keeps within the limits."
+        self._worn_out = self._why_worn_out(SpeedFeed(*found.point.tolist()))
         return "change_edge", safe, self._worn_out
 
-    def _fall_back(self, fault: Fault, safe: Setting) -> tuple[Action, Setting, str]:
+    def _fall_back(self, fault: Fault, safe: SpeedFeed) -> tuple[Action, SpeedFeed, str]:
         """Cut safely on predicted wear. A valid signal may later cancel a tool change that is asked for here."""
         slowest = safe._replace(fn_mm_rev=min(safe.fn_mm_rev, self.cut.low.fn_mm_rev))
         found = highest_feed(self.cut, self.wear_mm, slowest, safe, self._seed)
-        setting, warning = Setting(*found.point.tolist()), f"Signal not trusted: {fault.text}."
+        setting, warning = SpeedFeed(*found.point.tolist()), f"Signal not trusted: {fault.text}."
         if not found.feasible:
             return "change_edge", setting, f"{warning} By the time cut: {self._why_worn_out(setting)}"
         level = "at" if setting.fn_mm_rev == self.planned.fn_mm_rev else "below"
         return "fall_back", setting, f"{warning} Cutting {level} the planned feed."
 
-    def _why_worn_out(self, best: Setting) -> str:
+    def _why_worn_out(self, best: SpeedFeed) -> str:
         limit_mm = self.cut.settings.wear_limit
         next_mm, _, high_um = self.cut.ahead(*best, self.wear_mm)
         if self.wear_mm >= limit_mm:
@@ -123,7 +122,7 @@ class Controller:
             return f"Change the edge: wear would pass its limit of {limit_mm:g} mm in the next step."
         return f"Change the edge: no setting holds Ra {self.cut.ra_max_um:g} um; with margin the best is {high_um:.2f}."
 
-    def _active_limit(self, setting: Setting) -> str:
+    def _active_limit(self, setting: SpeedFeed) -> str:
         cut = self.cut
         next_mm, _, high_um = cut.ahead(*setting, self.wear_mm)
         shares: dict[str, float | Floats] = {

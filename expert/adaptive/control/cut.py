@@ -16,7 +16,7 @@ Mode = Literal["feed", "desirability"]
 MODES: tuple[Mode, ...] = ("feed", "desirability")
 
 
-class Setting(NamedTuple):
+class SpeedFeed(NamedTuple):
     vc_m_min: float
     fn_mm_rev: float
 
@@ -33,9 +33,9 @@ class Cut:
     process: Process
     settings: ControlSettings
     mode: Mode
-    low: Setting
-    high: Setting
-    planned: Setting | None
+    low: SpeedFeed
+    high: SpeedFeed
+    planned: SpeedFeed | None
     ra_max_um: float
     ra_target_um: float = 0.0
     ra_margin: float | None = None
@@ -63,7 +63,7 @@ class Cut:
         """The larger of the shares of the machine's power and torque that the cut takes."""
         job, feed = self.job, np.asarray(fn_mm_rev, dtype=float)
         kc = job.kc or specific_force_n_mm2(feed, job.material.kc1, job.material.mc)
-        chip_diameter_mm = job.final_diameter + (-self.ap_mm if job.feature == "boring" else self.ap_mm)
+        chip_diameter_mm = job.final_diameter + np.copysign(self.ap_mm, job.start_diameter - job.final_diameter)
         torque = torque_nm(kc * self.ap_mm * feed, chip_diameter_mm)
         power = power_kw(torque, spindle_rpm(np.asarray(vc_m_min, dtype=float), job.final_diameter))
         return np.asarray(np.maximum(power / (job.power * job.efficiency), torque / job.max_torque))

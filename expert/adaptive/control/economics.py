@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from expert.adaptive.control.cut import Cut, Setting
+from expert.adaptive.control.cut import Cut, SpeedFeed
 from expert.machining.arrays import Floats
-from expert.trials.optimisation.solvers import Problem, dense_grid
+from expert.trials.optimisation.solvers import BoxProblem, dense_grid
 
 MAX_STEPS = 2000
 _GRID_POINTS = 81**2
@@ -36,7 +36,7 @@ def part_cost(cut: Cut, removal_cm3_min: ArrayLike, life_min: ArrayLike) -> Floa
 class ConstantPlan:
     """One setting for a whole life, and the time after which the edge is changed."""
 
-    setting: Setting
+    setting: SpeedFeed
     life_min: float
 
 
@@ -51,10 +51,9 @@ def best_constant(cut: Cut) -> ConstantPlan | None:
     low, high = np.array(cut.low), np.array(cut.high)
     if cut.planned and cut.job.spindle_speeds:
         low[0] = high[0] = cut.planned.vc_m_min
-    best = dense_grid(Problem(low, high, evaluate), _GRID_POINTS)
-    return (
-        ConstantPlan(Setting(*best.point.tolist()), float(_life_min(cut, best.point[None])[0])) if best.feasible else None
-    )
+    best = dense_grid(BoxProblem(low, high, evaluate), _GRID_POINTS)
+    life_min = float(_life_min(cut, best.point[None])[0])
+    return ConstantPlan(SpeedFeed(*best.point.tolist()), life_min) if best.feasible else None
 
 
 def _life_min(cut: Cut, points: Floats) -> Floats:

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from expert.adaptive.control.controller import Controller, Decision
-from expert.adaptive.control.cut import Cut, Setting
-from expert.adaptive.control.windows import Window
+from expert.adaptive.control.cut import Cut, SpeedFeed
+from expert.adaptive.control.windows import SignalWindow
 from expert.adaptive.signals.faults import Fault
 from expert.adaptive.wear.model import WearModel
 from expert.adaptive.wear.tracking import Tracker
 from expert.errors import InputError
 from expert.machining.arrays import Floats
 from expert.machining.formulas import cutting_speed_m_min
-from expert.trials.factors import Column
+from expert.trials.factors import DataColumn
 from expert.trials.quantities import is_quantity, metric_size
 
 # A measured wear beyond this many times the limit means a wrong unit or a faulty sensor.
@@ -35,7 +35,7 @@ class MachineState:
 class Loop:
     """The control loop over successive edges. `cutting_min` is the time that the present edge has cut."""
 
-    def __init__(self, cut: Cut, planned: Setting, model: WearModel | None, seed: int = 0) -> None:
+    def __init__(self, cut: Cut, planned: SpeedFeed, model: WearModel | None, seed: int = 0) -> None:
         if model and model.unfit:
             raise InputError("it is no better than the mean on tools left out, so it cannot guide a cut", "wear_model")
         self.cut, self._planned, self._model, self._seed = cut, planned, model, seed
@@ -53,7 +53,7 @@ class Loop:
         self._last_features: Floats | None = None
         self._first_time: float | None = None
 
-    def decide(self, window: Window, actual: MachineState | None = None) -> Decision:
+    def decide(self, window: SignalWindow, actual: MachineState | None = None) -> Decision:
         if window.new_edge and self._started:
             self._start_edge()
         actual = actual or MachineState()
@@ -75,10 +75,9 @@ class Loop:
     def _advance(self, time_s: float | None, actual: MachineState) -> float:
         """Add and return the time cut since the last decision: by the sender's clock, or else one step."""
         step_min = float(self.cut.step_min(*self._controller.setting))
-        if time_s is not None and self._last_time_s is not None and time_s > self._last_time_s:
-            step_min = max((time_s - self._last_time_s) / 60 - self._assumed_min, 0)
-            self._assumed_min = 0.0
-        elif time_s is not None and self._last_time_s is None:
+        if time_s is not None and (self._last_time_s is None or time_s > self._last_time_s):
+            if self._last_time_s is not None:
+                step_min = max((time_s - self._last_time_s) / 60 - self._assumed_min, 0)
             self._assumed_min = 0.0
         else:
             self._assumed_min += step_min
@@ -89,22 +88,16 @@ class Loop:
         self._started, self.cutting_min = True, self.cutting_min + step_min
         return step_min
 
-    def _staleness(self, window: Window) -> Fault | None:
+    def _staleness(self, window: SignalWindow) -> Fault | None:
         if window.time_s is not None and self._last_time_s is not None and window.time_s <= self._last_time_s:
             return Fault("stale", f"its time, {window.time_s:g} s, is no later than the last")
         if window.taken is not None and abs(age_s := time.time() - window.taken) > 60 * self.cut.settings.stale_after:
-            return Fault(
-                "stale", f"its timestamp is {abs(age_s):.0f} s {'old' if age_s > 0 else 'ahead of this clock'}"
-            )
+            side = "old" if age_s > 0 else "ahead of this clock"
+            return Fault("stale", f"its timestamp is {abs(age_s):.0f} s {side}")
         now, last = window.features, self._last_features
-        if (
-            now is not None
-            and last is not None
-            and np.isfinite(now).any()
-            and np.array_equal(now, last, equal_nan=True)
-        ):
-            return Fault("stale", "the window repeats the last one")
-        return None
+        if now is None or last is None or not np.isfinite(now).any():
+            return None
+        return Fault("stale", "the window repeats the last one") if np.array_equal(now, last, equal_nan=True) else None
 
     def _machine_fault(self, actual: MachineState) -> Fault | None:
         if actual.fault or actual.rpm is None:
@@ -117,7 +110,7 @@ class Loop:
             return Fault("machine", f"the machine feeds {actual.fn_mm_rev:.3g} mm/rev, above the window")
         return None
 
-    def _wear_mm(self, window: Window, actual: MachineState) -> float | Fault:
+    def _wear_mm(self, window: SignalWindow, actual: MachineState) -> float | Fault:
         if window.wear_mm is not None:
             plausible = window.wear_mm <= _MAX_WEAR_RATIO * self.cut.settings.wear_limit
             return window.wear_mm if plausible else Fault("out_of_range", f"the wear reads {window.wear_mm:g} mm")
@@ -135,11 +128,11 @@ class Loop:
             elapsed = max(count - self._first_time, 0)
         return self._tracker.add(window.features, settings, elapsed).value * columns.unit_mm
 
-    def _setting(self, name: str, window: Window, actual: MachineState) -> float:
+    def _setting(self, name: str, window: SignalWindow, actual: MachineState) -> float:
         """Get a setting for the wear model: from the window, else from the machine, else the value asked for."""
         if name in window.extras:
             return window.extras[name]
-        asked, column = self._controller.setting, Column(name=name)
+        asked, column = self._controller.setting, DataColumn(name=name)
         vc_m_min = cutting_speed_m_min(actual.rpm, self.cut.job.final_diameter) if actual.rpm else asked.vc_m_min
         known = {"vc": vc_m_min, "fn": actual.fn_mm_rev or asked.fn_mm_rev, "ap": self.cut.ap_mm}
         for quantity in (quantity for quantity in known if is_quantity(column, quantity)):

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from expert.adaptive.control.cut import Cut, Setting
+from expert.adaptive.control.cut import Cut, SpeedFeed
 from expert.machining.arrays import Floats
 from expert.trials.optimisation.desirability import desirability, overall_desirability, squared_deviation
-from expert.trials.optimisation.solvers import Budget, Problem, Solution, genetic_mesh, grid_points, particle_swarm
+from expert.trials.optimisation.solvers import BoxProblem, Budget, Solution, genetic_mesh, grid_points, particle_swarm
 
 # One or two smooth variables need little, and a decision must be quick.
 _BUDGET = Budget(population=12, generations=4, mesh_polls=6)
@@ -15,24 +15,24 @@ _PROBE_POINTS_A_SIDE = (1, 81, 21)  # by how many variables are free
 _SCALE_POINTS = 25
 
 
-def highest_feed(cut: Cut, wear_mm: float, low: Setting, high: Setting, seed: int = 0) -> Solution:
+def highest_feed(cut: Cut, wear_mm: float, low: SpeedFeed, high: SpeedFeed, seed: int = 0) -> Solution:
     """The highest feed within all limits, by particle swarm (Pourmostaghimi and Zadshakoyan 2020)."""
     return _solved(feed_problem(cut, wear_mm, low, high), particle_swarm, seed)
 
 
-def most_desirable(cut: Cut, wear_mm: float, low: Setting, high: Setting, seed: int = 0) -> Solution:
+def most_desirable(cut: Cut, wear_mm: float, low: SpeedFeed, high: SpeedFeed, seed: int = 0) -> Solution:
     """The speed and feed of best desirability, by genetic and then mesh search (Abellan and co-authors 2008)."""
     return _solved(desirability_problem(cut, wear_mm, low, high), genetic_mesh, seed)
 
 
 def warm_up() -> None:
     """Load the searches, so that the first decision is as quick as the others."""
-    problem = Problem(np.zeros(2), np.ones(2), lambda points: (points[:, 0], np.zeros(len(points))))
+    problem = BoxProblem(np.zeros(2), np.ones(2), lambda points: (points[:, 0], np.zeros(len(points))))
     for search in (particle_swarm, genetic_mesh):
         search(problem, 0, _BUDGET)
 
 
-def _solved(problem: Problem, search: Callable[[Problem, int, Budget], Solution], seed: int) -> Solution:
+def _solved(problem: BoxProblem, search: Callable[[BoxProblem, int, Budget], Solution], seed: int) -> Solution:
     """Check feasibility on a coarse grid, then search. No decision then needs two searches."""
     count = _PROBE_POINTS_A_SIDE[np.count_nonzero(problem.high > problem.low)]
     axes = (np.unique(np.linspace(*ends, count)) for ends in zip(problem.low, problem.high, strict=True))
@@ -43,16 +43,16 @@ def _solved(problem: Problem, search: Callable[[Problem, int, Budget], Solution]
     return min(search(problem, seed, _BUDGET), probed, key=lambda found: found.rank) if probed.feasible else probed
 
 
-def feed_problem(cut: Cut, wear_mm: float, low: Setting, high: Setting) -> Problem:
+def feed_problem(cut: Cut, wear_mm: float, low: SpeedFeed, high: SpeedFeed) -> BoxProblem:
     def evaluate(points: Floats) -> tuple[Floats, Floats]:
         vc, fn = points.T
         next_mm, _, high_um = cut.ahead(vc, fn, wear_mm)
         return -fn, cut.violation(vc, fn, next_mm, high_um)
 
-    return Problem(np.array(low), np.array(high), evaluate)
+    return BoxProblem(np.array(low), np.array(high), evaluate)
 
 
-def desirability_problem(cut: Cut, wear_mm: float, low: Setting, high: Setting) -> Problem:
+def desirability_problem(cut: Cut, wear_mm: float, low: SpeedFeed, high: SpeedFeed) -> BoxProblem:
     """Scale removal rate and tool life by their extremes over the allowed settings (Abellan and co-authors 2008)."""
     settings, worst_um = cut.settings, max(cut.ra_target_um, cut.ra_max_um - cut.ra_target_um)
     importances = (settings.removal_importance, settings.finish_importance, settings.life_importance)
@@ -73,7 +73,7 @@ def desirability_problem(cut: Cut, wear_mm: float, low: Setting, high: Setting) 
         ]
         return -overall_desirability(parts, importances), cut.violation(vc, fn, next_mm, high_um)
 
-    return Problem(np.array(low), np.array(high), evaluate)
+    return BoxProblem(np.array(low), np.array(high), evaluate)
 
 
 def _more_is_better(values: Floats, possible: Floats) -> Floats:

@@ -4,6 +4,7 @@ import math
 import threading
 import time
 from concurrent.futures import Future
+from contextlib import closing
 from http.client import HTTPConnection, HTTPException, HTTPSConnection
 from urllib.parse import SplitResult, urlsplit
 from xml.etree.ElementTree import Element, ParseError
@@ -55,11 +56,9 @@ class Agent:
     def _get(self, reply: Future[bytes]) -> None:
         url, deadline = self._url, time.monotonic() + self._timeout_s
         path = url.path.rstrip("/").removesuffix("/current") + "/current" + (f"?{url.query}" if url.query else "")
+        connect = HTTPSConnection if url.scheme == "https" else HTTPConnection
         try:
-            connection = (HTTPSConnection if url.scheme == "https" else HTTPConnection)(
-                url.netloc, timeout=self._timeout_s
-            )
-            try:
+            with closing(connect(url.netloc, timeout=self._timeout_s)) as connection:
                 connection.request("GET", path, headers={"Accept": "application/xml"})
                 response, body = connection.getresponse(), bytearray()
                 if response.status != 200:
@@ -71,8 +70,6 @@ class Agent:
                     if time.monotonic() > deadline:
                         raise TimeoutError
                 reply.set_result(bytes(body))
-            finally:
-                connection.close()
         except (InputError, TimeoutError) as error:
             reply.set_exception(error)
         except (OSError, HTTPException, ValueError) as error:
@@ -86,11 +83,6 @@ class Agent:
             self._stamp, self._stamped_at = stamp, time.monotonic()
         elif time.monotonic() - self._stamped_at > self._stale_s:
             raise InputError(f"the reply has not changed since {stamp[:40]}")
-
-
-def read_state(reply: bytes, device: str | None = None, spindle: str | None = None) -> MachineState:
-    """The state in an agent's reply."""
-    return _state(_parsed(reply), device, spindle)
 
 
 def _checked(url: str) -> SplitResult:
@@ -125,9 +117,8 @@ def _state(root: Element, device: str | None, spindle: str | None) -> MachineSta
     fn_mm_rev = _first_moving(_of_kind(machine, "ACTUAL", *_PER_REVOLUTION))
     if not fn_mm_rev and feed_mm_s is not None and rpm:
         fn_mm_rev = 60 * feed_mm_s / rpm
-    feed_overrides = [
-        item for item in _items(machine, "PathFeedrateOverride") if item.get("subType") not in ("RAPID", "JOG")
-    ]
+    overrides = _items(machine, "PathFeedrateOverride")
+    feed_overrides = [item for item in overrides if item.get("subType") not in ("RAPID", "JOG")]
     feed_override = _first([*feed_overrides, *_items(machine, "PathFeedrate", kind="OVERRIDE")])
     speed_override = _first([*_items(machine, "RotaryVelocityOverride"), *_items(machine, *_SPINDLES, kind="OVERRIDE")])
     states = [_text(item) for item in _items(machine, "Execution") if _text(item) != "UNAVAILABLE"]

@@ -12,12 +12,12 @@ import numpy as np
 
 from expert.adaptive.control.control_file import Control
 from expert.adaptive.control.controller import Decision
-from expert.adaptive.control.loop import MachineState, Loop
+from expert.adaptive.control.loop import Loop, MachineState
 from expert.adaptive.control.modes import warm_up
-from expert.adaptive.control.windows import Window, file_windows, parse_window
+from expert.adaptive.control.windows import SignalWindow, file_windows, parse_window
 from expert.adaptive.signals.bands import MIN_SAMPLES, band_rms
 from expert.adaptive.signals.faults import Fault
-from expert.adaptive.wear.model import WearModel, load_wear_model
+from expert.adaptive.wear.model import WearModel
 from expert.errors import InputError
 from expert.files import limits
 from expert.files.decoding import as_text, open_binary
@@ -39,10 +39,9 @@ def run(
     """Yield a log entry for each window of a file or live stream, and one for each time-out of a live stream."""
     cut, model_path = control.cut, wear_model or control.wear_model
     if cut.planned is None:
-        raise InputError(
-            "give the job's vc and fn as the program has them: overrides count from them", "fn", control.path
-        )
-    model = load_wear_model(model_path) if model_path else None
+        cause = "give the job's vc and fn as the program has them: overrides count from them"
+        raise InputError(cause, "fn", control.path)
+    model = WearModel.load(model_path) if model_path else None
     loop, timeout_s = Loop(cut, cut.planned, model, seed), 60 * cut.settings.stale_after
     warm_up()
     if model and model.sensor:
@@ -65,12 +64,10 @@ def _entry(decision: Decision, loop: Loop, actual: MachineState | None) -> Entry
         "time_s": round(60 * loop.cutting_min, 3),
         **decision.to_dict(),
     }
-    return (
-        entry | {"machine": {key: value for key, value in vars(actual).items() if key != "fault"}} if actual else entry
-    )
+    return entry | ({"machine": {key: at for key, at in vars(actual).items() if key != "fault"}} if actual else {})
 
 
-def _from_file(path: Path, model: WearModel | None) -> Iterator[Window]:
+def _from_file(path: Path, model: WearModel | None) -> Iterator[SignalWindow]:
     if path.suffix.lower() not in _JSON_SUFFIXES:
         yield from file_windows(path, model)
         return
@@ -78,9 +75,9 @@ def _from_file(path: Path, model: WearModel | None) -> Iterator[Window]:
         yield from _parsed_lines(text, str(path), model)
 
 
-def _live(stream: TextIO, model: WearModel | None, timeout_s: float) -> Iterator[Window | None]:
+def _live(stream: TextIO, model: WearModel | None, timeout_s: float) -> Iterator[SignalWindow | None]:
     """Yield windows as they come, and None on a time-out. A thread is the only portable way to wait on a pipe."""
-    waiting: queue.Queue[Window | Exception] = queue.Queue(_LINES_WAITING)
+    waiting: queue.Queue[SignalWindow | Exception] = queue.Queue(_LINES_WAITING)
 
     def read() -> None:
         try:
@@ -112,10 +109,11 @@ def _own_reader(stream: TextIO) -> TextIO:
         return stream
 
 
-def _parsed_lines(stream: TextIO, name: str, model: WearModel | None) -> Iterator[Window]:
+def _parsed_lines(stream: TextIO, name: str, model: WearModel | None) -> Iterator[SignalWindow]:
     for number, line in enumerate(iter(lambda: stream.readline(LINE_CHARACTERS), ""), 1):
         if len(line) == LINE_CHARACTERS and not line.endswith("\n"):
-            yield Window(fault=Fault("missing", f"{name}:{number}: the line is above {LINE_CHARACTERS:,} characters"))
+            cause = f"the line is above {LINE_CHARACTERS:,} characters"
+            yield SignalWindow(fault=Fault("missing", f"{name}:{number}: {cause}"))
             while (rest := stream.readline(LINE_CHARACTERS)) and not rest.endswith("\n"):
                 pass
         elif line := line.lstrip("\ufeff").strip():

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Annotated, Any
 
 from expert.errors import InputError, quoted
 from expert.files.records import check_format
@@ -11,6 +11,7 @@ from expert.files.yaml_reader import YamlMap, read_yaml
 from expert.jobs.settings import read_settings
 from expert.jobs.values import JobKey, Quantity, Share
 from expert.machining.units import bare_number
+from expert.trials.options import errors_for
 
 
 class Duration(Quantity):
@@ -22,36 +23,21 @@ class Duration(Quantity):
         return super().parse(value, units)
 
 
-CONTROL_KEYS: dict[str, JobKey] = {
-    "wear_limit": Quantity("Flank wear that ends an edge", kind="length", least=0.01, most=3),
-    "interval": Duration("Time between decisions in feed mode", kind="time", least=0.001, most=60),
-    "setup_time": Duration("Time to load a part", kind="time", most=1000),
-    "idle_time": Duration("Time of a part's moves in air", kind="time", most=1000),
-    "change_time": Duration("Time to change an edge", kind="time", most=1000),
-    "removal_importance": Quantity("Weight of removal rate in desirability", most=100),
-    "finish_importance": Quantity("Weight of roughness in desirability", most=100),
-    "life_importance": Quantity("Weight of tool life in desirability", most=100),
-    "max_change": Share("The most that feed or speed changes in one decision", least=0.001, most=1),
-    "stale_after": Duration("Age at which a signal is no longer believed", kind="time", least=0.001, most=600),
-    "speed_tolerance": Share("How far the spindle may be from the speed asked for", least=0.001, most=1),
-}
-
-
 @dataclass(frozen=True)
 class ControlSettings:
-    """How the controller behaves; CONTROL_KEYS gives each meaning."""
+    """The settings of the controller."""
 
-    wear_limit: float
-    interval: float
-    setup_time: float
-    idle_time: float
-    change_time: float
-    removal_importance: float
-    finish_importance: float
-    life_importance: float
-    max_change: float
-    stale_after: float
-    speed_tolerance: float
+    wear_limit: Annotated[float, Quantity("Flank wear that ends an edge", kind="length", least=0.01, most=3)]
+    interval: Annotated[float, Duration("Time between decisions", kind="time", least=0.001, most=60)]
+    setup_time: Annotated[float, Duration("Time to load a part", kind="time", most=1000)]
+    idle_time: Annotated[float, Duration("Time of a part's moves in air", kind="time", most=1000)]
+    change_time: Annotated[float, Duration("Time to change an edge", kind="time", most=1000)]
+    removal_importance: Annotated[float, Quantity("Weight of removal rate in desirability", most=100)]
+    finish_importance: Annotated[float, Quantity("Weight of roughness in desirability", most=100)]
+    life_importance: Annotated[float, Quantity("Weight of tool life in desirability", most=100)]
+    max_change: Annotated[float, Share("Largest change of feed or speed in a step", least=0.001, most=1)]
+    stale_after: Annotated[float, Duration("Age of a stale signal", kind="time", least=0.001, most=600)]
+    speed_tolerance: Annotated[float, Share("Allowed error in the spindle speed", least=0.001, most=1)]
 
 
 @dataclass(frozen=True)
@@ -67,6 +53,7 @@ class Scatter:
     fault_share: float
 
 
+CONTROL_KEYS: dict[str, JobKey] = {name: hint.__metadata__[0] for name, hint in ControlSettings.__annotations__.items()}
 _SECTIONS: dict[str, dict[str, JobKey]] = {
     "control": CONTROL_KEYS,
     "simulation": {name: Share(name, most=5) for name in Scatter.__dataclass_fields__},
@@ -85,10 +72,8 @@ def wear_limit_mm(typed: str | None, unit: str, shop: Shop) -> float:
     """Parse a wear limit, where a bare number is in `unit`. The default is the shop's limit."""
     if typed is None:
         return load_settings(shop).wear_limit
-    try:
+    with errors_for("limit"):
         return float(CONTROL_KEYS["wear_limit"].parse(f"{typed} {unit}" if bare_number(typed, "length") else typed))
-    except InputError as error:
-        raise InputError(error.cause, "limit") from None
 
 
 @lru_cache(maxsize=8)

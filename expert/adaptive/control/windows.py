@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from expert.adaptive.signals.columns import elapsed_of, stated_size, table_numbers, tools_of
 from expert.adaptive.signals.faults import Fault
-from expert.adaptive.signals.readings import Features, elapsed_of, stated_size, table_numbers, tools_of, window_features
+from expert.adaptive.signals.readings import window_features
 from expert.adaptive.signals.recordings import same_rate
 from expert.adaptive.wear.model import WearModel
 from expert.adaptive.wear.tracking import is_recording, read_windows, ready_features
@@ -24,7 +25,7 @@ _KEYS = ("format", "time_s", "timestamp", "new_edge", "signals", "rate_hz", "fea
 
 
 @dataclass(frozen=True)
-class Window:
+class SignalWindow:
     """One input. `features` are in the wear model's order; `extras` holds any settings that came with them.
 
     `time_s` is the sender's clock of cutting, and `taken` the POSIX time at which the signal was sampled.
@@ -39,7 +40,7 @@ class Window:
     fault: Fault | None = None
 
 
-def parse_window(line: str, place: str, model: WearModel | None) -> Window:
+def parse_window(line: str, place: str, model: WearModel | None) -> SignalWindow:
     """Parse one line. A bad line gives a fault and does not raise, because the lathe is still cutting."""
     clock: dict[str, Any] = {}
     try:
@@ -49,12 +50,13 @@ def parse_window(line: str, place: str, model: WearModel | None) -> Window:
         check_format({"format": 1} | record, place)
         if not isinstance(new_edge := record.get("new_edge", False), bool):
             raise InputError("expected true or false", "new_edge")
-        clock = {"new_edge": new_edge, "time_s": _number(record, "time_s"), "taken": _posix_time(record.get("timestamp"))}
+        time_s, taken = _number(record, "time_s"), _posix_time(record.get("timestamp"))
+        clock = {"new_edge": new_edge, "time_s": time_s, "taken": taken}
         for key in (key for key in record if key not in _KEYS):
             raise InputError(f"is not a known key.{did_you_mean(key, _KEYS)}".rstrip("."), key[:60])
-        return Window(**clock, **_signal(record, model))
+        return SignalWindow(**clock, **_signal(record, model))
     except InputError as error:
-        return Window(**clock, fault=Fault("missing", str(error.at(place))))
+        return SignalWindow(**clock, fault=Fault("missing", str(error.at(place))))
 
 
 def _signal(record: dict[str, Any], model: WearModel | None) -> dict[str, Any]:
@@ -102,43 +104,33 @@ def _posix_time(text: Any) -> float | None:
         raise InputError(f"expected a time such as 2026-01-31T08:00:00Z, got {quoted(text)}", "timestamp") from None
 
 
-def file_windows(path: AnyPath, model: WearModel | None) -> Iterator[Window]:
-    """A recording's windows, or a table's rows of features or of `wear_mm`."""
+def file_windows(path: AnyPath, model: WearModel | None) -> Iterator[SignalWindow]:
+    """Yield a recording's windows, or a table's rows of features or of `wear_mm`."""
     table = None if is_recording(path) else read_table(path)
     if table and model is None:
-        wear_mm = table_numbers(table, ["wear_mm"])[:, 0].tolist()
-        missing = Fault("missing", "the wear is empty")
-        rows = zip(wear_mm, _times_s(table, model), _new_edges(table, "tool"), strict=True)
-        return (
-            Window(None, {}, wear, time, None, new, missing if math.isnan(wear) else None) for wear, time, new in rows
-        )
-    if model is None:
+        wear = table_numbers(table, ["wear_mm"])[:, 0].tolist()
+        for wear_mm, clock in zip(wear, _clocks(table, "tool", None), strict=True):
+            fault = Fault("missing", "the wear is empty") if math.isnan(wear_mm) else None
+            yield SignalWindow(wear_mm=wear_mm, fault=fault, **clock)
+    elif model is None:
         raise InputError("raw signals need a wear model; name one with --wear-model", place=str(path))
-    if table is None or model.sensor:
-        return _windows(read_windows(model, path))
-    named = [*model.columns.settings, *filter(None, [model.columns.time])]
-    names = [name for name in named if table.find(name) is not None]
-    extras = [dict(zip(names, row, strict=True)) for row in table_numbers(table, names).tolist()]
-    columns = zip(extras, _times_s(table, model), _new_edges(table, model.columns.tool), strict=True)
-    return (
-        Window(features, given, time_s=time_s, new_edge=new)
-        for features, (given, time_s, new) in zip(ready_features(model, table).values, columns, strict=True)
-    )
+    elif table is None or model.sensor:
+        features = read_windows(model, path)
+        yield from (SignalWindow(values, fault=features.faults.get(row)) for row, values in enumerate(features.values))
+    else:
+        columns = model.columns
+        names = [name for name in (*columns.settings, columns.time) if name and table.find(name) is not None]
+        extras, clocks = table_numbers(table, names).tolist(), _clocks(table, columns.tool, columns.time)
+        for values, row, clock in zip(ready_features(model, table).values, extras, clocks, strict=True):
+            yield SignalWindow(values, dict(zip(names, row, strict=True)), **clock)
 
 
-def _windows(features: Features) -> Iterator[Window]:
-    return (Window(values, fault=features.faults.get(row)) for row, values in enumerate(features.values))
-
-
-def _new_edges(table: Table, column: str) -> list[bool]:
-    tools = tools_of(table, column if table.find(column) is not None else None)
-    return [row > 0 and tool != tools[row - 1] for row, tool in enumerate(tools)]
-
-
-def _times_s(table: Table, model: WearModel | None) -> list[float | None]:
-    tool = model.columns.tool if model else "tool"
-    for column in filter(None, [model.columns.time if model else None, "time_s", "time_min"]):
+def _clocks(table: Table, tool_column: str, time_column: str | None) -> list[dict[str, Any]]:
+    """Each row's `new_edge`, and its `time_s` if the table has a time column with a unit."""
+    tools = tools_of(table, tool_column)
+    clocks: list[dict[str, Any]] = [{"new_edge": row > 0 and tool != tools[row - 1]} for row, tool in enumerate(tools)]
+    for column in filter(None, [time_column, "time_s", "time_min"]):
         if table.find(column) is not None and stated_size(table, column, "time"):
-            tools = tools_of(table, tool if table.find(tool) is not None else None)
-            return list(60 * elapsed_of(table, column, tools, 0))
-    return [None] * len(table.rows)
+            times_s = 60 * elapsed_of(table, column, tools, 0)
+            return [clock | {"time_s": time_s} for clock, time_s in zip(clocks, times_s, strict=True)]
+    return clocks

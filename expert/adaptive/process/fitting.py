@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 from sklearn.linear_model import PoissonRegressor
 
-from expert.adaptive.process.formula import MAX_TOKENS, OPERATORS, Token
+from expert.adaptive.process.formula import MAX_TOKENS, OPERATORS, VARIABLES, SymbolicFormula, Token
 from expert.adaptive.process.model import RA_FACTORS, Process
 from expert.adaptive.process.steps import WearSteps
-from expert.adaptive.process.wear_rate import VARIABLES, WearRate, RatePowerLaw, SymbolicFormula
+from expert.adaptive.process.wear_rate import RatePowerLaw, WearRate
 from expert.errors import InputError, import_extra
 from expert.machining.arrays import Floats
 from expert.trials.measurements import Measurements
@@ -22,6 +22,9 @@ STEADY = "steady rate"
 # The rate is kept within this factor of the slowest and the fastest that were measured.
 _RATE_ALLOWANCE = 2
 
+LawFinder = Callable[[Floats, Floats, Floats], SymbolicFormula | RatePowerLaw]
+Progress = Callable[[str], None] | None
+
 
 @dataclass(frozen=True)
 class GpSettings:
@@ -30,9 +33,6 @@ class GpSettings:
     population: int = 400
     generations: int = 12
     parsimony: float = 0.005
-
-
-DEFAULT_GP_SETTINGS = GpSettings()
 
 
 @dataclass(frozen=True)
@@ -56,18 +56,13 @@ class ProcessFit:
 
 
 def fit_process(
-    steps: WearSteps,
-    source: str = "",
-    seed: int = 0,
-    gp_settings: GpSettings = DEFAULT_GP_SETTINGS,
-    progress: Callable[[str], None] | None = None,
+    steps: WearSteps, source: str = "", seed: int = 0, gp: GpSettings | None = None, progress: Progress = None
 ) -> ProcessFit:
     roughness = fit_roughness(steps, seed)
-    laws = compare_laws(steps, seed, gp_settings, progress)
+    laws = compare_laws(steps, seed, gp, progress)
     best = min((law for name, law in laws.items() if name != STEADY), key=lambda law: law.held_out_rmse_mm)
-    process = Process(
-        source=source, growth=best.growth, growth_rmse_mm=best.held_out_rmse_mm, roughness=roughness.model
-    )
+    rmse_mm = best.held_out_rmse_mm
+    process = Process(source=source, growth=best.growth, growth_rmse_mm=rmse_mm, roughness=roughness.model)
     return ProcessFit(process, laws, roughness, len(steps.runs), len(set(steps.runs)))
 
 
@@ -81,11 +76,11 @@ def fit_roughness(steps: WearSteps, seed: int = 0) -> Fit:
 
 
 def compare_laws(
-    steps: WearSteps, seed: int = 0, gp_settings: GpSettings = DEFAULT_GP_SETTINGS, progress: Callable[[str], None] | None = None
+    steps: WearSteps, seed: int = 0, gp: GpSettings | None = None, progress: Progress = None
 ) -> dict[str, FittedLaw]:
     """Cross-validate the symbolic formula, the power law and, as a baseline, a constant rate."""
-    finders: dict[str, Callable[[Floats, Floats, Floats], SymbolicFormula | RatePowerLaw]] = {
-        "formula": partial(_symbolic_formula, seed=seed, gp_settings=gp_settings),
+    finders: dict[str, LawFinder] = {
+        "formula": partial(_symbolic_formula, seed=seed, gp=gp or GpSettings()),
         "power law": _power_law,
         STEADY: lambda *_: RatePowerLaw(factor=1, exponents=(0, 0, 0, 0)),
     }
@@ -101,7 +96,7 @@ def compare_laws(
     return laws
 
 
-def _growth(steps: WearSteps, find: Callable[[Floats, Floats, Floats], SymbolicFormula | RatePowerLaw]) -> WearRate:
+def _growth(steps: WearSteps, find: LawFinder) -> WearRate:
     rates = steps.rate_mm_min
     if not (rates > 1e-12).any():
         raise InputError("expected wear that grows in more than one run")
@@ -122,11 +117,11 @@ def _growth(steps: WearSteps, find: Callable[[Floats, Floats, Floats], SymbolicF
     )
 
 
-def _symbolic_formula(scaled: Floats, rates: Floats, weights: Floats, seed: int, gp_settings: GpSettings) -> SymbolicFormula:
+def _symbolic_formula(scaled: Floats, rates: Floats, weights: Floats, seed: int, gp: GpSettings) -> SymbolicFormula:
     search = import_extra("gplearn.genetic", "adaptive").SymbolicRegressor(
-        population_size=gp_settings.population,
-        generations=gp_settings.generations,
-        parsimony_coefficient=gp_settings.parsimony,
+        population_size=gp.population,
+        generations=gp.generations,
+        parsimony_coefficient=gp.parsimony,
         function_set=OPERATORS,
         const_range=(-2.0, 2.0),
         init_depth=(1, 4),

@@ -1,82 +1,79 @@
-"""A formula as data: a list of operators, names and numbers, each operator before its operands."""
+"""A symbolic formula as data: a list of operators, names and numbers, each operator before its operands."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterator
+from typing import Literal, Self, TypeVar
 
 import numpy as np
+from pydantic import model_validator
 
 from expert.errors import quoted
 from expert.machining.arrays import Floats
+from expert.trials.plain_data import PlainData
 
-Token = str | float
-Value = TypeVar("Value")
+Token = float | str
+T = TypeVar("T")
 
+VARIABLES = ("v", "f", "t", "w")
+"""Speed in m/min, feed in mm/rev, step in minutes and wear in mm, each divided by its scale."""
 MAX_TOKENS = 200
 _SIGNS = {"add": "+", "sub": "-", "mul": "*", "div": "/"}
+OPERATORS = tuple(_SIGNS)
 _TINY = 0.001
 
 
-def _divided(top: Floats, bottom: Floats) -> Floats:
-    """Divide as gplearn does: a divisor near 0 gives 1."""
-    return np.where(np.abs(bottom) > _TINY, top / bottom, 1.0)
+class SymbolicFormula(PlainData):
+    """A formula found by genetic programming.
 
-
-_OPERATIONS: dict[str, Callable[[Floats, Floats], Floats]] = {
-    "add": np.add,
-    "sub": np.subtract,
-    "mul": np.multiply,
-    "div": _divided,
-}
-OPERATORS = tuple(_OPERATIONS)
-
-
-def evaluate(tokens: Sequence[Token], variables: Mapping[str, Floats]) -> Floats:
-    """The formula's value.
-
-    >>> evaluate(["mul", "add", "v", 1.0, "v"], {"v": np.array([2.0, 3.0])}).tolist()
-    [6.0, 12.0]
+    >>> formula = SymbolicFormula(tokens=["sub", "mul", "add", "v", 0.25, "f", "sub", "t", -2.0])
+    >>> formula.text, formula.at(np.array([[1.0, 4, 1, 0]])).tolist()
+    ('(v + 0.25) * f - (t - (-2))', [2.0])
     """
 
-    def operand(token: Token) -> Floats:
-        return variables[token] if isinstance(token, str) else np.array(token)
+    form: Literal["formula"] = "formula"
+    tokens: tuple[Token, ...]
 
-    with np.errstate(all="ignore"):
-        return _walk(iter(tokens), operand, lambda name, left, right: _OPERATIONS[name](left, right))
+    @model_validator(mode="after")
+    def _check_tokens(self) -> Self:
+        wanted = 1
+        for token in self.tokens:
+            if wanted == 0 or (isinstance(token, str) and token not in (*OPERATORS, *VARIABLES)):
+                raise ValueError(f"{quoted(token)} has no place in the formula")
+            wanted += 1 if token in OPERATORS else -1
+        if wanted or len(self.tokens) > MAX_TOKENS:
+            raise ValueError(f"expected a whole formula of at most {MAX_TOKENS} terms")
+        return self
 
+    def at(self, scaled: Floats) -> Floats:
+        def operand(token: Token) -> Floats:
+            return scaled[..., VARIABLES.index(token)] if isinstance(token, str) else np.array(token)
 
-def as_text(tokens: Sequence[Token]) -> str:
-    """Write the formula in the usual notation.
+        with np.errstate(all="ignore"):
+            return np.broadcast_to(_walk(iter(self.tokens), operand, _apply), scaled.shape[:-1])
 
-    >>> as_text(["sub", "mul", "add", "v", 0.25, "f", "sub", "t", -2.0])
-    '(v + 0.25) * f - (t - (-2))'
-    """
-
-    def operand(token: Token) -> tuple[str, int]:
-        return (token, 2) if isinstance(token, str) else (f"({token:.4g})" if token < 0 else f"{token:.4g}", 2)
-
-    def join(name: str, left: tuple[str, int], right: tuple[str, int]) -> tuple[str, int]:
-        binding = int(name in ("mul", "div"))
-        first = f"({left[0]})" if left[1] < binding else left[0]
-        second = f"({right[0]})" if right[1] < binding + (name in ("sub", "div")) else right[0]
-        return f"{first} {_SIGNS[name]} {second}", binding
-
-    return _walk(iter(tokens), operand, join)[0]
-
-
-def check(tokens: Sequence[Token], names: Sequence[str]) -> None:
-    """Raise ValueError unless the tokens make one whole formula in these names."""
-    wanted = 1
-    for token in tokens:
-        if wanted == 0 or (isinstance(token, str) and token not in (*OPERATORS, *names)):
-            raise ValueError(f"{quoted(token)} has no place in the formula")
-        wanted += 1 if token in OPERATORS else -1
-    if wanted or len(tokens) > MAX_TOKENS:
-        raise ValueError(f"expected a whole formula of at most {MAX_TOKENS} terms")
+    @property
+    def text(self) -> str:
+        return _walk(iter(self.tokens), _operand_text, _operation_text)[0]
 
 
-def _walk(
-    tokens: Iterator[Token], operand: Callable[[Token], Value], join: Callable[[str, Value, Value], Value]
-) -> Value:
+def _apply(operator: str, left: Floats, right: Floats) -> Floats:
+    if operator == "div":  # as in gplearn, a divisor near 0 gives 1
+        return np.where(np.abs(right) > _TINY, left / right, 1.0)
+    return left + right if operator == "add" else left - right if operator == "sub" else left * right
+
+
+def _operand_text(token: Token) -> tuple[str, int]:
+    """The text and its precedence: 0 for a sum, 1 for a product, 2 for a name or number."""
+    return (token, 2) if isinstance(token, str) else (f"({token:.4g})" if token < 0 else f"{token:.4g}", 2)
+
+
+def _operation_text(operator: str, left: tuple[str, int], right: tuple[str, int]) -> tuple[str, int]:
+    precedence = int(operator in ("mul", "div"))
+    first = f"({left[0]})" if left[1] < precedence else left[0]
+    second = f"({right[0]})" if right[1] < precedence + (operator in ("sub", "div")) else right[0]
+    return f"{first} {_SIGNS[operator]} {second}", precedence
+
+
+def _walk(tokens: Iterator[Token], operand: Callable[[Token], T], join: Callable[[str, T, T], T]) -> T:
     token = next(tokens)
     if isinstance(token, str) and token in OPERATORS:
         return join(token, _walk(tokens, operand, join), _walk(tokens, operand, join))

@@ -1,6 +1,5 @@
 """The models of wear rate and Ra for one insert, material and depth of cut."""
 
-import os
 from typing import Literal, Self
 
 import numpy as np
@@ -8,23 +7,17 @@ from numpy.typing import ArrayLike
 from pydantic import model_validator
 
 from expert.adaptive.process.wear_rate import WearRate
-from expert.files.decoding import AnyPath
-from expert.files.records import read_record
-from expert.files.writing import write_json
 from expert.machining.arrays import Floats
 from expert.trials.models.model import Model
-from expert.trials.plain_data import PlainData
+from expert.trials.stored_model import StoredModel
 
-KIND = "process-model"
 RA_FACTORS = ("vc_m_min", "fn_mm_rev", "wear_mm")
 
 
-class Process(PlainData):
+class Process(StoredModel):
     """The stored models. `growth_rmse_mm` is the error of the next wear on held-out runs."""
 
-    format: int = 1
     kind: Literal["process-model"] = "process-model"
-    source: str = ""
     growth: WearRate
     growth_rmse_mm: float
     roughness: Model
@@ -46,12 +39,3 @@ class Process(PlainData):
         wear = np.maximum(wear_mm, self.tested("wear_mm")[0])
         value, _, high = self.roughness.interval(dict(zip(RA_FACTORS, (vc_m_min, fn_mm_rev, wear), strict=True)))
         return value, high
-
-
-def load_process(path: AnyPath) -> Process:
-    """A model that `save_process` wrote."""
-    return Process.from_dict(read_record(path, KIND), os.fspath(path))
-
-
-def save_process(process: Process, path: AnyPath) -> None:
-    write_json(path, process.to_dict())

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from expert.adaptive.signals.readings import stated_size, table_numbers
+from expert.adaptive.signals.columns import stated_size, table_numbers
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
 from expert.files.tables import Table, read_table

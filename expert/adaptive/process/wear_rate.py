@@ -10,33 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
 
-from expert.adaptive.process import formula
+from expert.adaptive.process.formula import VARIABLES, SymbolicFormula
 from expert.machining.arrays import Floats
 from expert.trials.plain_data import Array, PlainData
 
-VARIABLES = ("v", "f", "t", "w")
-"""Speed in m/min, feed in mm/rev, step in minutes and wear in mm, each over its `scale`."""
 _MAX_SUBSTEPS = 40
-
-
-class SymbolicFormula(PlainData):
-    """A formula found by genetic programming."""
-
-    form: Literal["formula"] = "formula"
-    tokens: tuple[float | str, ...]
-
-    @model_validator(mode="after")
-    def _check_tokens(self) -> Self:
-        formula.check(self.tokens, VARIABLES)
-        return self
-
-    def at(self, scaled: Floats) -> Floats:
-        values = formula.evaluate(self.tokens, dict(zip(VARIABLES, np.moveaxis(scaled, -1, 0), strict=True)))
-        return np.broadcast_to(values, scaled.shape[:-1])
-
-    @property
-    def text(self) -> str:
-        return formula.as_text(self.tokens)
 
 
 class RatePowerLaw(PlainData):

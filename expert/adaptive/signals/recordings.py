@@ -34,13 +34,9 @@ class Recording:
 
     def only(self, channels: Sequence[str]) -> "Recording":
         """The named channels in that order, or all if none is named."""
-        if not channels:
-            return self
-        return replace(
-            self,
-            samples=self.samples[:, [self._position(name) for name in channels]],
-            channels=tuple(self.channels[self._position(name)] for name in channels),
-        )
+        positions = [self._position(name) for name in channels]
+        names = tuple(self.channels[position] for position in positions)
+        return replace(self, samples=self.samples[:, positions], channels=names) if names else self
 
     def cut(self, length: int) -> "Recording":
         """Split a continuous recording into windows of this many samples, and drop the remainder."""

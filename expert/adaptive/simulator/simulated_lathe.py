@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from expert.adaptive.control.cut import Cut, Setting
+from expert.adaptive.control.cut import Cut, SpeedFeed
 from expert.adaptive.control.settings import Scatter
 from expert.adaptive.signals.bands import BANDS
 from expert.adaptive.signals.readings import Sensor
@@ -29,13 +29,13 @@ class Edge:
         self._ra_factor = math.exp(edge_random.normal(0, self._ra_scatter))
         self._gain = math.exp(edge_random.normal(0, scatter.sensor_gain_scatter))
 
-    def wear_for(self, setting: Setting, minutes: float) -> None:
+    def wear_for(self, setting: SpeedFeed, minutes: float) -> None:
         growth, scatter = self._cut.process.growth, self._scatter.step_wear_scatter
         factor = self.wear_factor * (setting.vc_m_min / growth.scale[0]) ** self._speed_exponent
         random = math.exp(self._wear_random.normal(-(scatter**2) / 2, scatter))
         self.wear_mm = float(growth.ahead_mm(*setting, minutes * factor * random, self.wear_mm))
 
-    def ra_um(self, setting: Setting) -> float:
+    def ra_um(self, setting: SpeedFeed) -> float:
         """The Ra that this edge leaves now, without the scatter between parts."""
         return float(self._cut.process.ra_um(*setting, self.wear_mm)[0]) * self._ra_factor
 
@@ -43,7 +43,7 @@ class Edge:
         """Draw the factor on Ra for the next part."""
         return math.exp(self._ra_random.normal(0, self._ra_scatter))
 
-    def vibration(self, setting: Setting, faults: bool = True) -> Floats:
+    def vibration(self, setting: SpeedFeed, faults: bool = True) -> Floats:
         """A window [1, sample] of noise that grows with the chip and the speed, and in WEAR_BANDS with wear too."""
         random, scatter, samples = self._signal_random, self._scatter, SENSOR.window_samples
         strengths = np.exp(random.normal(0, scatter.band_scatter, BANDS))

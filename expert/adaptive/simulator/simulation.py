@@ -7,11 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
-from expert.adaptive.control.cut import Cut, Setting
+from expert.adaptive.control.cut import Cut, SpeedFeed
 from expert.adaptive.control.economics import MAX_STEPS, ConstantPlan, best_constant, part_cost
 from expert.adaptive.control.loop import Loop
 from expert.adaptive.control.settings import Scatter
-from expert.adaptive.control.windows import Window
+from expert.adaptive.control.windows import SignalWindow
 from expert.adaptive.signals.readings import window_features
 from expert.adaptive.simulator.simulated_lathe import SENSOR, Edge
 from expert.adaptive.simulator.synthetic_data import SyntheticWearData, generate_wear_data
@@ -32,14 +32,14 @@ class LifeStep:
     """One step: its setting, and the state at its end. `estimated_mm` is the wear estimated at its start."""
 
     end_min: float
-    setting: Setting
+    setting: SpeedFeed
     wear_mm: float
     ra_um: float
     estimated_mm: float | None
 
 
 @dataclass
-class Life:
+class EdgeLife:
     """One edge. A part's Ra is the worst along it, and a part unfinished at the tool change counts too."""
 
     cut: Cut
@@ -52,11 +52,11 @@ class Life:
     fallbacks: int = 0
     _part_factor: float = 1.0
 
-    def step(self, setting: Setting, estimated_mm: float | None = None) -> None:
+    def step(self, setting: SpeedFeed, estimated_mm: float | None = None) -> None:
         step_min, part_cm3 = float(self.cut.step_min(*setting)), self.cut.part_volume_cm3
         self.edge.wear_for(setting, step_min)
-        ra_um, unfinished = self.edge.ra_um(setting), len(self.parts_ra_um) * part_cm3 - self.volume_cm3 > 1e-9 * part_cm3
-        if unfinished:
+        ra_um = self.edge.ra_um(setting)
+        if len(self.parts_ra_um) * part_cm3 - self.volume_cm3 > 1e-9 * part_cm3:  # a part is unfinished
             self.parts_ra_um[-1] = max(self.parts_ra_um[-1], ra_um * self._part_factor)
         self.minutes += step_min
         self.volume_cm3 += step_min * float(self.cut.removal_cm3_min(*setting))
@@ -79,7 +79,7 @@ class Totals:
     edges_over_wear_pct: float
 
     @classmethod
-    def of(cls, cut: Cut, lives: Sequence[Life]) -> "Totals":
+    def of(cls, cut: Cut, lives: Sequence[EdgeLife]) -> "Totals":
         minutes = sum(life.minutes for life in lives)
         removal_cm3_min, life_min = sum(life.volume_cm3 for life in lives) / minutes, minutes / len(lives)
         ra_um = np.concatenate([life.parts_ra_um for life in lives])
@@ -112,8 +112,8 @@ class Simulation:
     plan: ConstantPlan
     training_data: SyntheticWearData
     wear_rmse_mm: float
-    constant: list[Life]
-    adaptive: list[Life]
+    constant: list[EdgeLife]
+    adaptive: list[EdgeLife]
 
     def totals(self) -> tuple[Totals, Totals]:
         """Total the lives at the constant setting, and those under the controller."""
@@ -122,12 +122,10 @@ class Simulation:
     def record(self, folder: Path) -> None:
         """Write the simulated signals: the wear model's training data, and the first edge's as a stream."""
         self.training_data.save(folder)
-        lines = (
-            {"format": 1, "note": "simulated", "time_s": round(time_s, 3), "signals": {SENSOR.channels[0]: samples}}
-            for time_s, samples in (
-                (time_s, window[0].round(3).tolist()) for time_s, window in self.adaptive[0].windows
-            )
-        )
+        lines = []
+        for time_s, window in self.adaptive[0].windows:
+            signals = {SENSOR.channels[0]: window[0].round(3).tolist()}
+            lines.append({"format": 1, "note": "simulated", "time_s": round(time_s, 3), "signals": signals})
         write_text(folder / STREAM_FILE, "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in lines))
 
     def gains(self) -> tuple[Gain, Gain]:
@@ -150,35 +148,30 @@ def simulate(
     """Simulate both strategies. The controller starts from the best constant setting; None if there is none."""
     if (plan := best_constant(cut)) is None:
         return None
-    models, constant, adaptive = [], [], []
+    models, constant, adaptive, first_data = [], [], [], generate_wear_data(cut, scatter, seed)
     for number in range(lives):
         if progress:
             progress(number)
         if number % LIVES_A_MODEL == 0:
-            training = generate_wear_data(cut, scatter, seed, number // LIVES_A_MODEL).dataset
-            models.append(fit_wear(training, cut.settings.wear_limit, "network,ridge", seed).model)
-        constant.append(_constant_life(Life(cut, Edge(cut, scatter, (seed, TEST_EDGES, number))), plan))
-        life = Life(cut, Edge(cut, scatter, (seed, TEST_EDGES, number)))
+            training = generate_wear_data(cut, scatter, seed, number // LIVES_A_MODEL) if number else first_data
+            models.append(fit_wear(training.dataset, cut.settings.wear_limit, "network,ridge", seed).model)
+        constant.append(life := EdgeLife(cut, Edge(cut, scatter, (seed, TEST_EDGES, number))))
+        while life.minutes < plan.life_min * (1 - 1e-9):  # with no sensor, every edge is changed at the same time
+            life.step(plan.setting)
+        life = EdgeLife(cut, Edge(cut, scatter, (seed, TEST_EDGES, number)))
         adaptive.append(_adaptive_life(life, Loop(cut, plan.setting, models[-1], seed), plan.setting, keep=number == 0))
     rmse_mm = float(np.mean([model.held_out.rmse for model in models]))
-    return Simulation(cut, seed, plan, generate_wear_data(cut, scatter, seed), rmse_mm, constant, adaptive)
+    return Simulation(cut, seed, plan, first_data, rmse_mm, constant, adaptive)
 
 
-def _constant_life(life: Life, plan: ConstantPlan) -> Life:
-    """Cut for a fixed time, as a shop with no sensor does."""
-    while life.minutes < plan.life_min * (1 - 1e-9):
-        life.step(plan.setting)
-    return life
-
-
-def _adaptive_life(life: Life, loop: Loop, setting: Setting, keep: bool) -> Life:
+def _adaptive_life(life: EdgeLife, loop: Loop, setting: SpeedFeed, keep: bool) -> EdgeLife:
     """Cut under the controller, which sees only the vibration. Every edge cuts at least one step."""
     for _ in range(MAX_STEPS):
         samples = life.edge.vibration(setting)
         if keep:
             life.windows.append((60 * life.minutes, samples))
         features = window_features([samples], SENSOR)
-        decision = loop.decide(Window(features.values[0], time_s=60 * life.minutes, fault=features.faults.get(0)))
+        decision = loop.decide(SignalWindow(features.values[0], time_s=60 * life.minutes, fault=features.faults.get(0)))
         if decision.action == "change_edge" and life.steps:
             break
         life.fallbacks += decision.action == "fall_back"

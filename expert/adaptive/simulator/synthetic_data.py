@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from expert.adaptive.control.cut import Cut, Setting
+from expert.adaptive.control.cut import Cut, SpeedFeed
 from expert.adaptive.control.economics import MAX_STEPS
 from expert.adaptive.control.settings import Scatter
 from expert.adaptive.signals.readings import Readings, window_features
@@ -19,6 +19,7 @@ TRAINING_EDGES = 12
 LABELS_FILE = "simulated-labels.csv"
 WINDOWS_FILE = "simulated-windows.npz"
 _SETTINGS = ("vc_m_min", "fn_mm_rev")
+_COLUMNS = WearColumns(wear="wear_mm", unit="mm", tool="tool", time="time_min", time_unit="min", settings=_SETTINGS)
 _TRAINING = 0
 # An estimator reads low near the most wear that it has seen, so it must see more than the limit.
 _BEYOND_LIMIT = 1.25
@@ -37,18 +38,16 @@ class SyntheticWearData:
     @property
     def dataset(self) -> WearData:
         readings = Readings(window_features(list(self.windows), SENSOR), self.settings, self.tools, self.elapsed_min)
-        columns = WearColumns(wear="wear_mm", unit="mm", tool="tool", time="time_min", time_unit="min", settings=_SETTINGS)
-        return WearData(readings, self.wear_mm, columns, "simulated vibration")
+        return WearData(readings, self.wear_mm, _COLUMNS, "simulated vibration")
 
     def save(self, folder: Path) -> None:
         """Write the two files that `expert wear fit` reads."""
         numbers = np.column_stack([self.elapsed_min, self.settings, self.wear_mm]).round(4).tolist()
         rows = ([tool, *row] for tool, row in zip(self.tools, numbers, strict=True))
         write_csv(folder / LABELS_FILE, ["tool", "time_min", *_SETTINGS, "wear_mm"], rows)
+        signals = self.windows.astype(np.float32)
         with atomic_path(folder / WINDOWS_FILE) as temporary:
-            np.savez(
-                temporary, signals=self.windows.astype(np.float32), channels=SENSOR.channels, rate_hz=SENSOR.rate_hz
-            )
+            np.savez(temporary, signals=signals, channels=SENSOR.channels, rate_hz=SENSOR.rate_hz)
 
 
 def generate_wear_data(cut: Cut, scatter: Scatter, seed: int, batch: int = 0) -> SyntheticWearData:
@@ -59,7 +58,7 @@ def generate_wear_data(cut: Cut, scatter: Scatter, seed: int, batch: int = 0) ->
     for number, vc_m_min in enumerate(speeds.tolist(), 1):
         edge, elapsed_min = Edge(cut, scatter, (seed, _TRAINING, batch, number)), 0.0
         for _ in range(MAX_STEPS):
-            setting = Setting(vc_m_min, random.uniform(cut.low.fn_mm_rev, cut.high.fn_mm_rev))
+            setting = SpeedFeed(vc_m_min, random.uniform(cut.low.fn_mm_rev, cut.high.fn_mm_rev))
             windows.append(edge.vibration(setting, faults=False))
             tools.append(f"simulated-{number}")
             rows.append((elapsed_min, *setting, edge.wear_mm))

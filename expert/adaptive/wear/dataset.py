@@ -1,26 +1,19 @@
 """Readings with their measured wear, ready to be fitted."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from expert.adaptive.signals.readings import (
-    Features,
-    Readings,
-    elapsed_of,
-    signal_features,
-    stated_size,
-    table_numbers,
-    tools_of,
-)
+from expert.adaptive.signals.columns import elapsed_of, stated_size, table_numbers, tools_of
+from expert.adaptive.signals.readings import Features, Readings, signal_features
 from expert.adaptive.signals.recordings import is_numeric
 from expert.adaptive.wear.model import WearColumns, WearUnit
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
 from expert.files.tables import Table, read_table
-from expert.machining.arrays import Floats, Mask
+from expert.machining.arrays import Floats
 from expert.machining.units import MM_PER_INCH, unit_size
 
 MAX_ROWS = 100_000
@@ -56,9 +49,6 @@ class WearData:
     source: str = ""
     notes: tuple[str, ...] = ()
 
-    def take(self, rows: Mask) -> "WearData":
-        return replace(self, readings=self.readings.take(rows), wear=self.wear[rows])
-
 
 def read_wear_data(path: AnyPath, options: TableOptions) -> WearData:
     """Read a table that has a row for each reading of each tool."""
@@ -66,7 +56,7 @@ def read_wear_data(path: AnyPath, options: TableOptions) -> WearData:
     table = read_table(path, (options.wear, options.tool))
     if len(table.rows) > MAX_ROWS:
         raise InputError(f"the table is above the limit of {MAX_ROWS:,} rows; thin it out", place=table.path)
-    tools, wear = tools_of(table, options.tool), table_numbers(table, [options.wear])[:, 0]
+    tools, wear = tools_of(table, options.tool, required=bool(options.tool)), table_numbers(table, [options.wear])[:, 0]
     for row in np.flatnonzero(wear < 0)[:1]:
         raise InputError(f"expected wear of 0 or more, got {wear[row]:g}", options.wear, table.place(row))
     named = [options.wear, options.tool, *filter(None, [options.time]), *options.settings, *options.inputs]

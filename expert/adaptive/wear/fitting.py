@@ -8,7 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from expert.adaptive.wear.dataset import WearData
 from expert.adaptive.wear.history import History, RunningMax
-from expert.adaptive.wear.model import WearScore, WearModel
+from expert.adaptive.wear.model import WearModel, WearScore
 from expert.adaptive.wear.regressors import Estimator
 from expert.adaptive.wear.training import KINDS, train
 from expert.errors import InputError, did_you_mean, quoted
@@ -53,9 +53,8 @@ class _FoldTrainer:
         usual_rows = np.median(np.bincount(self.tools))
         self.smoothing_rows = int(np.clip(usual_rows // _ROWS_PER_SMOOTHED, 1, _MAX_SMOOTHING_ROWS))
         histories = {tool: History(self.smoothing_rows) for tool in set(self.tools)}
-        past = np.array(
-            [histories[tool].add(row) for tool, row in zip(self.tools, readings.features.values, strict=True)]
-        )
+        rows = zip(self.tools, readings.features.values, strict=True)
+        past = np.array([histories[tool].add(row) for tool, row in rows])
         self.inputs = np.column_stack([past, readings.settings, *([readings.elapsed] if data.columns.time else [])])
         self._features = past.shape[1] // 2
 
@@ -86,10 +85,8 @@ def fit_wear(
                 progress(name)
             for held in (folds == fold for fold in np.unique(folds[known])):
                 answers[held] = trainer.member(name, ~held).at(trainer.inputs[held])
-        held_out = {
-            method: trainer.never_falling(np.mean([raw[name] for name in METHODS[method]], axis=0)) for method in methods
-        }
-        scored = {method: _score(wear, trainer, folds) for method, wear in held_out.items()}
+        means = {method: np.mean([raw[name] for name in METHODS[method]], axis=0) for method in methods}
+        scored = {method: _score(trainer.never_falling(wear), trainer, folds) for method, wear in means.items()}
         scores = {method: scored[method][0] for method in sorted(methods, key=lambda name: scored[name][0].rmse)}
         best = next(iter(scores))
         members = tuple(trainer.member(name, known) for name in METHODS[best])
@@ -128,9 +125,7 @@ def _methods(typed: str) -> Sequence[str]:
 def _folds(trainer: _FoldTrainer, data: WearData) -> Ints:
     measured = np.unique(trainer.tools[trainer.known])
     if len(measured) < MIN_TOOLS:
-        cause = (
-            f"leaving tools out takes at least {MIN_TOOLS} with measured wear and sound signals; got {len(measured)}"
-        )
+        cause = f"expected at least {MIN_TOOLS} tools with measured wear and valid signals, got {len(measured)}"
         raise InputError(cause, data.columns.tool, data.source or None)
     _usual_rate(data, trainer)
     return np.asarray(np.searchsorted(measured, trainer.tools) % MAX_FOLDS)
@@ -141,8 +136,8 @@ def _score(estimates: Floats, trainer: _FoldTrainer, folds: Ints) -> tuple[WearS
     known = trainer.known
     residuals, tools = np.abs(estimates - trainer.wear)[known], len(set(trainer.tools[known]))
     relative = residuals / (trainer.wear[known].mean() + np.abs(estimates[known]))
-    coverage = checked_coverage(relative, folds[known], tools)
-    return WearScore(mae=residuals.mean(), rmse=np.sqrt(np.mean(residuals**2)), coverage=coverage), half_width(relative, tools)
+    coverage, width = checked_coverage(relative, folds[known], tools), half_width(relative, tools)
+    return WearScore(mae=residuals.mean(), rmse=np.sqrt(np.mean(residuals**2)), coverage=coverage), width
 
 
 def _baselines(data: WearData, trainer: _FoldTrainer, folds: Ints) -> dict[str, WearScore]:
@@ -157,9 +152,8 @@ def _baselines(data: WearData, trainer: _FoldTrainer, folds: Ints) -> dict[str, 
 
 
 def _usual_rate(data: WearData, trainer: _FoldTrainer) -> float:
-    ends = [
-        np.flatnonzero(trainer.known & (trainer.tools == tool))[[0, -1]] for tool in set(trainer.tools[trainer.known])
-    ]
+    known, tools = trainer.known, trainer.tools
+    ends = [np.flatnonzero(known & (tools == tool))[[0, -1]] for tool in set(tools[known])]
     gained, spent = (float(np.diff(values[np.array(ends)]).sum()) for values in (data.wear, data.readings.elapsed))
     if gained <= 1e-12 or spent <= 1e-12:
         cause = "expected wear that grows: each tool needs several rows, in time order"

@@ -1,7 +1,6 @@
 """A fitted wear estimator, as versioned plain data."""
 
 import json
-import os
 from typing import Literal, Self
 
 import numpy as np
@@ -12,15 +11,14 @@ from expert.adaptive.signals.readings import Sensor
 from expert.adaptive.wear.regressors import Estimator
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
-from expert.files.records import read_record
 from expert.files.writing import write_text
 from expert.machining.arrays import Floats, Mask
 from expert.machining.units import unit_size
 from expert.trials.plain_data import LARGEST_NUMBER, Array, PlainData
+from expert.trials.stored_model import StoredModel
 
 WearUnit = Literal["mm", "um", "in"]
 
-KIND = "wear-model"
 # A new tool differs somewhat from every tool seen. It may exceed their range by this share of its width.
 _RANGE_SLACK = 0.5
 
@@ -50,15 +48,13 @@ class WearScore(PlainData):
     coverage: float = Field(ge=0, le=1)
 
 
-class WearModel(PlainData):
+class WearModel(StoredModel):
     """A wear model. Its inputs are each feature's level, each feature's change, the settings, and any time.
 
     `low` and `high` are the ranges seen of the features and then the settings.
     """
 
-    format: int = 1
     kind: Literal["wear-model"] = "wear-model"
-    source: str = ""
     method: str
     unfit: bool = Field(strict=True)
     columns: WearColumns
@@ -93,6 +89,11 @@ class WearModel(PlainData):
         read = (int(column) for member in self.members for column in member.columns)
         return list(dict.fromkeys(column % count for column in read if column < 2 * count))
 
+    def save(self, path: AnyPath) -> None:
+        """Write one key a line. Indented JSON would make a forest several times larger."""
+        compact = {key: json.dumps(value, separators=(",", ":")) for key, value in self.to_dict().items()}
+        write_text(path, "{\n" + ",\n".join(f'"{key}": {text}' for key, text in compact.items()) + "\n}\n")
+
     def raw_wear(self, inputs: Floats) -> Floats:
         """The members' mean answer for each row."""
         with np.errstate(all="ignore"):
@@ -117,14 +118,3 @@ def far_outside(values: Floats, low: Floats, high: Floats) -> Mask:
     """Find the values far outside their range. A value that never varied may differ by 5%."""
     slack = _RANGE_SLACK * np.where(high > low, high - low, np.abs(high) / 10)
     return (values < low - slack) | (values > high + slack)
-
-
-def load_wear_model(path: AnyPath) -> WearModel:
-    """A model that `save_wear_model` wrote."""
-    return WearModel.from_dict(read_record(path, KIND), os.fspath(path))
-
-
-def save_wear_model(model: WearModel, path: AnyPath) -> None:
-    """Write JSON with one key a line. Indented JSON would make a forest several times larger."""
-    lines = (f"{json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in model.to_dict().items())
-    write_text(path, "{\n" + ",\n".join(lines) + "\n}\n")

@@ -6,18 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from expert.adaptive.signals.columns import ONE_TOOL, elapsed_of, stated_size, table_numbers, tools_of
 from expert.adaptive.signals.faults import Fault
-from expert.adaptive.signals.readings import (
-    ONE_TOOL,
-    Features,
-    Readings,
-    elapsed_of,
-    recording_features,
-    signal_features,
-    stated_size,
-    table_numbers,
-    tools_of,
-)
+from expert.adaptive.signals.readings import Features, Readings, recording_features, signal_features
 from expert.adaptive.signals.recordings import read_recording
 from expert.adaptive.wear.history import History, RunningMax
 from expert.adaptive.wear.model import WearModel
@@ -84,13 +75,9 @@ class Tracker:
 def estimate(model: WearModel, readings: Readings) -> list[Estimate]:
     """An estimate for each row, from that row and the same tool's rows before it."""
     trackers = {tool: Tracker(model, tool) for tool in set(readings.tools)}
-    features = readings.features
-    return [
-        trackers[tool].add(
-            features.values[row], readings.settings[row], readings.elapsed[row], features.faults.get(row)
-        )
-        for row, tool in enumerate(readings.tools)
-    ]
+    rows = enumerate(zip(readings.tools, readings.features.values, readings.settings, readings.elapsed, strict=True))
+    faults = readings.features.faults
+    return [trackers[tool].add(values, settings, time, faults.get(row)) for row, (tool, values, settings, time) in rows]
 
 
 def read_readings(model: WearModel, path: AnyPath, signals: str | None = None) -> Readings:
@@ -101,7 +88,7 @@ def read_readings(model: WearModel, path: AnyPath, signals: str | None = None) -
         signals = columns.files
     if table is None or (model.sensor and not signals):
         return _from_recording(model, path, table)
-    tools = tools_of(table, columns.tool if table.find(columns.tool) is not None else None)
+    tools = tools_of(table, columns.tool)
     if model.sensor and signals:
         features = signal_features(table, signals, model.sensor.channels, model.sensor.rate_hz)
     elif signals:
@@ -143,6 +130,5 @@ def _from_recording(model: WearModel, path: AnyPath, table: Table | None) -> Rea
         cause = f"the model also needs {', '.join(needed)}: give a table of them, and this file as --signals"
         raise InputError(cause, place=str(path))
     rows = len(features.values)
-    return Readings(
-        features, np.empty((rows, 0)), (ONE_TOOL,) * rows, np.arange(rows, dtype=np.float64) * columns.time_step
-    )
+    elapsed = np.arange(rows, dtype=np.float64) * columns.time_step
+    return Readings(features, np.empty((rows, 0)), (ONE_TOOL,) * rows, elapsed)

@@ -1,17 +1,15 @@
 """Select the inputs that follow wear, scale them, and train each kind of estimator, all on the rows given."""
 
-import warnings
 from collections.abc import Callable
 
 import numpy as np
 from sklearn.ensemble import ExtraTreesRegressor
-from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import Ridge
-from sklearn.neural_network import MLPRegressor
 
-from expert.adaptive.wear.regressors import LEAF, Forest, Linear, Estimator, Perceptron, standardised
+from expert.adaptive.wear.regressors import LEAF, Estimator, Forest, Linear, Perceptron, standardised
 from expert.errors import InputError
 from expert.machining.arrays import Floats, Ints, Mask
+from expert.trials.models.network import train_layers
 
 _MAX_GAPS = 0.1
 _PENALTIES = np.logspace(-3, 1, 9)
@@ -54,22 +52,8 @@ def _usable(inputs: Floats) -> Mask:
 
 def _network(inputs: Floats, wear: Floats, tools: Ints, seed: int) -> Perceptron:
     """Train the network of Pourmostaghimi and Zadshakoyan 2020, by L-BFGS in place of Levenberg-Marquardt."""
-    mean, deviation = wear.mean(), wear.std() or 1.0
-    network = MLPRegressor(
-        hidden_layer_sizes=(_NEURONS,),
-        activation="tanh",
-        solver="lbfgs",
-        alpha=0.01 * len(wear),
-        max_iter=200,
-        random_state=seed,
-    )
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", ConvergenceWarning)
-        network.fit(inputs, (wear - mean) / deviation)
-    (hidden, weights), (hidden_bias, bias) = network.coefs_, network.intercepts_
-    return Perceptron(
-        hidden=hidden, hidden_bias=hidden_bias, weights=weights[:, 0] * deviation, bias=bias[0] * deviation + mean
-    )
+    hidden, hidden_bias, weights, bias = train_layers(inputs, wear, (_NEURONS,), 0.01 * len(wear), 200, seed)
+    return Perceptron(hidden=hidden, hidden_bias=hidden_bias, weights=weights, bias=bias)
 
 
 def _ridge(inputs: Floats, wear: Floats, tools: Ints, seed: int) -> Linear:

@@ -13,7 +13,7 @@ from expert.trials.models.fitting import Fit
 from expert.trials.models.intervals import LEVEL
 from expert.trials.models.model import Errors, Model
 from expert.trials.models.power_law import PowerLaw, power_law
-from expert.trials.models.prediction import Predictions
+from expert.trials.models.prediction import PredictedRows
 
 _MIN_COVERAGE = 0.8
 UNFIT = "The model is marked unfit: it does not predict better than the mean, so do not act on its figures."
@@ -55,24 +55,21 @@ def fit_json(fit: Fit) -> dict[str, Any]:
     }
 
 
-def prediction_rows(predictions: Predictions) -> tuple[list[str], list[list[Any]]]:
+def prediction_rows(predictions: PredictedRows) -> tuple[list[str], list[list[Any]]]:
     """Headers and rows: the settings, the prediction, its interval, and the factors that are out of range."""
     model = predictions.model
     numbers = (*predictions.settings.values(), predictions.values, predictions.lows, predictions.highs)
     columns = [*(column.tolist() for column in numbers), map(", ".join, predictions.outside)]
-    headers = [
-        f"{column.name} ({column.unit})" if column.unit not in column.name else column.name
-        for column in (*model.factors, model.response)
-    ]
+    headers = [column.label for column in (*model.factors, model.response)]
     return [*headers, "low", "high", "outside tested range"], [list(row) for row in zip(*columns, strict=True)]
 
 
-def prediction_table(predictions: Predictions) -> Table:
+def prediction_table(predictions: PredictedRows) -> Table:
     headers, rows = prediction_rows(predictions)
     return plain_table(headers, ([*map(figure, row[:-1]), row[-1]] for row in rows))
 
 
-def prediction_warnings(predictions: Predictions) -> list[str]:
+def prediction_warnings(predictions: PredictedRows) -> list[str]:
     warnings = [UNFIT] if predictions.model.unfit else []
     for factor in predictions.model.factors:
         if count := sum(factor.name in names for names in predictions.outside):

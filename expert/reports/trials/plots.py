@@ -14,7 +14,7 @@ from expert.files.safe_text import printable
 from expert.reports.pictures import save_picture
 from expert.reports.tables import figure
 from expert.reports.trials.optimum import with_unit
-from expert.trials.factors import Column, Factor
+from expert.trials.factors import Factor
 from expert.trials.models.fitting import Fit
 from expert.trials.optimisation.optimum import Optimum
 
@@ -72,7 +72,7 @@ def _predicted_against_measured(axes: "Axes", fit: Fit) -> None:
     axes.plot(measured, fit.candidates[0].held_out, "o", markersize=4, alpha=0.7, label="held out")
     axes.plot(measured, model.predict(fit.measurements.settings), "+", markersize=4, alpha=0.7, label="in-sample")
     axes.axline((measured.min(), measured.min()), slope=1, color="grey", linewidth=0.8)
-    label = _label(model.response)
+    label = printable(model.response.label)
     axes.set(xlabel=f"measured {label}", ylabel=f"predicted {label}", title=model.method + " (unfit)" * model.unfit)
     axes.legend()
 
@@ -92,11 +92,8 @@ def _map(axes: "Axes", fit: Fit, factors: tuple[Factor, ...]) -> None:
         axes.fill_between(grids[0], lows, highs, alpha=0.2)
         axes.plot(grids[0], values, "-", tested[0], data.values, "k.")
     else:
-        axes.figure.colorbar(axes.contourf(*grids, model.predict(settings), levels=12), label=_label(model.response))
+        contours = axes.contourf(*grids, model.predict(settings), levels=12)
+        axes.figure.colorbar(contours, label=printable(model.response.label))
         axes.plot(*tested, "w.", markersize=4, markeredgecolor="black", markeredgewidth=0.3, clip_on=False)
-    axes.set(xlabel=_label(factors[0]), ylabel=_label(factors[1] if factors[1:] else model.response))
+    axes.set(xlabel=printable(factors[0].label), ylabel=printable((*factors, model.response)[1].label))
     axes.set_title(printable(", ".join(f"{name} {figure(value)}" for name, value in held.items())), fontsize=9)
-
-
-def _label(column: Column) -> str:
-    return printable(column.name if column.unit in column.name else f"{column.name} ({column.unit})")

@@ -1,20 +1,24 @@
-"""Read the calibration file, which links fitted models to a material and an insert."""
+"""Read and write the calibration file, which links fitted models to a material and an insert."""
 
 import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
 
+import yaml
+
 from expert.errors import InputError
 from expert.files.records import check_format
 from expert.files.shop import Shop
+from expert.files.writing import write_text
 from expert.files.yaml_reader import read_yaml
 from expert.machining.codes import normal_grade, parse_code
 from expert.machining.units import parse_quantity
 from expert.materials.lookup import find_material
-from expert.trials.calibration.loading import Calibration
+from expert.trials.calibration.loading import FOLDER, Calibration
 from expert.trials.factors import Factor, find_factor
-from expert.trials.models.model import Model, load_model
+from expert.trials.models.model import Model
+from expert.trials.options import errors_for
 from expert.trials.plain_data import PlainData
 from expert.trials.quantities import KIND_OF, is_quantity, metric_size
 
@@ -55,20 +59,46 @@ def read_calibration_file(path: Path, shop: Shop) -> list[Calibration]:
         if re.search(r"[/\\\0]|^\.", name):
             cause = f"expected the name of a model file in the same folder, got {name[:60]!r}"
             raise InputError(cause, response, record.place(response))
-        models[response] = load_model(path.parent / name)
+        models[response] = Model.load(path.parent / name)
     try:
         return calibrations_of(file, path.stem, models, shop)
     except InputError as error:
         raise error.at(record.place(error.key)) from None
 
 
+def calibrate(
+    model: Model, response: str | None, keys: Mapping[str, Any], shop: Shop, overwrite: bool = False
+) -> tuple[Calibration, Path]:
+    """Write the model and its calibration file, whose other `keys` are given. Nothing is written unless it works."""
+    if model.unfit:
+        raise InputError("the model is marked unfit, so no advice may rest on it", "model")
+    response = _response(model, response)
+    record = {"format": 1, **{key: value for key, value in keys.items() if value}}
+    draft = calibrations_of(CalibrationFile.from_dict(record), "", {response: model}, shop)[0]
+    words = (draft.material.alloy, f"{draft.material.hardness_hv:g}hv", draft.code.replace(" ", ""), draft.grade)
+    name = re.sub(r"[^a-z0-9]+", "-", " ".join((*words, response)).lower()).strip("-")
+    path = shop.path_to_write(f"{FOLDER}/{name}.yaml")
+    if path.exists() and not overwrite:
+        raise InputError("this calibration exists; add --overwrite to replace it", place=str(path))
+    model.save(path.with_suffix(".json"))
+    write_text(path, yaml.safe_dump({**record, response: f"{name}.json"}, sort_keys=False, allow_unicode=True))
+    return draft, path
+
+
+def _response(model: Model, stated: str | None) -> str:
+    by_name = [key for key in RESPONSES if is_quantity(model.response, key)]
+    found = [stated.lower().replace("-", "_")] if stated else by_name
+    if not found or found[0] not in RESPONSES:
+        seen = f"got {stated!r}" if stated else f"{model.response.name!r} does not tell which"
+        raise InputError(f"expected force, ra or tool-life; {seen}", "as")
+    return found[0]
+
+
 def calibrations_of(file: CalibrationFile, name: str, models: Mapping[str, Model], shop: Shop) -> list[Calibration]:
     """Check a calibration file against its models, which are keyed by `force`, `ra` or `tool_life`."""
     material = find_material(file.material, file.hardness, shop)
-    try:
+    with errors_for("insert"):
         code = parse_code(file.insert)
-    except InputError as error:
-        raise InputError(error.cause, "insert") from None
     if code.re_mm is None:
         raise InputError(f"{file.insert!r} gives no nose radius; write the whole code", "insert")
     every_factor = [factor for model in models.values() for factor in model.factors]
@@ -130,10 +160,8 @@ def _stated_range(file: CalibrationFile, key: Any) -> tuple[float, float]:
     ends = [stated] if isinstance(stated, str) else stated
     if len(ends) not in (1, 2):
         raise InputError(f"expected one value of {key}, or [lowest, highest]", "tested")
-    try:
+    with errors_for("tested", prefix=f"{key}: "):
         return parse_quantity(ends[0], KIND_OF[key], file.units), parse_quantity(ends[-1], KIND_OF[key], file.units)
-    except InputError as error:
-        raise InputError(f"{key}: {error.cause}", "tested") from None
 
 
 def _held_value(factor: Factor, file: CalibrationFile) -> float | str:

@@ -8,10 +8,11 @@ from itertools import product
 
 import numpy as np
 
-from expert.errors import InputError, did_you_mean
+from expert.errors import InputError
 from expert.files.headers import fold, split_unit
 from expert.machining.numerals import parse_number
 from expert.trials.factors import level_key
+from expert.trials.options import chosen_name, errors_for
 
 KINDS = {
     "factorial": ("full-factorial",),
@@ -60,10 +61,8 @@ def parse_span(text: str) -> FactorRange:
         raise InputError(f"expected NAME=LOW:HIGH or NAME=A,B,C, got {text[:60]!r}", "factor")
     for mark in (":", ".."):
         if mark in values:
-            try:
+            with errors_for(name):
                 low, high = (parse_number(end) for end in values.split(mark, 1))
-            except InputError as error:
-                raise InputError(error.cause, name) from None
             if not 1e-12 < high - low < 1e15:
                 raise InputError(f"expected the low end and then a higher one, got {values!r}", name)
             return FactorRange(name, low, high)
@@ -96,7 +95,7 @@ def run_sheet(
     if twice := [header for index, header in enumerate(headers) if names[index] in names[:index]]:
         raise InputError("two columns of the sheet would have this name", twice[0])
     random = np.random.default_rng(seed)
-    kind = _kind(kind)
+    kind = chosen_name(kind, KINDS, "kind")
     if runs and kind != "latin":
         raise InputError(f"a {kind} design sets its own number of runs; use --kind latin", "runs")
     if kind == "latin":
@@ -108,13 +107,6 @@ def run_sheet(
     blanks = [""] * len(responses)
     rows: list[list[Value]] = [[run, numbers[settings[at]], *settings[at], *blanks] for run, at in enumerate(order, 1)]
     return RunSheet(headers, rows)
-
-
-def _kind(typed: str) -> str:
-    for kind, others in KINDS.items():
-        if fold(typed) in map(fold, (kind, *others)):
-            return kind
-    raise InputError(f"expected {', '.join(KINDS)}; got {typed!r}.{did_you_mean(typed, KINDS)}", "kind")
 
 
 def _within_limit(runs: int) -> int:

@@ -9,7 +9,7 @@ from expert.errors import InputError
 from expert.files.headers import split_unit
 from expert.machining.units import from_metric, unit_name
 from expert.trials.design.run_sheets import FactorRange
-from expert.trials.factors import Column
+from expert.trials.factors import DataColumn
 from expert.trials.quantities import KIND_OF, is_quantity
 
 _DIGITS = 3
@@ -23,9 +23,9 @@ class TestRanges:
 
     def with_spans(self, stated: Sequence[FactorRange]) -> list[FactorRange]:
         """The ranges around the plan and the stated ones, which replace those of the same cutting value."""
-        columns = [Column(name=span.name) for span in stated]
-        kept = [span for span in self.spans if not any(is_quantity(column, split_unit(span.name)[0]) for column in columns)]
-        return [*kept, *stated]
+        columns = [DataColumn(name=span.name) for span in stated]
+        replaced = [key for key in ("vc", "fn", "ap") if any(is_quantity(column, key) for column in columns)]
+        return [*(span for span in self.spans if split_unit(span.name)[0] not in replaced), *stated]
 
 
 def around_plan(advice: Mapping[str, Any], share: float, operation: str | None = None) -> TestRanges:
@@ -66,7 +66,8 @@ def _span(key: str, low: float, high: float, units: str) -> FactorRange:
     low, high = (from_metric(end, KIND_OF[key], units) for end in (low, high))
     scale = 10.0 ** (_DIGITS - 1 - math.floor(math.log10(high)))
     low, high = math.ceil(low * scale - 1e-6) / scale, math.floor(high * scale + 1e-6) / scale
-    return FactorRange(_header(key, units), low, high) if low < high else FactorRange(_header(key, units), levels=(high,))
+    name = _header(key, units)
+    return FactorRange(name, low, high) if low < high else FactorRange(name, levels=(high,))
 
 
 def _header(key: str, units: str) -> str:

@@ -7,7 +7,7 @@ from importlib import import_module
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from expert.errors import InputError, did_you_mean
+from expert.errors import InputError
 from expert.files.headers import fold
 from expert.machining.arrays import Floats
 from expert.trials.factors import coded_rows, factor_index
@@ -17,6 +17,7 @@ from expert.trials.models.intervals import checked_coverage, half_width
 from expert.trials.models.model import Errors, Model, unscaled
 from expert.trials.models.regressors import AnyRegressor
 from expert.trials.models.sample import MethodNotApplicable, Sample
+from expert.trials.options import chosen_name
 
 # To beat the mean, a model must cut its error by this share, and by this many standard errors: the best of
 # several methods often comes out a little ahead on pure noise.
@@ -83,7 +84,9 @@ def fit(
     progress: Callable[[str], None] | None = None,
 ) -> Fit:
     """Cross-validate one method, several separated by commas, or with `auto` all of them."""
-    names = list(METHODS) if fold(method) == "auto" else list(dict.fromkeys(map(_method_name, method.split(","))))
+    aliases = {name: one.other_names for name, one in METHODS.items()}
+    typed = list(METHODS) if fold(method) == "auto" else method.split(",")
+    names = dict.fromkeys(chosen_name(name, aliases, "method", "auto, ") for name in typed)
     parts = split(measurements, folds, seed)
     candidates, skipped = [], {}
     for name in names:
@@ -99,13 +102,6 @@ def fit(
     candidates.sort(key=lambda candidate: (candidate.model.unfit, candidate.error))
     mean_errors = Errors.between(_baseline(np.mean, measurements.values, parts), measurements.values)
     return Fit(measurements, parts, tuple(candidates), mean_errors, skipped)
-
-
-def _method_name(typed: str) -> str:
-    for name, method in METHODS.items():
-        if fold(typed) in map(fold, (name, *method.other_names)):
-            return name
-    raise InputError(f"expected auto, {', '.join(METHODS)}; got {typed!r}.{did_you_mean(typed, METHODS)}", "method")
 
 
 def _best_scale(name: str, measurements: Measurements, parts: Folds, seed: int) -> Candidate:

@@ -112,7 +112,9 @@ class _Likelihood:
             ]
         )
         z_scores = (parameters - self.prior) / self.prior_sd
-        return float(self.values @ weights + log_determinant + z_scores @ z_scores) / 2, gradient + z_scores / self.prior_sd
+        return float(
+            self.values @ weights + log_determinant + z_scores @ z_scores
+        ) / 2, gradient + z_scores / self.prior_sd
 
 
 def _inverse(covariance: Floats) -> tuple[Floats, float]:

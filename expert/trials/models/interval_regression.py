@@ -59,7 +59,8 @@ def every_combination(axes: list[Floats]) -> Floats:
 
 def _knots(sample: Sample) -> list[Floats]:
     """The tested levels if the cuts nearly fill their grid; else two cells a factor, or one."""
-    levels = [np.unique(sample.coded[:, sample.factor_index == factor], axis=0) for factor in np.unique(sample.factor_index)]
+    index = sample.factor_index
+    levels = [np.unique(sample.coded[:, index == factor], axis=0) for factor in np.unique(index)]
     for most in (max(map(len, levels)), 3, 2):
         knots = [
             np.linspace(axis[0], axis[-1], most) if axis.shape[1] == 1 and len(axis) > most else axis for axis in levels
@@ -67,9 +68,7 @@ def _knots(sample: Sample) -> list[Floats]:
         corners = math.prod(map(len, knots))
         if corners <= min(_MAX_CORNERS, 1.5 * len(sample)):
             return knots
-    raise MethodNotApplicable(
-        f"its cells would have {corners:,} corners, too many for {len(sample):,} different settings"
-    )
+    raise MethodNotApplicable(f"its cells would have {corners:,} corners, too many for {len(sample):,} settings")
 
 
 def _corner_shares(knots: list[Floats], coded: Floats) -> Floats:

@@ -28,8 +28,5 @@ def half_width(residuals: Floats, units: int) -> float:
 def checked_coverage(residuals: Floats, folds: Ints, units: int) -> float:
     """The share of held-out errors inside an interval that was sized without their fold."""
     count = len(np.unique(folds))
-    inside = sum(
-        int((residuals[folds == fold] <= half_width(residuals[folds != fold], max(1, units * (count - 1) // count))).sum())
-        for fold in np.unique(folds)
-    )
-    return inside / len(residuals)
+    others, masks = max(1, units * (count - 1) // count), (folds == fold for fold in np.unique(folds))
+    return sum(int((residuals[held] <= half_width(residuals[~held], others)).sum()) for held in masks) / len(residuals)

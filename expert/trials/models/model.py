@@ -1,22 +1,18 @@
 """A fitted model: versioned plain data that predicts, with a 90% interval, by NumPy alone."""
 
-import os
 from collections.abc import Callable
-from typing import Any, Literal, Self
+from typing import Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from expert.errors import InputError
-from expert.files.decoding import AnyPath
-from expert.files.records import read_record
-from expert.files.writing import write_json
 from expert.machining.arrays import Floats, Mask
-from expert.trials.factors import Column, Factor, FactorValues, aligned, coded_rows
+from expert.trials.factors import DataColumn, Factor, FactorValues, aligned, coded_rows
 from expert.trials.models.regressors import AnyRegressor
 from expert.trials.plain_data import LARGEST_NUMBER, PlainData
+from expert.trials.stored_model import StoredModel
 
-KIND = "trials-model"
 _ROWS_AT_ONCE = 256
 
 
@@ -40,15 +36,13 @@ class Errors(PlainData):
         )
 
 
-class Model(PlainData):
+class Model(StoredModel):
     """One response as a function of its factors. `coverage` is the share of held-out rows inside their interval."""
 
-    format: int = 1
     kind: Literal["trials-model"] = "trials-model"
-    source: str = ""
     method: str
     unfit: bool = Field(strict=True)
-    response: Column
+    response: DataColumn
     factors: tuple[Factor, ...] = Field(min_length=1)
     rows: int
     held_out: Errors
@@ -97,13 +91,3 @@ class Model(PlainData):
 def unscaled(values: Floats, log: bool) -> Floats:
     """Values on the fitted scale, back in the response's own unit."""
     return np.exp(np.minimum(values, np.log(LARGEST_NUMBER))) if log else values
-
-
-def load_model(path: AnyPath) -> Model:
-    """A model that `save_model` wrote."""
-    record: dict[str, Any] = read_record(path, KIND)
-    return Model.from_dict(record, os.fspath(path))
-
-
-def save_model(model: Model, path: AnyPath) -> None:
-    write_json(path, model.to_dict())

@@ -14,7 +14,7 @@ _ALIASED = 5e-3
 
 def fit_linear(sample: Sample, seed: int) -> Polynomial:
     """Fit a plane. On logarithms it is the power law."""
-    return _least_squares(sample, _plane(sample))
+    return _least_squares(sample, [])
 
 
 def fit_quadratic(sample: Sample, seed: int) -> Polynomial:
@@ -24,14 +24,11 @@ def fit_quadratic(sample: Sample, seed: int) -> Polynomial:
         for first, second in combinations_with_replacement(range(len(sample.factor_index)), 2)
         if sample.factor_index[first] != sample.factor_index[second] or first in sample.numeric
     ]
-    return _least_squares(sample, _plane(sample) + pairs)
+    return _least_squares(sample, pairs)
 
 
-def _plane(sample: Sample) -> list[tuple[int, int]]:
-    return [(0, column) for column in range(len(sample.factor_index) + 1)]
-
-
-def _least_squares(sample: Sample, pairs: list[tuple[int, int]]) -> Polynomial:
+def _least_squares(sample: Sample, second_order: list[tuple[int, int]]) -> Polynomial:
+    pairs = [(0, column) for column in range(len(sample.factor_index) + 1)] + second_order
     if len(pairs) > MAX_TERMS:
         raise MethodNotApplicable(f"it would have {len(pairs)} terms, above the limit of {MAX_TERMS}")
     first, second = np.array(pairs, dtype=float).T

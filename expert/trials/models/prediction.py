@@ -18,7 +18,7 @@ from expert.trials.models.model import Model
 
 
 @dataclass(frozen=True)
-class Predictions:
+class PredictedRows:
     """One entry for each row. `outside` names the factors that lie beyond their tested range."""
 
     model: Model
@@ -36,7 +36,7 @@ class Predictions:
         ]
 
 
-def predict_table(model: Model, path: AnyPath) -> Predictions:
+def predict_table(model: Model, path: AnyPath) -> PredictedRows:
     """Predict each row. A column in another unit than the model's is converted."""
     table = table_with(path, [factor.name for factor in model.factors])
     if not table.rows:
@@ -44,7 +44,7 @@ def predict_table(model: Model, path: AnyPath) -> Predictions:
     settings = {factor.name: _values(table, factor) for factor in model.factors}
     beyond = {factor.name: factor.outside(settings[factor.name]) for factor in model.factors}
     outside = [[name for name, rows in beyond.items() if rows[row]] for row in range(len(table.rows))]
-    return Predictions(model, settings, *model.interval(settings), outside)
+    return PredictedRows(model, settings, *model.interval(settings), outside)
 
 
 def _values(table: Table, factor: Factor) -> NDArray[Any]:

@@ -80,10 +80,8 @@ class _Trainer:
         errors = np.maximum(_rms(residuals[: self.trained]), _rms(residuals[self.trained :])) + _rms(off_band)
         count = 1 + int(np.argmin(errors[1:]))
         centres = self.candidates[np.array(order[1 : count + 1]) - 1]
-        network = RadialBasis(
-            centres=centres, weights=weights[1 : count + 1, count], bias=weights[0, count], width=width
-        )
-        return float(errors[count]), network
+        kept = weights[: count + 1, count]
+        return float(errors[count]), RadialBasis(centres=centres, weights=kept[1:], bias=kept[0], width=width)
 
 
 def _most_useful(neurons: Floats, wanted: Floats) -> list[int]:

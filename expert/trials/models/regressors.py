@@ -1,7 +1,7 @@
 """Fitted regressors as plain arrays. They predict with NumPy, on coded factors and the fitted scale."""
 
 from functools import cached_property
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
@@ -16,9 +16,7 @@ _NOISE_REACH = 1.0
 
 
 class Regressor(PlainData):
-    """SHAPES names each array's axes: `d` is the coded columns, and other letters must agree among arrays."""
-
-    SHAPES: ClassVar[dict[str, str]] = {}
+    """Each array is annotated with its axes: `d` is the coded columns, and other letters must agree among arrays."""
 
     def at(self, coded: Floats) -> Floats:
         raise NotImplementedError
@@ -30,7 +28,8 @@ class Regressor(PlainData):
     def check(self, columns: int) -> None:
         """Raise ValueError unless the arrays fit each other and this many coded columns."""
         sizes = {"d": columns}
-        for name, axes in self.SHAPES.items():
+        notes = ((name, note) for name, field in type(self).model_fields.items() for note in field.metadata)
+        for name, axes in (pair for pair in notes if isinstance(pair[1], str)):
             shape = getattr(self, name).shape
             fits = len(shape) == len(axes) and 0 < min(shape) <= max(shape) <= MAX_CENTRES
             if not fits or any(sizes.setdefault(axis, size) != size for axis, size in zip(axes, shape, strict=True)):
@@ -40,13 +39,11 @@ class Regressor(PlainData):
 class Polynomial(Regressor):
     """Each term is the product of two columns; column 0 is the constant 1 and the coded ones follow."""
 
-    SHAPES = {"first": "t", "second": "t", "coefficients": "t", "leverage": "tt"}  # noqa: RUF012
-
     form: Literal["polynomial"] = "polynomial"
-    first: Array
-    second: Array
-    coefficients: Array
-    leverage: Array
+    first: Annotated[Array, "t"]
+    second: Annotated[Array, "t"]
+    coefficients: Annotated[Array, "t"]
+    leverage: Annotated[Array, "tt"]
 
     def at(self, coded: Floats) -> Floats:
         return products(coded, self.first, self.second) @ self.coefficients
@@ -64,14 +61,12 @@ class Polynomial(Regressor):
 class Network(Regressor):
     """Two hidden layers of tanh neurons."""
 
-    SHAPES = {"first": "da", "first_bias": "a", "second": "ab", "second_bias": "b", "output": "b"}  # noqa: RUF012
-
     form: Literal["network"] = "network"
-    first: Array
-    first_bias: Array
-    second: Array
-    second_bias: Array
-    output: Array
+    first: Annotated[Array, "da"]
+    first_bias: Annotated[Array, "a"]
+    second: Annotated[Array, "ab"]
+    second_bias: Annotated[Array, "b"]
+    output: Annotated[Array, "b"]
     output_bias: float
 
     def at(self, coded: Floats) -> Floats:
@@ -82,11 +77,9 @@ class Network(Regressor):
 class RadialBasis(Regressor):
     """bias + the sum of weight * exp(-(distance to a centre / width)^2)."""
 
-    SHAPES = {"centres": "nd", "weights": "n"}  # noqa: RUF012
-
     form: Literal["radial-basis"] = "radial-basis"
-    centres: Array
-    weights: Array
+    centres: Annotated[Array, "nd"]
+    weights: Annotated[Array, "n"]
     bias: float
     width: float = Field(gt=1e-6, lt=1e6)
 
@@ -97,24 +90,15 @@ class RadialBasis(Regressor):
 class GaussianProcess(Regressor):
     """A linear trend and a sum of Matern kernels, each with its own rate along each column."""
 
-    SHAPES = {  # noqa: RUF012
-        "centres": "nd",
-        "weights": "n",
-        "centre_noise": "n",
-        "variances": "k",
-        "rates": "kd",
-        "noise_slopes": "d",
-    }
-
     form: Literal["gaussian-process"] = "gaussian-process"
-    centres: Array
-    weights: Array
-    centre_noise: Array
-    variances: Array
-    rates: Array
+    centres: Annotated[Array, "nd"]
+    weights: Annotated[Array, "n"]
+    centre_noise: Annotated[Array, "n"]
+    variances: Annotated[Array, "k"]
+    rates: Annotated[Array, "kd"]
     trend_variance: float = Field(ge=0)
     noise: float = Field(gt=0)
-    noise_slopes: Array
+    noise_slopes: Annotated[Array, "d"]
     mean: float
 
     def at(self, coded: Floats) -> Floats:

@@ -47,6 +47,5 @@ class Sample:
         if len(self) <= settings:
             return self
         kept = np.sort(np.random.default_rng(seed).choice(len(self), settings, replace=False))
-        readings = (column[kept] for column in (self.means, self.lows, self.highs, self.counts))
-        means, lows, highs, counts = readings
+        means, lows, highs, counts = (column[kept] for column in (self.means, self.lows, self.highs, self.counts))
         return Sample(self.coded[kept], self.factor_index, means, lows, highs, counts, self.repeat_variance)

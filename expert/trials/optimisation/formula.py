@@ -47,9 +47,7 @@ def parse_formula(text: str) -> Formula:
     """
     if len(text) > LONGEST_FORMULA:
         raise InputError(f"the formula is above the limit of {LONGEST_FORMULA:,} characters")
-    text = plain_form(
-        text.replace("\u00b2", "^2").replace("\u00b3", "^3").replace("\u00b7", "*").replace("\u00d7", "*")
-    )
+    text = plain_form(text.translate({0xB2: "^2", 0xB3: "^3", 0xB7: "*", 0xD7: "*"}))  # superscripts, dot and cross
     coefficients: list[float] = []
     powers: list[dict[str, float]] = []
     position = 0

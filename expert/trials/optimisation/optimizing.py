@@ -12,7 +12,7 @@ from expert.trials.models.model import Model
 from expert.trials.optimisation import solvers
 from expert.trials.optimisation.optimum import GridCheck, Optimum, Point, compared_points, describe
 from expert.trials.optimisation.responses import Responses
-from expert.trials.optimisation.solvers import Budget, Problem, Solution
+from expert.trials.optimisation.solvers import BoxProblem, Budget, Solution
 from expert.trials.optimisation.study import Study, Value
 
 SOLVERS = {"swarm": solvers.particle_swarm, "genetic-mesh": solvers.genetic_mesh}
@@ -34,7 +34,7 @@ class _Search:
         self.numbers = [factor for factor in study.free if not factor.levels]
         # The solvers need at least one variable, so a dummy is added if no number is free.
         ends = np.array([(factor.low, factor.high) for factor in self.numbers] or [(0.0, 0.0)])
-        self.problem = Problem(ends[:, 0], ends[:, 1], self._evaluate)
+        self.problem = BoxProblem(ends[:, 0], ends[:, 1], self._evaluate)
         self.grid = solvers.grid_points(len(ends), GRID_POINTS if self.numbers else 2)
 
     def point(self, values: Floats, label: str = "") -> Point:

@@ -12,6 +12,7 @@ from expert.machining.numerals import parse_number
 from expert.trials.models.model import Model
 from expert.trials.optimisation.responses import Responses
 from expert.trials.optimisation.study import Study, Value
+from expert.trials.options import errors_for
 
 
 @dataclass(frozen=True)
@@ -92,14 +93,12 @@ def compared_points(study: Study) -> list[Point]:
     points = []
     for label, values in study.file.compare.items():
         held, measured = study, {}
-        try:
+        with errors_for(f"compare.{label}"):
             for name, text in values.items():
                 if name in study.responses:
                     measured[name] = parse_number(text)
                 else:
                     held = held.with_value(name, text)
-        except InputError as error:
-            raise InputError(error.cause, f"compare.{label}") from None
         if missing := [factor.name for factor in held.free if factor.varied]:
             raise InputError(f"give a value for {' and '.join(missing)}", f"compare.{label}")
         only_values = {factor.name: factor.levels[0] if factor.levels else factor.low for factor in held.free}

@@ -19,22 +19,16 @@ _TIME_POINTS = 11
 
 
 class Responses:
-    """The responses at a set of points, each computed on first use. `measured` values replace them.
+    """The responses at a set of points, each computed on first use. `known` values replace them.
 
     Where a study has a clock, a response that depends on it is read at the end of the tool's life.
     """
 
     def __init__(
-        self,
-        study: Study,
-        settings: Mapping[str, Any],
-        shape: tuple[int, ...],
-        measured: Mapping[str, float] | None = None,
+        self, study: Study, values: Mapping[str, Any], shape: tuple[int, ...], known: Mapping[str, float] | None = None
     ) -> None:
-        self.study = study
-        self.settings = {**study.fixed, **settings}
-        self.shape = shape
-        self._values = {name: np.full(shape, value) for name, value in (measured or {}).items()}
+        self.study, self.settings, self.shape = study, {**study.fixed, **values}, shape
+        self._values = {name: np.full(shape, value) for name, value in (known or {}).items()}
 
     def __getitem__(self, name: str) -> Floats:
         if name not in self._values:
@@ -118,9 +112,8 @@ class Responses:
         edge = settings[timed[0]]
         beyond = self.life_on_clock() - edge
         tick = np.where(beyond > 0, 1, -1) * (clock.high - clock.low) / (_TIME_POINTS - 1)
-        return np.asarray(
-            beyond * (model.predict(settings) - model.predict({**settings, timed[0]: edge - tick})) / tick
-        )
+        gain = model.predict(settings) - model.predict({**settings, timed[0]: edge - tick})
+        return np.asarray(beyond * gain / tick)
 
     def _compute(self, name: str) -> Floats:
         source = self.study.sources.get(name)

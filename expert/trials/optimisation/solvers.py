@@ -20,10 +20,11 @@ _WORST = 1e30
 _FIRST_MESH = 0.1
 _FINEST_MESH = 1e-7
 _POLL_DIRECTIONS = 24
+_SWARM = {"w": 0.6, "c1": 1.5, "c2": 1.5, "adaptive": False, "max_velocity_rate": 0.4}
 
 
 @dataclass(frozen=True)
-class Problem:
+class BoxProblem:
     """Bounds, and a function from points [point, variable] to (objective, violation).
 
     The objective is minimised; for a Pareto front it is [point, objective]. The violation is 0 where every
@@ -57,7 +58,6 @@ class Budget:
 
 
 DEFAULT_BUDGET = Budget()
-QUICK = Budget(population=16, generations=10, mesh_polls=12)
 
 
 @dataclass(frozen=True)
@@ -78,29 +78,21 @@ class Solution:
         return self.violation, self.objective
 
 
-def particle_swarm(problem: Problem, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Solution:
+def particle_swarm(problem: BoxProblem, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Solution:
     """A particle swarm, with little inertia so that it settles within a small budget."""
-    swarm = _pymoo("algorithms.soo.nonconvex.pso").PSO(
-        budget.population,
-        sampling=_first_population(problem, budget, seed),
-        w=0.6,
-        c1=1.5,
-        c2=1.5,
-        adaptive=False,
-        max_velocity_rate=0.4,
-    )
+    first = _first_population(problem, budget, seed)
+    swarm = _pymoo("algorithms.soo.nonconvex.pso").PSO(budget.population, sampling=first, **_SWARM)
     return _best_of(problem, _evolve(swarm, problem, 1, seed, budget))
 
 
-def genetic_mesh(problem: Problem, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Solution:
+def genetic_mesh(problem: BoxProblem, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Solution:
     """A genetic search for the right region, then a mesh search for the best point in it."""
-    genetic = _pymoo("algorithms.soo.nonconvex.ga").GA(
-        budget.population, sampling=_first_population(problem, budget, seed), eliminate_duplicates=False
-    )
+    first = _first_population(problem, budget, seed)
+    genetic = _pymoo("algorithms.soo.nonconvex.ga").GA(budget.population, sampling=first, eliminate_duplicates=False)
     return mesh_search(problem, _best_of(problem, _evolve(genetic, problem, 1, seed, budget)), seed, budget)
 
 
-def mesh_search(problem: Problem, start: Solution, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Solution:
+def mesh_search(problem: BoxProblem, start: Solution, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Solution:
     """Poll around the best point; double the mesh after a gain and halve it otherwise.
 
     Each poll tries the axes and fresh directions, as in mesh adaptive direct search. pymoo's pattern search
@@ -126,16 +118,15 @@ def grid_points(variables: int, points: int) -> Floats:
     return np.stack(np.meshgrid(*[axis] * variables, indexing="ij"), axis=-1).reshape(-1, variables)
 
 
-def dense_grid(problem: Problem, points: int = 20_000) -> Solution:
+def dense_grid(problem: BoxProblem, points: int = 20_000) -> Solution:
     """The best point of an even grid: the reference against which the searches are checked."""
     return _best_of(problem, grid_points(len(problem.low), points))
 
 
-def pareto_front(problem: Problem, objectives: int, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Floats:
+def pareto_front(problem: BoxProblem, objectives: int, seed: int = 0, budget: Budget = DEFAULT_BUDGET) -> Floats:
     """Feasible points that no other beats in every objective, by NSGA-II, in order of the first objective."""
-    genetic = _pymoo("algorithms.moo.nsga2").NSGA2(
-        budget.population, sampling=_latin_hypercube(problem, budget.population, seed)
-    )
+    first = _latin_hypercube(problem, budget.population, seed)
+    genetic = _pymoo("algorithms.moo.nsga2").NSGA2(budget.population, sampling=first)
     unit = np.unique(np.clip(_evolve(genetic, problem, objectives, seed, budget), 0, 1), axis=0)
     values, violation = problem.score(unit)
     unit, values = unit[violation == 0], values[violation == 0]
@@ -160,26 +151,24 @@ def non_dominated(values: Floats) -> list[int]:
     return kept
 
 
-def _best_of(problem: Problem, unit: Floats) -> Solution:
+def _best_of(problem: BoxProblem, unit: Floats) -> Solution:
     objective, violation = problem.score(unit)
     best = np.lexsort((objective, violation))[0]
     return Solution(problem.point(unit[best]), float(objective[best]), float(violation[best]))
 
 
-def _first_population(problem: Problem, budget: Budget, seed: int) -> Floats:
+def _first_population(problem: BoxProblem, budget: Budget, seed: int) -> Floats:
     population = _latin_hypercube(problem, budget.population, seed)
     if budget.initial_samples:
-        # Reaching past the bounds puts initial_samples on the faces and edges of the box too.
-        initial_samples = np.clip(
-            _latin_hypercube(problem, budget.initial_samples, seed) * (1 + 2 * _SAMPLE_OVERSHOOT) - _SAMPLE_OVERSHOOT, 0, 1
-        )
-        initial_samples = np.unique(initial_samples, axis=0)
-        best = initial_samples[np.lexsort(problem.score(initial_samples))[: budget.population // 2]]
+        # Drawing beyond the bounds and clipping puts samples on the faces and edges of the box too.
+        samples = _latin_hypercube(problem, budget.initial_samples, seed)
+        samples = np.unique(np.clip(samples * (1 + 2 * _SAMPLE_OVERSHOOT) - _SAMPLE_OVERSHOOT, 0, 1), axis=0)
+        best = samples[np.lexsort(problem.score(samples))[: budget.population // 2]]
         population[: len(best)] = best
     return population
 
 
-def _latin_hypercube(problem: Problem, population: int, seed: int) -> Floats:
+def _latin_hypercube(problem: BoxProblem, population: int, seed: int) -> Floats:
     """Draw points so that each variable covers its range evenly, ends included."""
     levels = np.tile(np.linspace(0, 1, population)[:, None], len(problem.low))
     return np.random.default_rng(seed).permuted(levels, axis=0)
@@ -191,7 +180,7 @@ def _pymoo(module: str) -> ModuleType:
     return import_extra(f"pymoo.{module}", "trials")
 
 
-def _evolve(algorithm: Any, problem: Problem, objectives: int, seed: int, budget: Budget) -> Floats:
+def _evolve(algorithm: Any, problem: BoxProblem, objectives: int, seed: int, budget: Budget) -> Floats:
     """Run a pymoo algorithm, and return its last population in the unit box."""
     box = _pymoo("core.problem").Problem(
         n_var=len(problem.low), n_obj=objectives, n_ieq_constr=1, xl=-_OVERSHOOT, xu=1 + _OVERSHOOT

@@ -15,9 +15,10 @@ from expert.files.yaml_reader import YamlMap, read_yaml
 from expert.machining.numerals import parse_number
 from expert.machining.units import parse_quantity
 from expert.trials.factors import Factor, find_factor
-from expert.trials.models.model import Model, load_model
+from expert.trials.models.model import Model
 from expert.trials.optimisation.formula import Formula, parse_formula
-from expert.trials.optimisation.study_file import Part, QualityLoss, StudyFile
+from expert.trials.optimisation.study_file import PartPass, QualityLoss, StudyFile
+from expert.trials.options import errors_for
 from expert.trials.quantities import is_quantity, metric_size
 
 PART_NUMBERS = ("tool_change_min", "machine_rate", "edge_cost")
@@ -67,7 +68,7 @@ class Study:
     def with_value(self, name: str, text: str) -> "Study":
         """The study with a factor held at a value, or with another value for one of the part's numbers."""
         if name in PART_NUMBERS and self.file.part:
-            part = Part.from_dict({**self.file.part.to_dict(), name: parse_number(text)})
+            part = PartPass.from_dict({**self.file.part.to_dict(), name: parse_number(text)})
             return replace(self, file=self.file.model_copy(update={"part": part}))
         factor = self.factor(name, "fixed")
         if factor == self.clock:
@@ -115,7 +116,7 @@ def _sources(file: StudyFile, folder: Path, record: YamlMap) -> dict[str, Source
             elif response.polynomial is not None:
                 sources[name] = parse_formula(response.polynomial)
             else:
-                sources[name] = model = load_model(folder / str(response.model).replace("\\", "/").replace("\0", ""))
+                sources[name] = model = Model.load(folder / str(response.model).replace("\\", "/").replace("\0", ""))
                 if model.unfit:
                     raise InputError(f"{response.model} is marked unfit: its optimum would be noise")
     return sources
@@ -183,10 +184,8 @@ def _cut(study: Study) -> PartCut | None:
     part = study.file.part
     if part is None:
         return None
-    try:
+    with errors_for("part"):
         diameter_mm, length_mm = (parse_quantity(size, "length", part.units) for size in (part.diameter, part.length))
-    except InputError as error:
-        raise InputError(error.cause, "part") from None
     if min(diameter_mm, length_mm) <= 0:
         raise InputError("diameter and length must be above 0", "part")
     found = []
@@ -214,9 +213,8 @@ def _check_names(study: Study) -> None:
                 raise InputError(f"{name} needs a part" + " with machine_rate and edge_cost" * (name == "cost"), key)
             _require(name, responses, key)
     wanted_safe = [("constraints", name) for name, limit in file.constraints.items() if limit.safe]
-    wanted_safe += (
-        [("tool_life", name) for name in file.tool_life.limits] if file.tool_life and file.tool_life.safe else []
-    )
+    if file.tool_life and file.tool_life.safe:
+        wanted_safe += [("tool_life", name) for name in file.tool_life.limits]
     for key, name in wanted_safe:
         if not isinstance(study.sources.get(name), Model):
             raise InputError(f"{name} is no fitted model, so it has no interval with a safe end", key)
@@ -224,11 +222,9 @@ def _check_names(study: Study) -> None:
 
 def _check_ranges(study: Study) -> None:
     for name, texts in study.file.sweep.items():
-        try:
+        with errors_for("sweep"):
             for text in texts:
                 study = study.with_value(name, text)
-        except InputError as error:
-            raise InputError(error.cause, "sweep") from None
     tested = [factor for source in study.sources.values() if isinstance(source, Model) for factor in source.factors]
     for factor in study.free:
         if not factor.varied and not any(one.has_name(factor.name) for one in tested):

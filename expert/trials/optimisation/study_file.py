@@ -34,7 +34,7 @@ class Response(PlainData):
         return self
 
 
-class Limit(PlainData):
+class Constraint(PlainData):
     """With `safe`, the limit holds for the far end of the model's 90% interval."""
 
     at_most: Number | None = None
@@ -59,7 +59,7 @@ class ToolLife(PlainData):
     extrapolate: bool = False
 
 
-class Part(PlainData):
+class PartPass(PlainData):
     """One pass over a part. `speed` and `feed` name factors; `tool_life` names a response."""
 
     diameter: str
@@ -104,9 +104,9 @@ class StudyFile(PlainData):
     responses: dict[str, Annotated[Response, BeforeValidator(_bare_model_name)]] = Field(min_length=1, max_length=30)
     bounds: dict[str, list[str]] = Field(default_factory=dict)
     fixed: dict[str, str] = Field(default_factory=dict)
-    constraints: dict[str, Limit] = Field(default_factory=dict)
+    constraints: dict[str, Constraint] = Field(default_factory=dict)
     tool_life: ToolLife | None = None
-    part: Part | None = None
+    part: PartPass | None = None
     minimize: str | None = None
     maximize: str | None = None
     desirability: dict[str, DesirabilityGoal] | None = None

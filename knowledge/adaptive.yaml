@@ -1,4 +1,4 @@
-# Defaults of `expert wear` and `expert adapt`. A shop's knowledge/adaptive.yaml need hold only what it changes, and a
+# Defaults of `expert wear` and `expert adapt`. A shop's knowledge/adaptive.yaml needs only the changed keys, and a
 # control file may set any key of `control` for one cut.
 format: 1
 control:
@@ -22,5 +22,5 @@ simulation:
   step_wear_scatter: 30%      # from one moment to the next
   sensor_gain_scatter: 10%    # from one edge, and its clamping, to the next
   band_scatter: 8%            # of a band's strength, from one window to the next
-  band_growth: 1              # at the wear limit, a band that follows wear is this much stronger again
+  band_growth: 1              # at the wear limit, a band that follows wear is stronger by this share
   fault_share: 3%             # of windows are lost or clipped

@@ -25,18 +25,18 @@ from expert.reports.pictures import check_picture_name
 app = typer.Typer(no_args_is_help=True, help="Adapt feed and speed to the wear of the edge.")
 
 ControlArgument = Annotated[Path, typer.Argument(metavar="CONTROL", help="A YAML file of the job and its models.")]
-ModeOption = Annotated[str | None, typer.Option(metavar="feed|desirability", help="In place of the file's mode.")]
-RaMaxOption = Annotated[str | None, typer.Option(metavar="RA", help="In place of the job's ra_max.")]
-MarginOption = Annotated[str | None, typer.Option(metavar="SHARE", help="In place of the file's ra_margin: 20%.")]
+ModeOption = Annotated[str | None, typer.Option(metavar="feed|desirability", help="Replaces the file's mode.")]
+RaMaxOption = Annotated[str | None, typer.Option(metavar="RA", help="Replaces the job's ra_max.")]
+MarginOption = Annotated[str | None, typer.Option(metavar="SHARE", help="Replaces the file's ra_margin: 20%.")]
 
 
 @app.command()
 def fit(
     table: Annotated[Path, typer.Argument(help="Measured steps of wear, or wear curves, with Ra.")],
-    out: Annotated[Path | None, typer.Option(metavar="MODEL", help="Where to keep the models.")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="MODEL", help="Save the models here.")] = None,
     run: Annotated[str | None, typer.Option(metavar="COLUMN", help="Which edge the row belongs to.")] = None,
     population: Annotated[int, typer.Option(min=20, max=20_000, help="Formulas in a generation.")] = 400,
-    generations: Annotated[int, typer.Option(min=1, max=1000, help="Generations to breed.")] = 12,
+    generations: Annotated[int, typer.Option(min=1, max=1000, help="Generations to run.")] = 12,
     overwrite: ReplaceOption = False,
     seed: SeedOption = 0,
     as_json: JsonOption = False,
@@ -97,12 +97,12 @@ def simulate(
 def run(
     control: ControlArgument,
     windows: Annotated[str, typer.Argument(help="JSON lines, a recording or a table; - is standard input.")] = "-",
-    wear_model: Annotated[Path | None, typer.Option(metavar="MODEL", help="In place of the file's wear_model.")] = None,
+    wear_model: Annotated[Path | None, typer.Option(metavar="MODEL", help="Replaces the file's wear_model.")] = None,
     mode: ModeOption = None,
     ra_max: RaMaxOption = None,
     ra_margin: MarginOption = None,
     mtconnect: Annotated[str | None, typer.Option(metavar="URL", help="Read the machine from this agent.")] = None,
-    device: Annotated[str | None, typer.Option(metavar="NAME", help="Which of the agent's machines.")] = None,
+    device: Annotated[str | None, typer.Option(metavar="NAME", help="The machine, if the agent has several.")] = None,
     spindle: Annotated[str | None, typer.Option(metavar="NAME", help="The data item of the spindle's speed.")] = None,
     timeout: Annotated[float, typer.Option(metavar="S", min=0.01, max=60, help="Seconds to wait for the agent.")] = 1,
     seed: SeedOption = 0,

@@ -55,12 +55,12 @@ def design(
     responses: Annotated[str, typer.Option(metavar="A,B", help="Empty columns to fill in.")] = "",
     levels: Annotated[int, typer.Option(min=2, max=100, help="Factorial: values across each range.")] = 3,
     centre_points: Annotated[int, typer.Option(min=0, max=100, help="Composite: runs at the centre.")] = 1,
-    runs: Annotated[int | None, typer.Option(min=2, max=MAX_RUNS, help="Latin: settings; 10 a factor.")] = None,
+    runs: Annotated[int | None, typer.Option(min=2, max=MAX_RUNS, help="Latin: runs; default 10 per factor.")] = None,
     replicates: Annotated[int, typer.Option(min=1, max=100, help="Runs of each setting.")] = 1,
     job: Annotated[Path | None, typer.Option(metavar="FILE", help="Vary the cut around this job's plan.")] = None,
-    step: Annotated[str | None, typer.Option(help="With --job: roughing or finishing; the last step.")] = None,
-    span: Annotated[float, typer.Option(min=1, max=45, help="With --job: how far, in per cent.")] = 20,
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help="A CSV file; else standard output.")] = None,
+    step: Annotated[str | None, typer.Option(help="With --job: roughing or finishing; default: last.")] = None,
+    span: Annotated[float, typer.Option(min=1, max=45, help="With --job: the range, in per cent.")] = 20,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="A CSV file; default: standard output.")] = None,
     overwrite: OverwriteOption = False,
     seed: SeedOption = 0,
     shop: ShopOption = None,
@@ -104,7 +104,7 @@ def fit(
     group: Annotated[str | None, typer.Option(metavar="COLUMN", help="Rows to hold out together.")] = None,
     categories: Annotated[str, typer.Option(metavar="A,B", help="Inputs whose numbers are only names.")] = "",
     where: Annotated[list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Use only these rows.")] = None,
-    folds: Annotated[int | None, typer.Option(min=2, help="8; up to 20 settings, each is left out in turn.")] = None,
+    folds: Annotated[int | None, typer.Option(min=2, help="Default: 8, or one per setting up to 20.")] = None,
     plot: PlotOption = None,
     overwrite: OverwriteOption = False,
     seed: SeedOption = 0,
@@ -158,7 +158,7 @@ def predict(
 def optimize(
     study: Annotated[Path, typer.Argument(metavar="STUDY", help="A study, in YAML.")],
     fix: Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="Hold a factor at a value.")] = None,
-    solver: Annotated[str | None, typer.Option(help="swarm or genetic-mesh; else the study's.")] = None,
+    solver: Annotated[str | None, typer.Option(help="swarm or genetic-mesh; default: the study's.")] = None,
     plot: PlotOption = None,
     seed: SeedOption = 0,
     as_json: JsonOption = False,
@@ -184,19 +184,19 @@ def calibrate(
     model: ModelArgument,
     material: Annotated[str, typer.Option(help="The material that was cut.")],
     insert: Annotated[str, typer.Option(metavar="CODE", help="The insert that cut it.")],
-    hardness: Annotated[str | None, typer.Option(help="Such as 280 or '30 HRC'; else the usual one.")] = None,
+    hardness: Annotated[str | None, typer.Option(help="Such as 280 or '30 HRC'; default: typical.")] = None,
     grade: Annotated[str | None, typer.Option(help="Only for this grade. A tool life needs one.")] = None,
-    response: Annotated[str | None, typer.Option("--as", help="force, ra or tool-life; else by its name.")] = None,
+    response: Annotated[str | None, typer.Option("--as", help="force, ra or tool-life; default: by name.")] = None,
     factor: Annotated[list[str] | None, typer.Option(metavar="vc=NAME", help="Which factor is vc, fn or ap.")] = None,
     tested: Annotated[
-        list[str] | None, typer.Option(metavar="ap=LOW:HIGH", help="The range of a value that is no factor.")
+        list[str] | None, typer.Option(metavar="ap=LOW:HIGH", help="The tested range of ap, fn or vc.")
     ] = None,
     fix: Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="Hold any other factor.")] = None,
     units: Annotated[str | None, typer.Option(help="metric or inch, for columns that name no unit.")] = None,
     overwrite: OverwriteOption = False,
     shop: ShopOption = None,
 ) -> None:
-    """Tie a model of force, Ra or tool life to a material and an insert, for `recommend` to use.
+    """Make `recommend` use a model of force, Ra or tool life for one material and insert.
 
     Example:
 

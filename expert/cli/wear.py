@@ -30,14 +30,14 @@ RateOption = Annotated[float | None, typer.Option(metavar="HZ", help="Sampling r
 
 @app.command()
 def fit(
-    table: Annotated[Path, typer.Argument(help="A row for each moment of each tool, in time order.")],
+    table: Annotated[Path, typer.Argument(help="A row for each reading of each tool, in time order.")],
     wear: Annotated[str, typer.Option(metavar="COLUMN", help="Measured flank wear; cells may be empty.")],
     tool: Annotated[str, typer.Option(metavar="COLUMN", help="Which edge the row belongs to.")],
-    out: Annotated[Path | None, typer.Option(metavar="MODEL", help="Where to keep the best model.")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="MODEL", help="Save the best model here.")] = None,
     signals: SignalsOption = None,
     channels: ChannelsOption = "",
     rate: RateOption = None,
-    inputs: Annotated[str, typer.Option(metavar="A,B", help="Ready features; else every other column.")] = "",
+    inputs: Annotated[str, typer.Option(metavar="A,B", help="Feature columns; default: all others.")] = "",
     settings: Annotated[str, typer.Option(metavar="A,B", help="Columns of cutting data, always used.")] = "",
     time: Annotated[str | None, typer.Option(metavar="COLUMN", help="Time in cut, or a count of cuts.")] = None,
     interval: Annotated[float | None, typer.Option(metavar="S", help="Seconds a row, without --time.")] = None,
@@ -69,7 +69,7 @@ def fit(
 
 @app.command()
 def estimate(
-    model: Annotated[Path, typer.Argument(help="What `expert wear fit` wrote.")],
+    model: Annotated[Path, typer.Argument(help="A model from `expert wear fit`.")],
     table: Annotated[Path, typer.Argument(help="Rows from each edge's first cut on, or one edge's recording.")],
     signals: SignalsOption = None,
     as_json: JsonOption = False,
@@ -84,7 +84,7 @@ def estimate(
     fitted = WearModel.load(model)
     estimates = tracking.estimate(fitted, tracking.read_readings(fitted, table, signals))
     if all(one.tool == ONE_TOOL for one in estimates):
-        tell(f"All rows are taken as one edge's, from new; a column named {fitted.columns.tool} tells edges apart.")
+        tell(f"All rows are taken as one edge's, from new; a column named {fitted.columns.tool} separates the edges.")
     if fitted.unfit:
         tell(UNFIT)
     show_as(as_json, estimates, lambda rows: [row.to_dict() for row in rows], reports.estimates_report)

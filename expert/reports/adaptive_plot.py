@@ -28,7 +28,7 @@ def plot_lives(simulation: "Simulation", path: Path) -> None:
     steps = simulation.adaptive[0].steps
     starts_s = [0, *(60 * step.end_min for step in steps[:-1])]
     estimated = [from_metric(step.estimated_mm or 0.0, "length", units) for step in steps]
-    panels[2].plot(starts_s, estimated, "o", color="C0", markersize=4, label="as the controller read it")
+    panels[2].plot(starts_s, estimated, "o", color="C0", markersize=4, label="controller's estimate")
     for axes, (label, kind), limit in zip(panels, _PANELS, (0, 0, cut.settings.wear_limit, cut.ra_max_um), strict=True):
         axes.set_ylabel(f"{label}, {unit_name(kind, units)}")
         if limit:

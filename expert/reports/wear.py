@@ -73,10 +73,8 @@ def estimates_report(estimates: Sequence[Estimate]) -> list[RenderableType]:
         )
         for number, one in enumerate(estimates, 1)
     ]
-    faults = [
-        f"Row {number} is not to be trusted: {one.fault.text}." for number, one in enumerate(estimates, 1) if one.fault
-    ]
-    more = [f"Nor are {len(faults) - _NAMED_FAULTS} more."] if len(faults) > _NAMED_FAULTS else []
+    faults = [f"Row {number} is unreliable: {one.fault.text}." for number, one in enumerate(estimates, 1) if one.fault]
+    more = [f"{len(faults) - _NAMED_FAULTS} more rows are unreliable."] if len(faults) > _NAMED_FAULTS else []
     headers = ("row", "tool", f"wear, {unit}", "90% interval", "life used", f"left, {time_unit}", "fault")
     return [plain_table(headers, rows), *map(printable, faults[:_NAMED_FAULTS] + more)]
 

@@ -76,8 +76,8 @@ def test_only_current_is_asked_for(agent):
 BAD_REPLIES = [
     (500, b"", "status 500"),
     (302, b"", "status 302"),
-    (200, reply()[:300], "not plain, whole XML"),
-    (200, b'<!DOCTYPE a [<!ENTITY rpm "497">]>' + reply(rpm="&rpm;"), "not plain, whole XML"),
+    (200, reply()[:300], "not complete XML"),
+    (200, b'<!DOCTYPE a [<!ENTITY rpm "497">]>' + reply(rpm="&rpm;"), "not complete XML"),
     (200, b" " * (REPLY_BYTES + 1), "above the limit"),
     (200, b"<MTConnectError><Errors><Error>No such device</Error></Errors></MTConnectError>", "No such device"),
     (200, reply(availability="UNAVAILABLE"), "unavailable"),

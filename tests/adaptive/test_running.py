@@ -97,7 +97,7 @@ def test_a_recording_and_tables_serve_too(run, root, example, raw_model, hum, tm
 def test_an_unfit_model_and_a_missing_plan_are_refused(cli, example, control_file, raw_model, tmp_path):
     (tmp_path / "unfit.json").write_text(raw_model.read_text().replace('"unfit": false', '"unfit": true'))
     assert "no better than the mean" in cli("adapt", "run", example, "--wear-model", tmp_path / "unfit.json").err
-    assert "overrides count from them" in cli("adapt", "run", control_file({"vc": None, "fn": None})).err
+    assert "overrides are relative to them" in cli("adapt", "run", control_file({"vc": None, "fn": None})).err
 
 
 def test_each_decision_is_flushed_at_once_and_silence_is_a_fault(control_file, root):

@@ -131,7 +131,7 @@ def test_raw_windows_from_fit_to_estimate(cli, tmp_path, write_table, hum, form)
     values = [row["value"] for row in json.loads(cli("wear", "estimate", model, tmp_path / "new.npz", "--json").out)]
     assert values == pytest.approx([0, 0.2], abs=0.04)
     again = cli("wear", "estimate", model, tmp_path / "cuts.csv", *([] if form == "files" else ["--signals", signals]))
-    assert "Row 4 is not to be trusted" in again.out
+    assert "Row 4 is unreliable" in again.out
 
 
 def test_the_report_fits_the_console_and_says_what_was_assumed(cli, tmp_path, write_table, feature_rows):

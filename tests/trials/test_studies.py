@@ -139,7 +139,7 @@ def test_an_unfit_model_is_refused(write, law, tmp_path):
         ({"bounds": {"x": [0, 1]}}, "y needs bounds"),
         ({"bounds": {"x": [1, 0], "y": [0, 1]}}, r"expected \[low, high\]"),
         ({"fixed": {"w": 1}}, "'w' is not a factor"),
-        ({"constraints": {"z": {"at_most": 1, "safe": True}}}, "no fitted model"),
+        ({"constraints": {"z": {"at_most": 1, "safe": True}}}, "not a fitted model"),
         ({"responses": {"z": {"polynomial": "__import__('os')"}}}, "cannot read the formula"),
         ({"responses": {"z": "absent.json"}}, "no such file"),
         ({"format": 2}, "newer"),

@@ -25,11 +25,11 @@ from expert.trials.options import errors_for
 OWN_KEYS: dict[str, JobKey] = {
     "process": JobKey("The file that `expert adapt fit` wrote"),
     "wear_model": JobKey("The file that `expert wear fit` wrote"),
-    "mode": Choice("What the controller seeks", choices=MODES),
-    "fn_min": Quantity("Least feed", kind="feed", least=0.001, most=5),
-    "fn_max": Quantity("Most feed", kind="feed", least=0.001, most=5),
-    "vc_min": Quantity("Least speed", kind="speed", least=1, most=5000),
-    "vc_max": Quantity("Most speed", kind="speed", least=1, most=5000),
+    "mode": Choice("The goal of the controller", choices=MODES),
+    "fn_min": Quantity("Lowest feed", kind="feed", least=0.001, most=5),
+    "fn_max": Quantity("Highest feed", kind="feed", least=0.001, most=5),
+    "vc_min": Quantity("Lowest speed", kind="speed", least=1, most=5000),
+    "vc_max": Quantity("Highest speed", kind="speed", least=1, most=5000),
     "ra_target": Quantity("The Ra that desirability aims at", kind="roughness", most=100),
     "ra_margin": Share("Added to predicted Ra before it meets its limit", most=5),
 }
@@ -92,7 +92,9 @@ def _cut(job: ResolvedJob, process: Process, values: dict[str, Any], shop: Shop)
     settings = replace(load_settings(shop), **{key: values[key] for key in CONTROL_KEYS if key in values})
     _check_job(job, mode)
     if process.roughness.unfit:
-        raise InputError("its Ra model is no better than the mean, so it cannot guard a finish", "process")
+        raise InputError(
+            "its Ra model is no better than the mean, so it cannot be used to keep Ra within its limit", "process"
+        )
     if settings.wear_limit > (tested_mm := process.tested("wear_mm")[1]) * _WEAR_ALLOWANCE:
         cause = f"Ra was measured only up to {show(tested_mm, 'length', job.units)} of wear; set a limit no higher"
         raise InputError(cause, "wear_limit")

@@ -109,7 +109,7 @@ class Controller:
         found = highest_feed(self.cut, self.wear_mm, slowest, safe, self._seed)
         setting, warning = SpeedFeed(*found.point.tolist()), f"Signal not trusted: {fault.text}."
         if not found.feasible:
-            return "change_edge", setting, f"{warning} By the time cut: {self._why_worn_out(setting)}"
+            return "change_edge", setting, f"{warning} Predicted from the cutting time: {self._why_worn_out(setting)}"
         level = "at" if setting.fn_mm_rev == self.planned.fn_mm_rev else "below"
         return "fall_back", setting, f"{warning} Cutting {level} the planned feed."
 
@@ -132,4 +132,4 @@ class Controller:
             "The highest feed that keeps within the wear limit.": next_mm / cut.settings.wear_limit,
         }
         reached = (reason for reason, share in shares.items() if share >= _NEAR)
-        return next(reached, "The finish has room; the feed may rise only gradually.")
+        return next(reached, "Ra is below its limit, but the feed may rise only gradually.")

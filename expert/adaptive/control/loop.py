@@ -37,7 +37,9 @@ class Loop:
 
     def __init__(self, cut: Cut, planned: SpeedFeed, model: WearModel | None, seed: int = 0) -> None:
         if model and model.unfit:
-            raise InputError("it is no better than the mean on tools left out, so it cannot guide a cut", "wear_model")
+            raise InputError(
+                "it is no better than the mean on tools left out, so it cannot control a cut", "wear_model"
+            )
         self.cut, self._planned, self._model, self._seed = cut, planned, model, seed
         self.edge = 0
         self._start_edge()

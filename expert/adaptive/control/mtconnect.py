@@ -99,7 +99,7 @@ def _parsed(reply: bytes) -> Element:
     try:
         root: Element = fromstring(reply, forbid_dtd=True)
     except (ParseError, ValueError, LookupError):
-        raise InputError("the reply is not plain, whole XML") from None
+        raise InputError("the reply is not complete XML, or has a DTD") from None
     if _tag(root) != "MTConnectStreams":
         error = root.find(".//{*}Error")
         raise InputError(f"the reply is {_tag(root)[:40]}" + ("" if error is None else f": {_text(error)[:80]}"))

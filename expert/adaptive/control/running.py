@@ -39,7 +39,7 @@ def run(
     """Yield a log entry for each window of a file or live stream, and one for each time-out of a live stream."""
     cut, model_path = control.cut, wear_model or control.wear_model
     if cut.planned is None:
-        cause = "give the job's vc and fn as the program has them: overrides count from them"
+        cause = "give the job's vc and fn as the program has them: overrides are relative to them"
         raise InputError(cause, "fn", control.path)
     model = WearModel.load(model_path) if model_path else None
     loop, timeout_s = Loop(cut, cut.planned, model, seed), 60 * cut.settings.stale_after

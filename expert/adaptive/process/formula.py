@@ -37,7 +37,7 @@ class SymbolicFormula(PlainData):
         wanted = 1
         for token in self.tokens:
             if wanted == 0 or (isinstance(token, str) and token not in (*OPERATORS, *VARIABLES)):
-                raise ValueError(f"{quoted(token)} has no place in the formula")
+                raise ValueError(f"{quoted(token)} is not allowed at this place in the formula")
             wanted += 1 if token in OPERATORS else -1
         if wanted or len(self.tokens) > MAX_TOKENS:
             raise ValueError(f"expected a whole formula of at most {MAX_TOKENS} terms")

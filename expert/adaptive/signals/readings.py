@@ -79,7 +79,9 @@ def signal_features(table: Table, signals: str, channels: Sequence[str], rate_hz
     if windows == 1 and samples % rows == 0 and samples // rows >= MIN_SAMPLES:
         recording = recording.cut(samples // rows)
     if len(recording.samples) != rows:
-        held = f"{windows} windows" if windows > 1 else f"{samples} samples, which do not divide among them"
+        held = (
+            f"{windows} windows" if windows > 1 else f"{samples} samples, which cannot be divided evenly among the rows"
+        )
         raise InputError(f"expected a window for each of the {rows} rows of {table.path}, got {held}", place=signals)
     return recording_features(recording)
 

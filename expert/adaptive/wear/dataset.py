@@ -55,14 +55,14 @@ def read_wear_data(path: AnyPath, options: TableOptions) -> WearData:
     _check_options(options)
     table = read_table(path, (options.wear, options.tool))
     if len(table.rows) > MAX_ROWS:
-        raise InputError(f"the table is above the limit of {MAX_ROWS:,} rows; thin it out", place=table.path)
+        raise InputError(f"the table is above the limit of {MAX_ROWS:,} rows; remove some rows", place=table.path)
     tools, wear = tools_of(table, options.tool, required=bool(options.tool)), table_numbers(table, [options.wear])[:, 0]
     for row in np.flatnonzero(wear < 0)[:1]:
         raise InputError(f"expected wear of 0 or more, got {wear[row]:g}", options.wear, table.place(row))
     named = [options.wear, options.tool, *filter(None, [options.time]), *options.settings, *options.inputs]
     taken = [table.column(name) for name in named]
     if repeated := [name for index, name in enumerate(named) if taken[index] in taken[:index]]:
-        raise InputError("is named twice; a column can serve in only one way", repeated[0], table.path)
+        raise InputError("is named twice; give each column only one role", repeated[0], table.path)
     notes: list[str] = []
     if options.signals:
         features = signal_features(table, options.signals, options.channels, options.rate_hz)
@@ -83,7 +83,7 @@ def _check_options(options: TableOptions) -> None:
     if not options.signals and (options.channels or options.rate_hz):
         raise InputError("--channels and --rate describe raw signals; name those with --signals", "signals")
     if options.interval_s is not None and (options.time or not 0 < options.interval_s < 1e6):
-        raise InputError("expected the seconds between rows, above 0, and no --time beside it", "interval")
+        raise InputError("expected the seconds between rows, above 0, and not together with --time", "interval")
 
 
 def _ready_features(table: Table, inputs: tuple[str, ...], taken: list[int], notes: list[str]) -> Features:
@@ -96,7 +96,7 @@ def _ready_features(table: Table, inputs: tuple[str, ...], taken: list[int], not
     names = tuple(name for name in others if name not in like_wear + words)
     for left_out, why in ((like_wear, "named like wear itself"), (words, "not numbers")):
         if left_out:
-            notes.append(f"Left out as {why}: {', '.join(left_out[:10])}.")
+            notes.append(f"Columns left out as {why}: {', '.join(left_out[:10])}.")
     if not names:
         raise InputError("the table has no column of features; for raw windows, give --signals", "inputs", table.path)
     return Features(names, table_numbers(table, names))

@@ -83,7 +83,7 @@ def prediction_warnings(predictions: PredictedRows) -> list[str]:
 def calibration_report(calibration: Calibration) -> str:
     material = calibration.material
     return printable(
-        f"{calibration.model.response.name} is tied to {calibration.code} {calibration.grade or 'of any grade'} in "
+        f"{calibration.model.response.name} is calibrated for {calibration.code} {calibration.grade or 'of any grade'} in "
         f"{material.alloy} near {material.hardness_hv:g} HV. Advice from this shop uses it for "
         f"{calibration.tested_range}."
     )
@@ -99,7 +99,7 @@ def _verdict(fit: Fit) -> list[str]:
     return [
         f"Chosen: {model.method}, with a mean error of {_errors(model.held_out)[0]} on cuts that it had not seen. "
         f"Its {LEVEL:.0%} intervals held {model.coverage:.0%} of them.",
-        *["That is too few: take the intervals as too narrow."] * (model.coverage < _MIN_COVERAGE),
+        *["That is too few, so the intervals are too narrow."] * (model.coverage < _MIN_COVERAGE),
     ]
 
 

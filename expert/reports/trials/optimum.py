@@ -53,8 +53,8 @@ def _verdict(optimum: Optimum) -> list[str]:
         intervals = optimum.points[0].intervals and not (optimum.swept or optimum.objectives)
         return ["In brackets: where 90% of real cuts should fall."] if intervals else []
     if any(point.broken for point in optimum.points):
-        return ["No setting within the bounds meets every limit; the nearest is shown. Ease a limit or widen a bound."]
-    return ["No setting within the bounds gives every response a usable value. Ease the goal or widen a bound."]
+        return ["No setting within the bounds meets every limit; the nearest is shown. Relax a limit or widen a bound."]
+    return ["No setting within the bounds gives every response a usable value. Relax the goal or widen a bound."]
 
 
 def _remarks(optimum: Optimum) -> list[str]:
@@ -76,4 +76,4 @@ def _check(optimum: Optimum) -> str:
     grid = f"a grid of {optimum.checks[0].points:,} points"
     if all(check.agrees for check in optimum.checks):
         return f"Solver: {optimum.solver}. It did as well as {grid}, or better."
-    return f"Solver: {optimum.solver}. It was beaten by {grid}, so the answer builds on the grid's."
+    return f"Solver: {optimum.solver}. The best of {grid} was better, so the answer is based on that."

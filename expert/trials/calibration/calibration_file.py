@@ -71,7 +71,7 @@ def calibrate(
 ) -> tuple[Calibration, Path]:
     """Write the model and its calibration file, whose other `keys` are given. Nothing is written unless it works."""
     if model.unfit:
-        raise InputError("the model is marked unfit, so no advice may rest on it", "model")
+        raise InputError("the model is marked unfit, so it cannot be used for advice", "model")
     response = _response(model, response)
     record = {"format": 1, **{key: value for key, value in keys.items() if value}}
     draft = calibrations_of(CalibrationFile.from_dict(record), "", {response: model}, shop)[0]
@@ -89,7 +89,7 @@ def _response(model: Model, stated: str | None) -> str:
     by_name = [key for key in RESPONSES if is_quantity(model.response, key)]
     found = [stated.lower().replace("-", "_")] if stated else by_name
     if not found or found[0] not in RESPONSES:
-        seen = f"got {stated!r}" if stated else f"{model.response.name!r} does not tell which"
+        seen = f"got {stated!r}" if stated else f"the name {model.response.name!r} does not show which"
         raise InputError(f"expected force, ra or tool-life; {seen}", "as")
     return found[0]
 
@@ -134,7 +134,7 @@ def _map_factors(file: CalibrationFile, model: Model) -> dict[str, Any]:
         low, high = _stated_range(file, key) if key in file.tested else (0.0, float("inf"))
         if factor is not None:
             if factor.name in factors:
-                raise InputError(f"{factor.name} stands for two of ap, fn and vc", "factors")
+                raise InputError(f"{factor.name} is named for two of ap, fn and vc", "factors")
             if factor.levels or factor.low <= 0:
                 raise InputError(f"{factor.name} ({factor.tested}) cannot be {key}: fit on real values", "factors")
             size = metric_size(factor, key, file.units)

@@ -68,7 +68,7 @@ def parse_span(text: str) -> FactorRange:
             return FactorRange(name, low, high)
     cells = [cell.strip() for cell in values.split(",")]
     if not all(cells) or len(set(map(level_key, cells))) < len(cells):
-        raise InputError(f"expected different values parted by commas, got {values[:60]!r}", name)
+        raise InputError(f"expected different values separated by commas, got {values[:60]!r}", name)
     if re.fullmatch(r"[0-9.]+ ?- ?[0-9.]+", values):
         raise InputError(f"write a range with a colon: {values.replace('-', ':')}", name)
     try:

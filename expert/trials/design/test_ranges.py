@@ -53,7 +53,7 @@ def around_plan(advice: Mapping[str, Any], share: float, operation: str | None =
     notes = [
         f"Cut with {insert['code']} {insert['grade']} in {advice['material']['name']}, set up as for the job's "
         f"{step['operation']}.",
-        *(f"{span.name} is held: the plan is at the insert's least." for span in spans if span.levels),
+        *(f"{span.name} is fixed: the plan is at the insert's minimum." for span in spans if span.levels),
         *plan["warnings"],
     ]
     if job.get("spindle_speeds"):

@@ -72,7 +72,7 @@ class Study:
             return replace(self, file=self.file.model_copy(update={"part": part}))
         factor = self.factor(name, "fixed")
         if factor == self.clock:
-            raise InputError(f"{factor.name} is the clock of the tool life, and cannot be held", "fixed")
+            raise InputError(f"{factor.name} is the clock of the tool life, and cannot be fixed", "fixed")
         value = factor.read(text, "fixed")
         if factor.levels and factor.beyond(value):
             raise InputError(f"{factor.name} was tested with {factor.tested}, not {text!r}", "fixed")
@@ -118,7 +118,7 @@ def _sources(file: StudyFile, folder: Path, record: YamlMap) -> dict[str, Source
             else:
                 sources[name] = model = Model.load(folder / str(response.model).replace("\\", "/").replace("\0", ""))
                 if model.unfit:
-                    raise InputError(f"{response.model} is marked unfit: its optimum would be noise")
+                    raise InputError(f"{response.model} is marked unfit: its optimum would have no meaning")
     return sources
 
 
@@ -138,7 +138,7 @@ def _factors(sources: Mapping[str, Source]) -> list[Factor]:
             if name in sources and name not in stated:
                 raise InputError(f"{response} uses {name}, which must be stated above it", "responses")
             if known and known[0].levels:
-                raise InputError(f"{response} uses {name}, which is a category and no number", "responses")
+                raise InputError(f"{response} uses {name}, which is a category, not a number", "responses")
             if not known and name not in stated:
                 factors.append(Factor(name=name))
         stated.append(response)
@@ -201,7 +201,7 @@ def _check_names(study: Study) -> None:
     file, responses = study.file, study.responses
     for name in responses:
         if responses.count(name) > 1 or any(name in factor.names for factor in study.factors if factor != study.clock):
-            raise InputError(f"{name} is already a factor, or is worked out by the study; rename it", "responses")
+            raise InputError(f"{name} is already a factor, or is computed by the study; rename it", "responses")
     if file.part:
         _require(file.part.tool_life, set(responses) - {"time", "cost"}, "part", "a response for the tool life")
     for name in file.tool_life.limits if file.tool_life else ():
@@ -217,7 +217,7 @@ def _check_names(study: Study) -> None:
         wanted_safe += [("tool_life", name) for name in file.tool_life.limits]
     for key, name in wanted_safe:
         if not isinstance(study.sources.get(name), Model):
-            raise InputError(f"{name} is no fitted model, so it has no interval with a safe end", key)
+            raise InputError(f"{name} is not a fitted model, so it has no interval for safe: true", key)
 
 
 def _check_ranges(study: Study) -> None:

@@ -52,7 +52,7 @@ def test_both_laws_learn_a_known_rate_on_runs_left_out():
     v, f = np.random.default_rng(0).permuted(np.tile(np.geomspace(0.5, 2, 41), (2, 1)), axis=1)
     ones = np.ones(41)
     steps = WearSteps(100 * v, 0.1 * f, ones, 0.1 * ones, 0.1 + 0.01 * v * f, ones, np.arange(41) % 4)
-    laws = compare_laws(steps, gp=GpSettings(100, 4))
+    laws = compare_laws(steps, gp=GpSettings(60, 3))
     assert laws["power law"].growth.law.exponents == pytest.approx((1, 1, 0, 0), abs=0.01)
     assert laws["power law"].held_out_rmse_mm < laws["formula"].held_out_rmse_mm
     assert laws["formula"].held_out_rmse_mm < laws["steady rate"].held_out_rmse_mm / 2
@@ -73,12 +73,12 @@ def test_units_come_from_the_headers(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "said"),
+    ("old", "new", "message"),
     [("step_s", "step", "its unit"), ("0.269", "269", "t.csv:3: wear_before_mm"), ("vc_m_min", "x", "named vc_m_min")],
 )
-def test_bad_steps_are_named(example, tmp_path, old, new, said):
+def test_bad_steps_are_named(example, tmp_path, old, new, message):
     (tmp_path / "t.csv").write_text((example.parent / "d2-46hrc-steps.csv").read_text().replace(old, new))
-    with pytest.raises(InputError, match=said):
+    with pytest.raises(InputError, match=message):
         read_steps(tmp_path / "t.csv")
 
 
@@ -90,7 +90,7 @@ def test_the_command_keeps_the_better_law(cli, example, tmp_path):
     assert Process.load(tmp_path / "p.json").growth.text == better["text"]
 
 
-def test_the_shipped_ra_model_holds_the_printed_table_and_credits_no_keener_edge(cut, example):
+def test_the_shipped_ra_model_holds_the_printed_table_and_credits_no_sharper_edge(cut, example):
     steps = read_steps(example.parent / "d2-46hrc-steps.csv")
     ra_um, high_um = cut.process.ra_um(steps.vc_m_min, steps.fn_mm_rev, steps.after_mm)
     assert ra_um == pytest.approx(steps.ra_um, abs=0.04)

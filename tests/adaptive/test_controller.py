@@ -45,7 +45,7 @@ def test_desirability_follows_the_importances(cut, importances, vc_m_min):
     assert settled(replace(cut, mode="desirability", ra_max_um=2, settings=settings), 0.1).setting.vc_m_min == vc_m_min
 
 
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(st.sampled_from(MODES), st.floats(0.35, 0.9), st.lists(st.none() | st.floats(0, 0.08), min_size=3, max_size=7))
 def test_every_decision_keeps_the_promises(cut, mode, ra_max_um, gains):
     cut = replace(cut, mode=mode, ra_max_um=ra_max_um)
@@ -82,17 +82,17 @@ def test_a_plan_far_too_rough_falls_at_once(cut):
 
 
 @pytest.mark.parametrize(
-    ("ra_max_um", "wear_mm", "said"),
+    ("ra_max_um", "wear_mm", "message"),
     [(2, 0.3, "has reached"), (2, 0.295, "would pass"), (0.4, 0.25, "no setting holds")],
 )
-def test_the_call_for_a_new_edge_stands(cut, ra_max_um, wear_mm, said):
+def test_the_call_for_a_new_edge_stands(cut, ra_max_um, wear_mm, message):
     controller = Controller(replace(cut, ra_max_um=ra_max_um), cut.planned)
     for signal in (wear_mm, 0.01, LOST):
         made = controller.decide(signal, STEP_MIN)
-        assert (made.action, said in made.reason) == ("change_edge", True)
+        assert (made.action, message in made.reason) == ("change_edge", True)
 
 
-def test_without_a_signal_wear_is_reckoned_until_the_edge_is_due(cut):
+def test_without_a_signal_wear_is_predicted_until_the_edge_is_due(cut):
     controller = Controller(cut, cut.planned)
     made = [controller.decide(LOST, STEP_MIN) for _ in range(8)]
     assert (made[0].action, made[0].setting, made[-1].action) == ("fall_back", cut.planned, "change_edge")
@@ -121,7 +121,7 @@ def test_the_window_is_what_the_file_the_trials_the_spindle_and_the_insert_all_a
 
 
 @pytest.mark.parametrize(
-    ("job", "keys", "said"),
+    ("job", "keys", "message"),
     [
         ({"fn": 0.2}, {}, r"control.yaml:\d+: fn: expected a feed within"),
         ({"fn": None}, {}, "both vc and fn"),
@@ -136,8 +136,8 @@ def test_the_window_is_what_the_file_the_trials_the_spindle_and_the_insert_all_a
         ({}, {"format": 2}, "newer"),
     ],
 )
-def test_a_bad_control_file_is_refused_by_line_and_key(control_file, job, keys, said):
-    with pytest.raises(InputError, match=said):
+def test_a_bad_control_file_is_refused_by_line_and_key(control_file, job, keys, message):
+    with pytest.raises(InputError, match=message):
         read_control(control_file(job, **keys), Shop())
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 import yaml
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from expert.adaptive.control.control_file import read_control
@@ -55,27 +55,81 @@ def test_a_stored_control_file_still_opens(formats):
     assert control.wear_model == formats / "wear-model-1-signals.json"
 
 
-@given(st.data())
-def test_a_damaged_wear_model_answers_or_is_refused(formats, data):
-    with suppress(InputError):
-        model = WearModel.from_dict(damaged(json.loads((formats / "wear-model-1-features.json").read_text()), data))
-        json.dumps(Tracker(model).add(np.array([0.0, 150]), np.empty(0), 0).to_dict(), allow_nan=False)
+def use_wear_model(record, path):
+    estimate = Tracker(WearModel.from_dict(record)).add(np.array([0.0, 150]), np.empty(0), 0)
+    assert 0 <= estimate.low <= estimate.value <= estimate.high
+    json.dumps(estimate.to_dict(), allow_nan=False)
 
 
-@given(st.data())
-def test_a_damaged_process_answers_or_is_refused(formats, data):
-    with suppress(InputError):
-        process = Process.from_dict(damaged(json.loads((formats / "process-model-1-formula.json").read_text()), data))
-        assert 0.1 <= process.growth.ahead_mm(60, 0.04, 0.2, 0.1) < np.inf
-        assert np.isfinite(process.ra_um(60, 0.04, 0.1)).all()
+def use_process(record, path):
+    process = Process.from_dict(record)
+    assert 0.1 <= process.growth.ahead_mm(60, 0.04, 0.2, 0.1) < np.inf
+    assert np.isfinite(process.ra_um(60, 0.04, 0.1)).all()
 
 
-@given(st.data())
-def test_a_damaged_control_file_is_read_or_refused(formats, tmp_path_factory, data):
-    document = yaml.safe_load((formats / "control-1.yaml").read_text())
-    document["process"] = str(formats / document["process"])
-    path = tmp_path_factory.getbasetemp() / "damaged.yaml"
-    path.write_text(yaml.safe_dump(damaged(document, data)))
-    with suppress(InputError):
-        cut = read_control(path, Shop()).cut
-        assert 0 < cut.low.fn_mm_rev <= cut.high.fn_mm_rev
+def use_control_file(record, path):
+    path.write_text(yaml.safe_dump(record))
+    cut = read_control(path, Shop()).cut
+    assert 0 < cut.low.fn_mm_rev <= cut.high.fn_mm_rev
+
+
+USES = {"wear": use_wear_model, "process": use_process, "control": use_control_file}
+
+
+@pytest.fixture(scope="module")
+def records(formats):
+    control = yaml.safe_load((formats / "control-1.yaml").read_text())
+    return {
+        "wear": json.loads((formats / "wear-model-1-features.json").read_text()),
+        "process": json.loads((formats / "process-model-1-formula.json").read_text()),
+        "control": control | {"process": str(formats / control["process"])},
+    }
+
+
+@pytest.mark.parametrize(
+    ("kind", "keys", "value", "message"),
+    [
+        ("wear", ["limit"], 0, "limit: expected greater than"),
+        ("wear", ["unfit"], "no", "unfit: expected a valid boolean"),
+        ("wear", ["columns", "unit"], "kg", "columns.unit: expected 'mm', 'um' or 'in'"),
+        ("wear", ["low"], [0], "a number for each feature"),
+        ("wear", ["members", 0, "scale", 0], 0, "members.0: .* do not fit each other"),
+        ("wear", ["members", 0, "columns", 0], 99, "an input that the model does not have"),
+        ("wear", ["members", 2, "regressor", "below", 0], 0, "members.2: .* do not fit each other"),
+        ("process", ["growth", "law", "tokens"], ["add", "v"], "expected a whole formula"),
+        ("process", ["growth", "law", "tokens"], ["x"], "'x' is not allowed"),
+        ("process", ["growth", "scale", 0], 0, "four numbers above 0"),
+        ("process", ["growth", "low", 0], 500, "a range ends below its start"),
+        ("process", ["roughness", "factors", 0, "name"], "rpm", "must take the numbers vc_m_min"),
+        ("process", ["roughness", "surface", "first"], [0], r"the shape of \w+, .* does not fit"),
+        ("control", ["mode"], "fast", "mode: .*feed"),
+        ("control", ["job"], [], "job: expected the job's keys"),
+        ("control", ["process"], None, "process: is missing"),
+        ("control", ["interval"], 10, "interval: expected a time with its unit"),
+    ],
+)
+def test_each_kind_of_damage_is_refused_for_its_own_cause(records, tmp_path, kind, keys, value, message):
+    record = parent = copy.deepcopy(records[kind])
+    USES[kind](record, tmp_path / "control.yaml")
+    for key in keys[:-1]:
+        parent = parent[key]
+    parent[keys[-1]] = value
+    with pytest.raises(InputError, match=message):
+        USES[kind](record, tmp_path / "control.yaml")
+
+
+@pytest.mark.parametrize("kind", USES)
+def test_random_damage_gives_an_answer_or_an_input_error(records, tmp_path, kind):
+    accepted = []
+
+    @settings(max_examples=30)
+    @given(st.data())
+    def check(data):
+        accepted.append(False)
+        with suppress(InputError):
+            USES[kind](damaged(records[kind], data), tmp_path / "control.yaml")
+            accepted[-1] = True
+
+    USES[kind](records[kind], tmp_path / "control.yaml")
+    check()
+    assert not all(accepted)

@@ -1,10 +1,11 @@
 import json
 import threading
 import time
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from hypothesis import example as with_example
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -87,10 +88,10 @@ BAD_REPLIES = [
 ]
 
 
-@pytest.mark.parametrize(("status", "body", "said"), BAD_REPLIES, ids=range(len(BAD_REPLIES)))
-def test_a_bad_reply_is_a_fault(agent, status, body, said):
+@pytest.mark.parametrize(("status", "body", "message"), BAD_REPLIES, ids=range(len(BAD_REPLIES)))
+def test_a_bad_reply_is_a_fault(agent, status, body, message):
     agent.status, agent.body = status, body
-    assert said in read(agent).fault.text
+    assert message in read(agent).fault.text
     assert agent.requests == ["/current"]
 
 
@@ -135,9 +136,10 @@ def test_the_command_follows_the_machine(cli, agent, example, tmp_path, body, fa
     assert made["machine"]["feed_override_pct"] == (80 if body else None)
 
 
+@with_example(0, b"", 0)
 @given(st.integers(0, len(reply())), st.binary(max_size=3), st.integers(0, 30))
 def test_a_damaged_reply_is_read_or_refused(position, added, removed):
-    with suppress(InputError):
+    with suppress(InputError) if added or removed else nullcontext():
         actual = _state(_parsed(reply()[:position] + added + reply()[position + removed :]), None, None)
         assert actual.fault or (actual.rpm > 0 and actual.fn_mm_rev > 0)
 

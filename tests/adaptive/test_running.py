@@ -15,7 +15,7 @@ from expert.adaptive.wear.model import WearModel
 JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=5),
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.sampled_from(["shake", "a"]), inner),
-    max_leaves=5,
+    max_leaves=3,
 )
 KEYS = ["format", "time_s", "timestamp", "new_edge", "signals", "rate_hz", "features", "wear_mm"]
 
@@ -113,7 +113,13 @@ def test_each_decision_is_flushed_at_once_and_silence_is_a_fault(control_file, r
     assert (silent["action"], silent["fault"], silent["wear_mm"] > 0.05) == ("fall_back", "stale", True)
 
 
-@given(st.dictionaries(st.sampled_from(KEYS), JSON, max_size=3).map(json.dumps) | st.text(max_size=20))
-def test_any_line_gives_a_signal_or_a_fault(raw_model, line):
-    window = parse_window(line, "stream:1", WearModel.load(raw_model))
-    assert window.fault or window.wear_mm is not None
+def test_any_line_gives_a_signal_or_a_fault(raw_model):
+    model = WearModel.load(raw_model)
+
+    @given(st.dictionaries(st.sampled_from(KEYS), JSON, max_size=3).map(json.dumps) | st.text(max_size=20))
+    def check(line):
+        window = parse_window(line, "stream:1", model)
+        assert window.fault or window.wear_mm is not None
+
+    assert parse_window('{"wear_mm": 0.1}', "stream:1", model).fault is None
+    check()

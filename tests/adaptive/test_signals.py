@@ -1,11 +1,11 @@
 import io
 import json
 import zipfile
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from expert.adaptive.signals.bands import band_rms
@@ -109,19 +109,20 @@ REFUSED = [
 ]
 
 
-@pytest.mark.parametrize(("name", "content", "rate_hz", "said"), REFUSED, ids=range(len(REFUSED)))
-def test_bad_recordings_are_refused_by_name(tmp_path, name, content, rate_hz, said):
+@pytest.mark.parametrize(("name", "content", "rate_hz", "message"), REFUSED, ids=range(len(REFUSED)))
+def test_bad_recordings_are_refused_by_name(tmp_path, name, content, rate_hz, message):
     (tmp_path / name).write_bytes(content)
-    with pytest.raises(InputError, match=said):
+    with pytest.raises(InputError, match=message):
         read_recording(tmp_path / name, rate_hz)
 
 
+@example(file=FILES[0], position=0, added=b"", removed=0)
 @given(st.sampled_from(FILES), st.integers(-300, 300), st.binary(max_size=4), st.integers(0, 4))
 def test_a_damaged_recording_is_read_or_refused(tmp_path_factory, file, position, added, removed):
     name, content = file
     path = tmp_path_factory.getbasetemp() / name
     path.write_bytes(content[:position] + added + content[position:][removed:])
-    with suppress(InputError):
+    with suppress(InputError) if added or removed else nullcontext():
         assert read_recording(path).samples.ndim == 3
 
 

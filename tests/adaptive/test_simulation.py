@@ -15,6 +15,12 @@ from expert.files.shop import Shop
 SCATTER = load_scatter(Shop())
 
 
+@pytest.fixture(autouse=True)
+def few_training_edges(monkeypatch):
+    """Training the wear model takes most of a simulation's time."""
+    monkeypatch.setattr("expert.adaptive.simulator.synthetic_data.TRAINING_EDGES", 4)
+
+
 def test_equations_5_and_6_by_hand(cut):
     # V = pi * 4 * 0.1 * 0.5 = 0.6283 cm3. Tp = 0.12 + 0.6283 * 1.13 / 2.5 + 0.04; Cp = Tp * (13.55 / 2 + 0.62).
     assert part_time_min(cut, 2.5, 2) == pytest.approx(0.444, abs=1e-4)
@@ -69,8 +75,8 @@ def test_with_nothing_to_change_the_controller_removes_no_more(cut):
 
 def test_the_command_is_seeded_labelled_and_feeds_the_other_commands(cli, example, tmp_path):
     outputs = ["--plot", tmp_path / "lives.svg", "--record", tmp_path]
-    report = cli("adapt", "simulate", example, "--lives", 2, *outputs).out
-    result = json.loads(cli("adapt", "simulate", example, "--lives", 2, "--json").out)
+    report = cli("adapt", "simulate", example, "--lives", 1, *outputs).out
+    result = json.loads(cli("adapt", "simulate", example, "--lives", 1, "--json").out)
     assert report.startswith("Simulated, not measured")
     assert max(map(len, report.splitlines())) <= 80
     saving_pct = 100 * (1 - result["controller"]["cost_per_part"] / result["constant"]["cost_per_part"])

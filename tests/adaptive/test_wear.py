@@ -139,12 +139,12 @@ def test_the_report_fits_the_console_and_says_what_was_assumed(cli, tmp_path, wr
     options = ["--wear", "Vb", "--tool", "tool", "--method", "ridge", "--limit", "250", "--out", tmp_path / "m.json"]
     out = cli("wear", "fit", write_table(tmp_path / "t.csv", rows), *options).out
     assert max(map(len, out.splitlines())) <= 80
-    assert all(said in out for said in ("named like wear itself: vb_um", "not numbers: operator", "taken as um"))
+    assert all(message in out for message in ("named like wear itself: vb_um", "not numbers: operator", "taken as um"))
     assert WearModel.load(tmp_path / "m.json").limit == pytest.approx(250)
 
 
 @pytest.mark.parametrize(
-    ("change", "options", "said"),
+    ("change", "options", "message"),
     [
         (lambda rows: rows[:40], [], "at least 3"),
         (lambda rows: rows[::-1], [], "wear that grows"),
@@ -160,10 +160,10 @@ def test_the_report_fits_the_console_and_says_what_was_assumed(cli, tmp_path, wr
         (list, ["--channels", "Fx"], "--signals"),
     ],
 )
-def test_bad_input_is_named(cli, tmp_path, write_table, feature_rows, change, options, said):
+def test_bad_input_is_named(cli, tmp_path, write_table, feature_rows, change, options, message):
     table = write_table(tmp_path / "t.csv", change(feature_rows))
     outcome = cli("wear", "fit", table, "--wear", "vb_um", "--tool", "tool", *options)
-    assert (outcome.status, said in outcome.err) == (2, True), outcome.err
+    assert (outcome.status, message in outcome.err) == (2, True), outcome.err
 
 
 def test_a_model_does_not_replace_the_measurements(cli, table):

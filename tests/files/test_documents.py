@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from expert.errors import InputError
@@ -63,10 +63,12 @@ def test_paths_that_are_not_files(tmp_path):
             read_yaml(path)
 
 
+@example('{"a": 1}')
 @given(st.text() | st.text('a1: \n-[]{},"&*!<?|%#\\'))
 def test_any_text_gives_a_value_or_an_input_error(text):
     for parse in (parse_yaml, parse_json):
         try:
             parse(text, "f")
         except InputError as error:
+            assert text != '{"a": 1}'
             assert error.place.startswith("f")

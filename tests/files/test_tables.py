@@ -2,7 +2,7 @@ import math
 from datetime import date
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
@@ -167,6 +167,8 @@ def test_any_bytes_give_a_table_or_an_input_error(tmp_path):
     book = workbook(tmp_path, [["a", "b"], [1, 2]]).read_bytes()
     spoiled = st.integers(0, len(book)).map(lambda at: book[:at] + b"\xff" + book[at + 1 :])
 
+    @example(book)
+    @example(b"a,b\n1,2\n")
     @given(st.binary() | st.text('a1,;.\t\n\r" #(m)').map(str.encode) | spoiled)
     def check(content):
         (tmp_path / "any.csv").write_bytes(content)
@@ -176,6 +178,7 @@ def test_any_bytes_give_a_table_or_an_input_error(tmp_path):
             for name in table.names:
                 assert len(table.numbers(name)) == len(table.rows)
         except InputError as error:
+            assert content not in (book, b"a,b\n1,2\n")
             assert "any.csv" in error.place
 
     check()

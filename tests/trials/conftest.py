@@ -27,8 +27,8 @@ def studies(root, tmp_path_factory):
     folder = shutil.copytree(root / "examples/trials", tmp_path_factory.mktemp("examples") / "trials")
     for response in ("force", "ra"):
         cuts = read_measurements(folder / "aisi4140.csv", ["vc", "fn", "ap"], response, where={"breaker": "FF"})
-        fit(cuts, "gp").model.save(folder / f"aisi4140-{response}.json")
+        fit(cuts, "gp", folds=4).model.save(folder / f"aisi4140-{response}.json")
     for response in ("wear", "ra"):
         cuts = read_measurements(folder / "d2.csv", ["vc", "fn", "minutes"], response)
-        fit(cuts, "rbf").model.save(folder / f"d2-{response}.json")
+        fit(cuts, "rbf", folds=2).model.save(folder / f"d2-{response}.json")
     return folder

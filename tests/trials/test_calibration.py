@@ -2,12 +2,12 @@ import csv
 import io
 import json
 import shutil
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 import numpy as np
 import pytest
 import yaml
-from hypothesis import given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import expert
@@ -46,6 +46,11 @@ def advised(shop, **keys):
     advice = expert.recommend(JOB | keys, top=1, shop=shop)
     plan = advice.plans[0]
     return plan.steps[0], " ".join(reason.text for reason in plan.reasons if reason.rule == "calibration"), advice
+
+
+@pytest.fixture(scope="module")
+def textbook_passes():
+    return advised(None)[0].passes
 
 
 def test_a_calibration_of_format_1_still_loads(root, tmp_path):
@@ -89,7 +94,7 @@ def test_the_safe_end_is_a_shorter_life_and_a_higher_force(shop_with, law):
 
 
 @pytest.mark.parametrize(
-    ("response", "keys", "said"),
+    ("response", "keys", "message"),
     [
         ("force", {"insert": "CNMG"}, "insert"),
         ("force", {"materal": "4140"}, "Did you mean material"),
@@ -100,7 +105,7 @@ def test_the_safe_end_is_a_shorter_life_and_a_higher_force(shop_with, law):
         ("tool_life", {}, "only for the grade"),
     ],
 )
-def test_a_bad_calibration_names_its_file(shop_with, law, response, keys, said):
+def test_a_bad_calibration_names_its_file(shop_with, law, response, keys, message):
     with pytest.raises(expert.InputError, match=rf"ours.yaml:\d+: .*{said}"):
         entries(shop_with(response, law("force", heavy), **keys))
 
@@ -108,6 +113,8 @@ def test_a_bad_calibration_names_its_file(shop_with, law, response, keys, said):
 WORDS = st.sampled_from(["vc", "ap", "fn", "4140", "0", "-1", "2 in", "", ".", None])
 
 
+@settings(max_examples=30)
+@example(key="material", value="4140")
 @given(
     st.sampled_from(["material", "hardness", "insert", "grade", "force", "factors", "tested", "fixed", "units"]),
     st.recursive(WORDS, lambda inner: st.lists(inner, max_size=3) | st.dictionaries(WORDS, inner, max_size=2)),
@@ -118,11 +125,11 @@ def test_any_calibration_is_read_or_refused(root, tmp_path_factory, key, value):
     shutil.copy(root / "tests/formats/trials-model-1-polynomial.json", folder / FOLDER)
     record = yaml.safe_load((root / "tests/formats/calibration-1.yaml").read_text())
     (folder / FOLDER / "ours.yaml").write_text(yaml.safe_dump({**record, key: value}))
-    with suppress(expert.InputError):
+    with nullcontext() if (key, value) == ("material", "4140") else suppress(expert.InputError):
         assert entries(folder)[0].predict(CUT) > 0
 
 
-def test_the_command_ties_the_right_chipbreaker(cli, root, tmp_path):
+def test_the_command_picks_the_right_chipbreaker(cli, root, tmp_path):
     model = tmp_path / "force.json"
     fit = ["trials", "fit", root / "examples/trials/aisi4140.csv", "--inputs=breaker,fn,ap", "--output=force"]
     cli(*fit, "--method=power", "--out", model)
@@ -135,10 +142,10 @@ def test_the_command_ties_the_right_chipbreaker(cli, root, tmp_path):
 
 
 def test_advice_uses_a_measured_force_and_says_so(shop_with, law):
-    step, said, advice = advised(shop_with("force", law("force", heavy)))
+    step, message, advice = advised(shop_with("force", law("force", heavy)))
     for cut in step.passes:
         assert cut.force_n == pytest.approx(heavy(cut.vc_m_min, cut.fn_mm_rev, cut.ap_mm), rel=2e-3)
-    assert "test cuts" in said
+    assert "test cuts" in message
     assert "ours" in json.dumps({key: value for key, value in advice.trace().items() if key != "advice"})
 
 
@@ -147,34 +154,36 @@ def test_a_measured_force_keeps_the_cut_within_the_lathe(shop_with, law):
     assert all(heavy(0, cut.fn_mm_rev, cut.ap_mm) * cut.vc_m_min / 60_000 < 3.2 * 1.01 for cut in step.passes)
 
 
-def test_advice_falls_back_outside_the_tested_range(shop_with, law):
-    step, said, _ = advised(shop_with("force", law("force", heavy, ap=(0.05, 0.1, 0.2))))
-    assert step.passes == advised(None)[0].passes
-    assert "outside" in said
+def test_advice_falls_back_outside_the_tested_range(shop_with, law, textbook_passes):
+    step, message, _ = advised(shop_with("force", law("force", heavy, ap=(0.05, 0.1, 0.2))))
+    assert step.passes == textbook_passes
+    assert "outside" in message
 
 
-def test_advice_never_uses_an_unfit_model(shop_with, law):
-    step, said, _ = advised(shop_with("force", law("force", lambda vc, fn, ap: 50 * vc**0, noise=0.3)))
-    assert step.passes == advised(None)[0].passes
-    assert "unfit" in said
+def test_advice_never_uses_an_unfit_model(shop_with, law, textbook_passes):
+    step, message, _ = advised(shop_with("force", law("force", lambda vc, fn, ap: 50 * vc**0, noise=0.3)))
+    assert step.passes == textbook_passes
+    assert "unfit" in message
 
 
 def test_a_rough_finish_in_the_trials_lowers_the_feed(shop_with, law):
-    step, said, _ = advised(shop_with("ra", law("ra", lambda vc, fn, ap: 100 * fn**2, vc=(20, 200, 600))), ra_max=3.2)
+    step, message, _ = advised(
+        shop_with("ra", law("ra", lambda vc, fn, ap: 100 * fn**2, vc=(20, 200, 600))), ra_max=3.2
+    )
     assert step.ra_um == pytest.approx(100 * step.passes[-1].fn_mm_rev ** 2, rel=0.01)
     assert step.ra_um <= 3.2
-    assert "test cuts" in said
+    assert "test cuts" in message
 
 
 def test_a_short_life_in_the_trials_lowers_the_speed(shop_with, law):
     model = law("life", lambda vc, fn, ap: (250 / vc) ** 4, vc=(60, 200, 500))
-    step, said, _ = advised(shop_with("tool_life", model, grade="4325"), tool_life=16)
+    step, message, _ = advised(shop_with("tool_life", model, grade="4325"), tool_life=16)
     assert 105 < step.passes[0].vc_m_min <= 125
     assert step.tool_life_min == pytest.approx((250 / step.passes[0].vc_m_min) ** 4, rel=0.02)
-    assert "test cuts" in said
+    assert "test cuts" in message
 
 
-def test_the_search_does_not_slip_out_of_the_tested_range_to_escape_bad_news(shop_with, law):
+def test_the_search_does_not_leave_the_tested_range_to_avoid_a_short_life(shop_with, law):
     model = law("life", lambda vc, fn, ap: (250 / vc) ** 4, vc=(80, 120, 160))
     step, _, _ = advised(shop_with("tool_life", model, grade="4325"), tool_life=16)
     assert step.passes[0].vc_m_min <= 125

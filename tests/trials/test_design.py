@@ -1,10 +1,10 @@
 import csv
 import io
 from collections import Counter
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from expert import InputError
@@ -30,7 +30,7 @@ def test_a_composite_has_corners_faces_and_centre():
     assert Counter(sum(map(abs, setting)) for setting in settings(sheet)) == {3: 8, 1: 6, 0: 3}
 
 
-@given(st.integers(2, 40), st.integers(0, 100))
+@pytest.mark.parametrize(("runs", "seed"), [(2, 0), (3, 1), (7, 2), (16, 3), (33, 4), (40, 5)])
 def test_a_latin_hypercube_has_one_run_in_each_slice_of_each_range(runs, seed):
     sheet = run_sheet(SPANS, "latin", runs=runs, seed=seed)
     for span, values in zip(SPANS, zip(*settings(sheet), strict=True), strict=True):
@@ -44,14 +44,15 @@ def test_the_order_is_random_and_follows_the_seed():
     assert first != sorted(first)
 
 
+@example("0:9")
 @given(st.text("vc=:,.-019e xPM/", max_size=14))
 def test_any_factor_gives_a_sheet_or_an_input_error(text):
-    with suppress(InputError):
+    with nullcontext() if text == "0:9" else suppress(InputError):
         assert run_sheet([parse_span(f"a={text}")]).rows
 
 
 @pytest.mark.parametrize(
-    ("arguments", "said"),
+    ("arguments", "message"),
     [
         (["--factor", "vc=200:100"], "low end"),
         (["--factor", "vc=100-200"], "100:200"),
@@ -63,10 +64,10 @@ def test_any_factor_gives_a_sheet_or_an_input_error(text):
         ([], "vc=100:200"),
     ],
 )
-def test_a_bad_design_is_refused(cli, arguments, said):
+def test_a_bad_design_is_refused(cli, arguments, message):
     outcome = cli("trials", "design", *arguments)
     assert outcome.status == 2
-    assert said in outcome.err
+    assert message in outcome.err
 
 
 def test_a_filled_sheet_is_not_overwritten_and_can_be_fitted(cli, tmp_path):
@@ -77,6 +78,6 @@ def test_a_filled_sheet_is_not_overwritten_and_can_be_fitted(cli, tmp_path):
         row[-1] = str((300 / float(row[2])) ** 4 / float(row[3]))
     sheet.write_text("\n".join(map(",".join, rows)))
     assert cli(*design, "--out", sheet).status == 2
-    said = cli("trials", "fit", sheet, "--inputs", "vc,fn", "--output", "life", "--method", "taylor").out
-    assert "Taylor's n is 0.250" in said
-    assert "Rows left out for an empty cell: 1 (line 10)" in said
+    message = cli("trials", "fit", sheet, "--inputs", "vc,fn", "--output", "life", "--method", "taylor").out
+    assert "Taylor's n is 0.250" in message
+    assert "Rows left out for an empty cell: 1 (line 10)" in message

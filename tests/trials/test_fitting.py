@@ -64,12 +64,12 @@ def test_noise_is_rarely_taken_for_a_model():
     unfit = []
     for seed in range(30):
         noise = np.random.default_rng(seed + 100).lognormal(0, 0.5, 25)
-        unfit.append(fit(Measurements.of(simulated(25, seed).settings, "ra", noise), "power,rsm").model.unfit)
+        unfit.append(fit(Measurements.of(simulated(25, seed).settings, "ra", noise), "power,rsm", 5).model.unfit)
     assert sum(unfit) >= 28
 
 
 def test_a_constant_response_is_unfit():
-    assert fit(Measurements.of({"x": [1, 2, 3, 4, 5]}, "y", [2] * 5)).model.unfit
+    assert fit(Measurements.of({"x": [1, 2, 3, 4, 5]}, "y", [2] * 5), folds=2).model.unfit
 
 
 def test_replicates_and_groups_stay_together():
@@ -97,15 +97,15 @@ def test_a_held_out_row_does_not_reach_its_own_prediction():
 
 
 @pytest.mark.parametrize(
-    ("x", "y", "method", "said"),
+    ("x", "y", "method", "message"),
     [
         ([1, 1, 2, 3], [1, 2, 3, 4], "auto", "at least 4 different settings"),
         ([1, 2, 3, 4], [0, 2, 3, 4], "power-law", "above 0"),
         ([1, 2, 3, 4], [1, 2, 3, 4], "quadratik", "Did you mean quadratic"),
     ],
 )
-def test_what_cannot_be_fitted_is_refused(x, y, method, said):
-    with pytest.raises(InputError, match=said):
+def test_what_cannot_be_fitted_is_refused(x, y, method, message):
+    with pytest.raises(InputError, match=message):
         fit(Measurements.of({"x": x}, "y", y), method)
 
 

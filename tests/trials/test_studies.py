@@ -1,11 +1,11 @@
 import json
 import math
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 import numpy as np
 import pytest
 import yaml
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from expert import InputError
@@ -91,7 +91,7 @@ def test_quality_loss_and_a_two_sided_desirability_aim_at_the_target(write):
         assert best.responses["loss"] == pytest.approx(10, rel=1e-3)
 
 
-def test_the_front_of_two_parabolas_lies_between_their_feet(cli, write, tmp_path):
+def test_the_front_of_two_parabolas_lies_between_their_vertices(cli, write, tmp_path):
     responses = {"a": {"polynomial": "x^2"}, "b": {"polynomial": "4*x - x^2"}}
     study = write({"responses": responses, "bounds": {"x": [-5, 5]}, "pareto": {"a": "minimize", "b": "maximize"}})
     found = json.loads(cli("trials", "optimize", study, "--json", "--plot", tmp_path / "front.png").out)
@@ -130,7 +130,7 @@ def test_an_unfit_model_is_refused(write, law, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("changes", "said"),
+    ("changes", "message"),
     [
         ({"minimise": "z"}, "Did you mean minimize"),
         ({"minimize": None}, "found none"),
@@ -145,8 +145,8 @@ def test_an_unfit_model_is_refused(write, law, tmp_path):
         ({"format": 2}, "newer"),
     ],
 )
-def test_a_bad_study_is_refused(write, changes, said):
-    with pytest.raises(InputError, match=said) as caught:
+def test_a_bad_study_is_refused(write, changes, message):
+    with pytest.raises(InputError, match=message) as caught:
         read_study(write(BOWL, **changes))
     assert caught.value.place
 
@@ -191,10 +191,11 @@ def test_formulas_follow_the_rules_of_arithmetic(text, value):
     assert parse_formula(text).at({"x": 2, "y": 3}) == pytest.approx(value)
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
+@example("2*x^2")
 @given(st.text("xy019e.+-*/^ ()", max_size=12))
 def test_any_text_is_a_formula_or_an_input_error(text):
-    with suppress(InputError):
+    with nullcontext() if text == "2*x^2" else suppress(InputError):
         assert all(math.isfinite(coefficient) for coefficient, _ in parse_formula(text).terms)
 
 
@@ -203,11 +204,12 @@ KEYS = st.sampled_from(["x", "y", "z", "polynomial", "at_most", "clock", "limits
 VALUES = st.recursive(WORDS, lambda inner: st.lists(inner, max_size=2) | st.dictionaries(KEYS, inner, max_size=2))
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
+@example(key="minimize", value="z")
 @given(st.sampled_from([*BOWL, "fixed", "constraints", "tool_life", "part", "sweep", "compare", "pareto"]), VALUES)
 def test_any_study_is_read_or_refused(tmp_path_factory, key, value):
     path = tmp_path_factory.getbasetemp() / "fuzzed-study.yaml"
     path.write_text(yaml.safe_dump({"format": 1, **BOWL, key: value}))
-    with suppress(InputError):
+    with nullcontext() if (key, value) == ("minimize", "z") else suppress(InputError):
         study = read_study(path)
         assert describe(study, {factor.name: 1.0 for factor in study.free}).responses

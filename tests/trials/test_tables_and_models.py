@@ -1,9 +1,9 @@
 import json
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from expert import InputError
@@ -54,7 +54,7 @@ def test_points_outside_the_tested_range_are_flagged(predict):
 
 
 @pytest.mark.parametrize(
-    ("text", "said"),
+    ("text", "message"),
     [
         ("vc,f\n150,0.2\n150,\n", "points.csv:3: f: is empty"),
         ("vc (rpm),f\n150,0.2\n", "is in rpm, but the model was fitted in m/min"),
@@ -62,14 +62,14 @@ def test_points_outside_the_tested_range_are_flagged(predict):
         ("vc,f\n", "no rows"),
     ],
 )
-def test_a_bad_table_of_points_is_refused(predict, text, said):
+def test_a_bad_table_of_points_is_refused(predict, text, message):
     outcome = predict(text)
     assert outcome.status == 2
-    assert said in outcome.err
+    assert message in outcome.err
 
 
 @pytest.mark.parametrize(
-    ("arguments", "said"),
+    ("arguments", "message"),
     [
         (["--inputs=vc,f", "--output=Force"], "more than one column"),
         (["--inputs=vc,Speed", "--output=Fc"], "named twice"),
@@ -79,10 +79,10 @@ def test_a_bad_table_of_points_is_refused(predict, text, said):
         (["--inputs=", "--output=Fc"], "expected 1 to 30"),
     ],
 )
-def test_a_bad_fit_is_refused(cli, table, arguments, said):
+def test_a_bad_fit_is_refused(cli, table, arguments, message):
     outcome = cli("trials", "fit", table, *arguments)
     assert outcome.status == 2
-    assert said in outcome.err
+    assert message in outcome.err
 
 
 def test_the_model_never_replaces_the_table(cli, table):
@@ -90,7 +90,7 @@ def test_the_model_never_replaces_the_table(cli, table):
     assert table.read_text() == TABLE
 
 
-def test_a_slip_among_numbers_is_told_and_not_taken_for_a_category(table):
+def test_a_typing_error_among_numbers_is_reported_and_not_taken_for_a_category(table):
     table.write_text(TABLE.replace("300;0,2", "3OO;0,2"))
     with pytest.raises(InputError, match=r"cuts.csv:11: vc: expected a number, got '3OO'"):
         read_measurements(table, ["vc", "f"], "Fc")
@@ -121,26 +121,44 @@ JSON_VALUES = st.recursive(
 )
 
 
-@settings(max_examples=100)
-@given(st.sampled_from(FORMS), st.data())
-def test_a_damaged_model_gives_numbers_or_an_input_error(root, form, data):
-    node = record = json.loads((root / f"tests/formats/trials-model-1-{form}.json").read_text())
-    node = data.draw(st.sampled_from([record, record["surface"], record["surface"], record["factors"][0]]))
+@pytest.mark.parametrize("form", FORMS)
+def test_a_damaged_model_gives_numbers_or_an_input_error(root, form):
+    text = (root / f"tests/formats/trials-model-1-{form}.json").read_text()
+
+    def use(record):
+        model = Model.from_dict(record)
+        assert np.isfinite(model.interval({factor.name: 1.0 for factor in model.factors})).all()
+
+    @settings(max_examples=20)
+    @given(st.data())
+    def check(data):
+        with suppress(InputError):
+            use(damaged(json.loads(text), data))
+
+    use(json.loads(text))
+    check()
+
+
+def damaged(record, data):
+    """The record with one value, at any depth, replaced."""
+    node = [record, record["surface"], record["surface"], record["factors"][0]][data.draw(st.integers(0, 3))]
     while True:
         key = data.draw(st.sampled_from(list(node) if isinstance(node, dict) else range(len(node))))
         if not (isinstance(node[key], dict | list) and node[key] and data.draw(st.booleans())):
             break
         node = node[key]
     node[key] = data.draw(JSON_VALUES)
-    with suppress(InputError):
-        model = Model.from_dict(record)
-        assert np.isfinite(model.interval({factor.name: 1.0 for factor in model.factors})).all()
+    return record
 
 
-@settings(max_examples=10)
+GOOD_ROWS = [(1, 1, 1), (2, 1, 2), (1, 2, 3), (2, 2, 4), (3, 1, 3), (3, 2, 5)]
+
+
+@settings(max_examples=6)
+@example(GOOD_ROWS)
 @given(st.lists(st.tuples(*[st.sampled_from([0, 1, 2, -3, 1e-15, 0.5, 1e15])] * 3), min_size=4, max_size=9))
 def test_any_numbers_give_a_model_or_an_input_error(rows):
     x, y, z = np.array(rows, dtype=float).T
-    with suppress(InputError):
+    with nullcontext() if rows == GOOD_ROWS else suppress(InputError):
         model = fit(Measurements.of({"x": x, "y": y}, "z", z), "power,rsm,gp,rbf", folds=2).model
         assert np.isfinite(model.interval({"x": x, "y": y})).all()

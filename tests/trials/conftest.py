@@ -30,5 +30,5 @@ def studies(root, tmp_path_factory):
         fit(cuts, "gp", folds=4).model.save(folder / f"aisi4140-{response}.json")
     for response in ("wear", "ra"):
         cuts = read_measurements(folder / "d2.csv", ["vc", "fn", "minutes"], response)
-        fit(cuts, "rbf", folds=2).model.save(folder / f"d2-{response}.json")
+        fit(cuts, "rbf", folds=6).model.save(folder / f"d2-{response}.json")
     return folder

@@ -106,7 +106,7 @@ def test_the_safe_end_is_a_shorter_life_and_a_higher_force(shop_with, law):
     ],
 )
 def test_a_bad_calibration_names_its_file(shop_with, law, response, keys, message):
-    with pytest.raises(expert.InputError, match=rf"ours.yaml:\d+: .*{said}"):
+    with pytest.raises(expert.InputError, match=rf"ours.yaml:\d+: .*{message}"):
         entries(shop_with(response, law("force", heavy), **keys))
 
 

@@ -132,4 +132,4 @@ class Controller:
             "The highest feed that keeps within the wear limit.": next_mm / cut.settings.wear_limit,
         }
         reached = (reason for reason, share in shares.items() if share >= _NEAR)
-        return next(reached, "Ra is below its limit, but the feed may rise only gradually.")
+        return next(reached, "The finish has room; the feed may rise only gradually.")

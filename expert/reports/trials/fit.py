@@ -83,8 +83,8 @@ def prediction_warnings(predictions: PredictedRows) -> list[str]:
 def calibration_report(calibration: Calibration) -> str:
     material = calibration.material
     return printable(
-        f"{calibration.model.response.name} is calibrated for {calibration.code} {calibration.grade or 'of any grade'} in "
-        f"{material.alloy} near {material.hardness_hv:g} HV. Advice from this shop uses it for "
+        f"{calibration.model.response.name} is calibrated for {calibration.code} {calibration.grade or 'of any grade'} "
+        f"in {material.alloy} near {material.hardness_hv:g} HV. Advice from this shop uses it for "
         f"{calibration.tested_range}."
     )
 

@@ -17,6 +17,7 @@ _DIGITS = 3
 
 @dataclass(frozen=True)
 class TestRanges:
+    __test__ = False  # tells pytest that this is not a test
     spans: list[FactorRange]
     responses: list[str]
     notes: list[str]

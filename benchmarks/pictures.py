@@ -12,9 +12,8 @@ from rich.text import Text
 from benchmarks.browser import open_page
 from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import Shop
-from expert.jobs.reading import read_job
 from expert.operations.clearances import load_clearances
-from expert.operations.turning.charts import with_charts
+from expert.operations.jobs.reading import read_job
 from expert.reports.sheet.page import sheet_html
 from expert.reports.terminal import render_advice
 from expert.results.advice import Advice
@@ -31,7 +30,7 @@ _MARGIN_PX = 20
 
 
 def main(folder: Path = ROOT / "docs" / "pictures") -> None:
-    advice = with_charts(run_pipeline(read_job(ROOT / JOB, {}), Shop(), Options()))
+    advice = run_pipeline(read_job(ROOT / JOB, {}), Shop(), Options()).advice
     sheet = sheet_html(advice, advice.plans[0], load_clearances(Shop()))
     _photograph(_terminal_html(advice), 800, folder / "terminal.png")
     _photograph(sheet + _SIDE_BY_SIDE, 1700, folder / "sheet.png")

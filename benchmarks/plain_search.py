@@ -1,5 +1,6 @@
 """The genetic search done the plain way, as the baseline of benchmarks/speed.py."""
 
+from expert.operations.stage import Stage
 import logging
 from typing import Any
 
@@ -14,15 +15,15 @@ from expert.search.selection import best_choice
 from expert.search.space import SearchSpace
 
 
-def plain_search(solved: SearchSpace, population: int, generations: int) -> float:
+def plain_search(solved: SearchSpace[Stage], population: int, generations: int) -> float:
     """The best score met with pygad's own operators, one candidate at a time.
 
     Each candidate pays for one scikit-learn call, to a single member of the feed ensemble. The score itself comes from
     the product's tables, so that both searches climb the same hill.
     """
-    space = SearchSpace([BestCandidates(archive.problem) for archive in solved.archives])
+    space = SearchSpace([BestCandidates(problem) for problem in solved.problems], solved.settings)
     first_population = Chromosomes(solved).first_population(population, np.random.default_rng(0))
-    chromosomes, network = Chromosomes(space), _as_scikit_learn(space.context.networks.feed.ensemble.members[0])
+    chromosomes, network = Chromosomes(space), _as_scikit_learn(space.problems[0].context.networks.feed.ensemble.members[0])
     features = np.zeros((1, network.n_features_in_))
 
     def fitness(_: Any, chromosome: Floats, __: int) -> float:

@@ -18,7 +18,7 @@ from benchmarks.jobs import ordinary_jobs
 from benchmarks.plain_search import plain_search
 from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import BUILT_IN, Shop
-from expert.jobs.reading import read_job
+from expert.operations.jobs.reading import read_job
 from expert.search.genetic import GENERATIONS, POPULATION
 
 SHAFT = Path(__file__).resolve().parent.parent / "examples" / "shaft.yaml"

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import expert
-from expert.jobs.reading import read_job
+from expert.operations.jobs.reading import read_job
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

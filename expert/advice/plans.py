@@ -2,35 +2,38 @@
 
 from dataclasses import dataclass, replace
 
-from expert.machining.wording import UnitFormatter, significant
-from expert.operations.turning.comparison import difference
-from expert.operations.turning.reasons import reasons_for
-from expert.operations.turning.steps import ExplainedStep, build_step
-from expert.operations.turning.warnings import warnings_for
+from expert.advice.comparison import difference
+from expert.machining.wording import significant
+from expert.operations.explanation.reasons import reasons_for
+from expert.operations.explanation.step import ExplainedStep
+from expert.operations.explanation.warnings import warnings_for
+from expert.operations.registry import operation_for
+from expert.operations.solving import SolvedPlan
 from expert.results.advice import Plan
-from expert.search.run import SolvedPlan
 
 
 @dataclass(frozen=True)
 class ExplainedPlan:
     plan: Plan
     steps: list[ExplainedStep]
-    solved: SolvedPlan
+
+    @property
+    def two_tools(self) -> bool:
+        return self.steps[0].row != self.steps[-1].row
 
 
 def build_plan(solved: SolvedPlan, rank: int, best: Plan | None = None) -> ExplainedPlan:
     """The plan with its reasons and warnings, and how it differs from `best`."""
-    context = solved.steps[0].problem.context
-    words = UnitFormatter(context.job.units)
-    steps = [build_step(step, words) for step in solved.steps]
-    tool_change = solved.two_tools * context.handling_min["tool"] * context.job.machine_rate / 60
+    context = solved.steps[0][1].problem.context
+    steps = [operation_for(context.job.feature).explain.STEP(*step) for step in solved.steps]
+    tool_change = (steps[0].row != steps[-1].row) * context.handling_min["tool"] * context.job.machine_rate / 60
     plan = Plan(
         rank=rank,
         score=significant(solved.score, 6),
-        cut_time_min=significant(sum(explained.step.cut_time_min for explained in steps), 5),
-        cost=significant(tool_change + sum(step.scorer.cost(step.cuts)[0] for step in solved.steps)),
-        steps=tuple(explained.step for explained in steps),
-        reasons=reasons_for(steps, words),
-        warnings=warnings_for(steps, words),
+        cut_time_min=significant(sum(one.step.cut_time_min for one in steps), 5),
+        cost=significant(tool_change + sum(one.problem.scorer.cost(one.cuts)[0] for one in steps)),
+        steps=tuple(one.step for one in steps),
+        reasons=reasons_for(steps),
+        warnings=warnings_for(steps),
     )
-    return ExplainedPlan(replace(plan, differs=difference(plan, best, words)) if best else plan, steps, solved)
+    return ExplainedPlan(replace(plan, differs=difference(plan, best, context.job)) if best else plan, steps)

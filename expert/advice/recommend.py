@@ -1,30 +1,33 @@
-"""One consultation: job, material, rules, narrowed catalog, search, advice."""
+"""The pipeline: job, material, rules, narrowed catalog, search, advice."""
 
+from importlib import import_module
+from types import ModuleType
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from expert import __version__
-from expert.advice import trace
+from expert.advice.comparison import effects
+from expert.advice.infeasible import nothing_fits, obstacles, refusals
 from expert.advice.plans import ExplainedPlan, build_plan
-from expert.catalog.owned import left_out
 from expert.errors import InputError, quoted
 from expert.files.shop import Shop, open_shop
-from expert.jobs.job import Job, parse_job
-from expert.jobs.resolved import ResolvedJob, resolve
+from expert.jobs.resolved import ResolvedJob
 from expert.machining.wording import UnitFormatter, listed
 from expert.operations.context import PlanningContext
+from expert.operations.jobs.job import Job, parse_job
+from expert.operations.jobs.resolving import resolve
 from expert.operations.knowledge import Knowledge, load_knowledge
 from expert.operations.objectives import find_objective
-from expert.operations.turning.comparison import effects
-from expert.operations.turning.infeasible import nothing_fits, obstacles, refusals
-from expert.operations.turning.tools import Screening, screen
-from expert.results.advice import Advice, LazyTrace, Plan
-from expert.rules.facts import step_facts, steps_of
+from expert.operations.registry import operation_for
+from expert.operations.screening import Screening
+from expert.operations.solving import search_space, solve
+from expert.operations.stage import Stage
+from expert.results.advice import Advice, Lazy, Problem
+from expert.rules.facts import step_facts
 from expert.search.run import SEARCHES, SearchResult, search
-from expert.search.space import SearchSpace, build_search_space
+from expert.search.space import SearchSpace
 
 MOST_PLANS = 50
 LARGEST_SEED = 2**32 - 1
@@ -54,7 +57,7 @@ class PipelineResult:
 
     advice: Advice
     screening: Screening
-    space: SearchSpace | None
+    space: SearchSpace[Stage] | None
     plans: list[ExplainedPlan]
 
 
@@ -86,62 +89,28 @@ def run_pipeline(job: Job, shop: Shop, options: Options) -> PipelineResult:
 
 def plan_job(job: ResolvedJob, knowledge: Knowledge, options: Options) -> PipelineResult:
     """Advise on a job whose material and machine are already looked up."""
-    screening = screen(job, knowledge)
-    context = _brief(job, knowledge, screening)
-    unused = left_out(job.inserts, job.material.iso_group, knowledge.shop) if job.inserts else ()
-    space, outcome, problems = None, None, refusals(context.inferences)
+    operation = operation_for(job.feature)
+    screening = operation.tools.screen(job, knowledge)
+    context = _context(job, knowledge, screening)
+    space, found, plans, problems = None, None, [], refusals(context.inferences)
     if not problems and not len(screening.offers):
-        problems = [nothing_fits(job, screening, unused)]
+        problems = [nothing_fits(job, screening)]
     if not problems:
-        space = build_search_space(context, shortlist=options.search == "ga")
+        space = search_space(operation.problem.PROBLEM, context, shortlist=options.search == "ga")
         if space.feasible:
-            outcome = search(space, options.search, options.seed, options.top)
+            found = search(space, options.search, options.seed, options.top)
+            space, plans = found.space, _plans(found)
         else:
             problems = obstacles(space)
-    explained = _worked_plans(outcome)
-    plans = tuple(one.plan for one in explained)
-    bridged = dict.fromkeys(
-        UnitFormatter(job.units).converted(note)
-        for one in explained[:1]
-        for step in one.steps
-        for note in step.networks["speed"]["notes"]
-    )
-    notes = (*job.assumptions, *unused, *bridged, *_what_to_buy(job, plans, knowledge, options))
-    # What a later question could disturb is recorded now, and the rest when a trace is asked for.
-    searched = trace.search_trace(space, outcome) if space and outcome else None
-    record = LazyTrace(partial(_record, context, screening, space, explained, options, knowledge.hashes, searched))
-    if job.ra_max and any(plan.steps[-1].ra_um > job.ra_max for plan in plans):
-        # Only a default can give way, and the advice must not state a limit that it does not keep.
-        job = replace(job, ra_max=None)
-    advice = Advice("ok" if plans else "infeasible", plans, tuple(problems), notes, job, record)
-    return PipelineResult(advice, screening, space, explained)
+    notes = (*job.assumptions, *screening.notes, *_unscoped_rules(context, knowledge), *_speed_notes(plans))
+    notes += tuple(_what_to_buy(job, plans, knowledge, options))
+    record = (context, screening, space, found, plans, vars(options), knowledge.hashes)
+    return PipelineResult(_advice(job, plans, problems, notes, record, space), screening, space, plans)
 
 
-def _record(
-    context: PlanningContext,
-    screening: Screening,
-    space: SearchSpace | None,
-    explained: list[ExplainedPlan],
-    options: Options,
-    hashes: dict[str, str],
-    searched: dict[str, Any] | None,
-) -> dict[str, Any]:
-    steps = {archive.problem.name: archive.problem for archive in space.archives} if space else {}
-    return {
-        "version": __version__,
-        "options": vars(options),
-        "hashes": hashes,
-        "job": trace.job_trace(context.job),
-        "catalog": trace.screening_trace(screening),
-        "rules": [trace.rules_trace(name, found, steps.get(name)) for name, found in context.inferences.items()],
-        "search": searched,
-        "plans": [trace.plan_trace(one) for one in explained],
-    }
-
-
-def _brief(job: ResolvedJob, knowledge: Knowledge, screening: Screening) -> PlanningContext:
+def _context(job: ResolvedJob, knowledge: Knowledge, screening: Screening) -> PlanningContext:
     shop = knowledge.shop
-    inferences = {step: knowledge.rules.infer(step_facts(job, step, shop)) for step in steps_of(job, shop)}
+    inferences = {step: knowledge.rules.infer(step_facts(job, step, shop)) for step in job.steps(shop)}
     calibrations = tuple(knowledge.calibrations.for_material(job.material))
     objective = find_objective(job.objective, shop)
     return PlanningContext(
@@ -149,14 +118,52 @@ def _brief(job: ResolvedJob, knowledge: Knowledge, screening: Screening) -> Plan
     )
 
 
-def _worked_plans(outcome: SearchResult | None) -> list[ExplainedPlan]:
-    explained: list[ExplainedPlan] = []
-    for rank, solved in enumerate(outcome.plans if outcome else [], 1):
-        explained.append(build_plan(solved, rank, explained[0].plan if explained else None))
-    return explained
+def _plans(found: SearchResult[Stage]) -> list[ExplainedPlan]:
+    plans: list[ExplainedPlan] = []
+    for rank, choice in enumerate(found.choices, 1):
+        plans.append(build_plan(solve(found.space, choice), rank, plans[0].plan if plans else None))
+    return plans
 
 
-def _what_to_buy(job: ResolvedJob, plans: tuple[Plan, ...], knowledge: Knowledge, options: Options) -> list[str]:
+def _advice(
+    job: ResolvedJob,
+    plans: list[ExplainedPlan],
+    problems: list[Problem],
+    notes: tuple[str, ...],
+    record: tuple[Any, ...],
+    space: SearchSpace[Stage] | None,
+) -> Advice:
+    if job.ra_max and any(one.plan.steps[-1].ra_um > job.ra_max for one in plans):
+        # Only a default can be given up, and the advice must not state a limit that it does not keep.
+        job = replace(job, ra_max=None)
+    trace = Lazy(lambda: _tracing().trace_json(*record))
+    blocked = Lazy(lambda: _tracing().blocked_trace(space))
+    charts = Lazy(lambda: tuple(tuple(step.charts() for step in one.steps) for one in plans))
+    status = "ok" if plans else "infeasible"
+    return Advice(status, tuple(one.plan for one in plans), tuple(problems), notes, job, trace, blocked, charts)
+
+
+def _unscoped_rules(context: PlanningContext, knowledge: Knowledge) -> list[str]:
+    """The shop's rules that would have held, had their file named this feature."""
+    found = (knowledge.rules.unscoped_rules_that_hold(inference.facts) for inference in context.inferences.values())
+    if not (ids := [*dict.fromkeys(firing.rule_id for firings in found for firing in firings)]):
+        return []
+    cure = "Add `features:` to a rule file that should hold here."
+    return [f"The shop's rules for turning were not applied to {context.job.feature}: {listed(ids)}. {cure}"]
+
+
+def _tracing() -> ModuleType:
+    """Imported only when a trace is read, since building its schema takes time."""
+    return import_module("expert.advice.trace")
+
+
+def _speed_notes(plans: list[ExplainedPlan]) -> list[str]:
+    """Where the first plan's speeds come from, if not from the maker's row for this material."""
+    steps = plans[0].steps if plans else []
+    return [*dict.fromkeys(step.words.converted(note) for step in steps for note in step.networks["speed"]["notes"])]
+
+
+def _what_to_buy(job: ResolvedJob, plans: list[ExplainedPlan], knowledge: Knowledge, options: Options) -> list[str]:
     """For a job that names its inserts: what the best of the whole catalog would save."""
     if not job.inserts:
         return []
@@ -167,10 +174,9 @@ def _what_to_buy(job: ResolvedJob, plans: tuple[Plan, ...], knowledge: Knowledge
     to_buy = listed(dict.fromkeys(words.insert(step.insert.code, step.insert.grade) for step in best.steps))
     if not plans:
         return [f"The best insert to buy, {to_buy}, would do the job."]
-    saved = plans[0].cost - best.cost
-    if saved <= 0.01 * plans[0].cost:
+    saved = plans[0].plan.cost - best.cost
+    if saved <= 0.01 * plans[0].plan.cost:
         return [f"Buying would save nothing: the catalog's best, {to_buy}, costs {best.cost:.2f} a part."]
     in_all = f", {saved * job.quantity:.2f} on {job.quantity} parts" if job.quantity > 1 else ""
-    return [
-        f"The best insert to buy, {to_buy}, would save {saved:.2f} a part{in_all}. {effects(best, plans[0], words)}"
-    ]
+    change = effects(best, plans[0].plan, words)
+    return [f"The best insert to buy, {to_buy}, would save {saved:.2f} a part{in_all}. {change}"]

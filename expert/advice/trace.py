@@ -1,33 +1,62 @@
 """The working behind the advice, as the JSON data of a trace. docs/audits.md describes each part."""
 
+import json
 import math
-from dataclasses import asdict
+from dataclasses import astuple
 from functools import lru_cache
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
+from expert import __version__
 from expert.advice.plans import ExplainedPlan
 from expert.catalog.tool_table import ToolTable
-from expert.jobs.job import JOB_KEYS
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.arrays import Ints, Mask
 from expert.machining.codes import parse_code
 from expert.machining.wording import significant
+from expert.operations.context import PlanningContext
+from expert.operations.cuts import Limit
+from expert.operations.explanation.adjustments import Adjustment, feed_adjustments, speed_adjustments
+from expert.operations.explanation.step import ExplainedStep
+from expert.operations.jobs.keys import JOB_KEYS
 from expert.operations.objectives import TERMS
-from expert.operations.turning.adjustments import Adjustment
-from expert.operations.turning.cuts import LEAST_LIMITS
-from expert.operations.turning.passes import grid
-from expert.operations.turning.problem import TurningProblem
-from expert.operations.turning.steps import ExplainedStep
-from expert.operations.turning.tools import Screening
+from expert.operations.screening import Screening
+from expert.operations.stage import Stage
 from expert.rules.inference import Inference
-from expert.search.best_candidates import BestCandidates
+from expert.search.problem import TOOL, grid
 from expert.search.run import SearchResult
 from expert.search.space import SearchSpace
 
 Record = dict[str, Any]
 _INSERTS_AT_ONCE = 300
+# The fields of `Relaxation`, as traces name them.
+_RELAXATIONS = ("light", "torn", "below_window", "waive")
+
+
+def trace_json(
+    context: PlanningContext,
+    screening: Screening,
+    space: SearchSpace[Stage] | None,
+    found: SearchResult[Stage] | None,
+    plans: list[ExplainedPlan],
+    options: Record,
+    hashes: dict[str, str],
+) -> str:
+    """The trace, apart from the advice itself."""
+    steps = {step.name: step for step in space.problems} if space else {}
+    record = {
+        "version": __version__,
+        "options": options,
+        "hashes": hashes,
+        "job": job_trace(context.job),
+        "catalog": screening_trace(screening),
+        "rules": [rules_trace(name, inference, steps.get(name)) for name, inference in context.inferences.items()],
+        "search": search_trace(found) if found else None,
+        "plans": [{"rank": one.plan.rank, "steps": [_step_trace(step) for step in one.steps]} for one in plans],
+    }
+    return json.dumps(record, allow_nan=False)
 
 
 def job_trace(job: ResolvedJob) -> Record:
@@ -46,7 +75,7 @@ def screening_trace(screening: Screening) -> Record:
     return {"offered": len(left), "screens": screens, "inserts": _insert_names(screening.everything)}
 
 
-def rules_trace(name: str, inference: Inference, step: TurningProblem | None) -> Record:
+def rules_trace(name: str, inference: Inference, step: Stage | None) -> Record:
     """`step` is None where the job was refused before the catalog was narrowed."""
     record = {"step": name, "facts": dict(inference.facts), "fired": [firing.to_dict() for firing in inference.firings]}
     if step is None:
@@ -58,67 +87,57 @@ def rules_trace(name: str, inference: Inference, step: TurningProblem | None) ->
             for (firing, removed, left), (_, passed) in removals
         ],
         "clashes": step.narrowing.clashes,
-        "gave_way": [what for what, gave in asdict(step.relaxation).items() if gave],
+        "gave_way": list(compress(_RELAXATIONS, astuple(step.relaxation))),
         "left": len(step.narrowing.kept),
     }
 
 
-def search_trace(space: SearchSpace, outcome: SearchResult) -> Record:
-    objective, evolution = space.context.objective, outcome.evolution
+def search_trace(found: SearchResult[Stage]) -> Record:
+    space, evolution, objective = found.space, found.evolution, found.space.problems[0].context.objective
     return {
         "objective": {**vars(objective), "weights": dict(objective.weights)},
-        "candidates_tried": sum(archive.tried for archive in space.archives),
+        "candidates_tried": sum(stage.tried for stage in space.stages),
         "best_by_generation": evolution.best_by_generation if evolution else [],
         "snaps": evolution.snaps if evolution else [],
-        "best_score": significant(outcome.plans[0].score, 6),
+        "best_score": significant(found.choices[0].score, 6),
         "step_shares": [significant(share) for share in space.shares],
         "second_tool_burden": significant(space.second_tool),
     }
 
 
-def blocked_trace(space: SearchSpace | None) -> Record:
-    """For each step, what stops each insert that has no plan. It takes a sweep, so only a trace file asks for it."""
+def blocked_trace(space: SearchSpace[Stage] | None) -> Record:
+    """For each step, what stops each tool that has no plan."""
     return {
-        archive.problem.name: blocking_limits(archive, np.flatnonzero(~archive.scores.any(axis=0)))
-        for archive in (space.archives if space else [])
+        stage.problem.name: blocking_limits(stage.problem, np.flatnonzero(~stage.scores.any(axis=0)))
+        for stage in (space.stages if space else [])
     }
 
 
-def blocking_limits(archive: BestCandidates, positions: Ints) -> list[Record]:
-    """For each of these inserts, the limit that is worst broken by its cut that comes nearest to keeping them all."""
-    step, records = archive.problem, []
-    allowances, passes, _, _ = archive.counts
+def blocking_limits(step: Stage, positions: Ints) -> list[Record]:
+    """For each of these tools, the limit that is worst broken by its cut that comes nearest to keeping them all."""
+    records, levels = [], (step.safest_levels()[0], [0], [0])
     for start in range(0, len(positions), _INSERTS_AT_ONCE):
-        genes = grid(positions[start : start + _INSERTS_AT_ONCE], range(allowances), sorted({0, passes - 1}), [0], [0])
-        cuts = archive.cuts(genes)
-        order = np.lexsort((cuts.violation, genes.position))
-        nearest = order[np.unique(genes.position[order], return_index=True)[1]]
-        names = list(cuts.limits)
-        worst = np.argmax([np.nan_to_num(limit.usage(name)) for name, limit in cuts.limits.items()], axis=0)
+        candidates = grid(positions[start : start + _INSERTS_AT_ONCE], range(step.allowance_count), *levels)
+        cuts, tools = step.evaluate(candidates), candidates[TOOL]
+        order = np.lexsort((cuts.violation, tools))
+        nearest = order[np.unique(tools[order], return_index=True)[1]]
+        limits = list(cuts.limits.items())
+        worst = np.argmax([np.nan_to_num(limit.usage) for _, limit in limits], axis=0)
         for index in nearest[cuts.violation[nearest] > 0].tolist():
-            name, position = names[worst[index]], int(genes.position[index])
-            limit = cuts.limits[name]
-            bound = limit.bound[index] if isinstance(limit.bound, np.ndarray) else limit.bound
-            records.append(
-                {"insert": int(step.rows[position]), **_bound(step, position, name, limit.value[index], bound)}
-            )
+            position, (name, limit) = int(tools[index]), limits[worst[index]]
+            records.append({"insert": int(step.rows[position]), **_bound(step, position, name, limit, index)})
     return records
 
 
-def plan_trace(explained: ExplainedPlan) -> Record:
-    return {"rank": explained.plan.rank, "steps": [_step_trace(step) for step in explained.steps]}
-
-
 def _step_trace(explained: ExplainedStep) -> Record:
-    solved = explained.solved
-    cuts, scorer = solved.cuts, solved.scorer
-    tied = [entry for entry, rows in solved.problem.calibrated if rows[solved.position]]
+    cuts, scorer = explained.cuts, explained.problem.scorer
+    tied = [entry for entry, rows in explained.problem.calibrated if rows[explained.position]]
     return {
-        "step": solved.problem.name,
+        "step": explained.problem.name,
         "networks": explained.networks,
         "corrections": {
-            "fn": [_correction(one) for one in explained.feed],
-            "vc": [_correction(one) for one in explained.speed],
+            "fn": [_correction(one) for one in feed_adjustments(explained)],
+            "vc": [_correction(one) for one in speed_adjustments(explained)],
         },
         "limits": _limits(explained),
         "terms": [
@@ -154,24 +173,22 @@ def _correction(correction: Adjustment) -> Record:
 
 
 def _limits(explained: ExplainedStep) -> list[Record]:
-    solved, records = explained.solved, []
-    found = {name: (limit.value[0], float(np.ravel(limit.bound)[0])) for name, limit in solved.cuts.limits.items()}
-    found["max_rpm"] = (solved.cuts.top_rpm[0], solved.problem.context.job.max_rpm)
-    for name, (value, bound) in found.items():
-        if 0 < bound < math.inf:
-            margin = value / bound - 1 if name in LEAST_LIMITS else 1 - value / bound
-            record = _bound(solved.problem, solved.position, name, value, bound)
+    cuts, records = explained.cuts, []
+    for name, limit in (cuts.limits | {"max_rpm": Limit(cuts.top_rpm, explained.context.job.max_rpm)}).items():
+        if 0 < (bound := float(np.ravel(limit.bound)[0])) < math.inf:
+            margin = limit.value[0] / bound - 1 if limit.at_least else 1 - limit.value[0] / bound
+            record = _bound(explained.problem, explained.position, name, limit, 0)
             records.append(record | {"margin": round(float(margin), 4) + 0.0})
     return records
 
 
-def _bound(step: TurningProblem, position: int, name: str, value: float, bound: float) -> Record:
-    firing = step.limiting_rule(name, position) if name.startswith("rule_") else None
+def _bound(step: Stage, position: int, name: str, limit: Limit, index: int) -> Record:
+    firing = step.limiting_rule(name, position)
     return {
         "limit": name,
-        "side": "at_least" if name in LEAST_LIMITS else "at_most",
-        "value": significant(value),
-        "bound": significant(bound),
+        "side": "at_least" if limit.at_least else "at_most",
+        "value": significant(limit.value[index]),
+        "bound": significant(np.broadcast_to(limit.bound, limit.value.shape)[index]),
         "rule": firing.rule_id if firing else None,
     }
 

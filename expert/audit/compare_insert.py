@@ -2,20 +2,21 @@
 
 import numpy as np
 
+from expert.advice.comparison import effects
 from expert.advice.plans import ExplainedPlan, build_plan
 from expert.advice.recommend import Options, PipelineResult, run_pipeline
 from expert.advice.trace import Record, blocking_limits
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.job import parse_job
 from expert.machining.arrays import Ints
 from expert.machining.wording import UnitFormatter, counted, listed
-from expert.operations.turning.comparison import effects
-from expert.operations.turning.problem import TurningProblem
+from expert.operations.explanation.step import ExplainedStep
+from expert.operations.jobs.job import parse_job
+from expert.operations.solving import solve
+from expert.operations.stage import Stage
 from expert.results.advice import Step
 from expert.rules.matching import matcher_for
 from expert.search.best_candidates import BestCandidates
-from expert.search.run import SolvedStep, solve
 from expert.search.selection import best_choice
 from expert.search.space import SearchSpace
 
@@ -35,19 +36,21 @@ _FACTORS = {
 def rival_step(consultation: PipelineResult, step: str, rows: Ints) -> tuple[str, str] | list[Record] | None:
     """A verdict and its sentences; or the limit that blocks each of these rows; or None if the job has no plan."""
     assert consultation.space is not None
-    spaces = [archive.problem for archive in consultation.space.archives]
+    spaces = consultation.space.problems
     index = [space.name for space in spaces].index(step)
     own = _searched(spaces[index], rows)
     if not own.scores.any():
-        return blocking_limits(own, np.arange(len(own.problem)))
+        return blocking_limits(own.problem, np.arange(len(own.problem)))
     if not consultation.plans:
         return None
     best, words = consultation.plans[0], UnitFormatter(consultation.advice.job.units)
-    if best.solved.steps[index].row in rows:
+    if best.steps[index].row in rows:
         return "chosen", f"{_name(best.plan.steps[index], words)} is the insert of plan 1."
     # The other step may keep an insert of the advice, or share this one and save a change of tool.
-    partners = np.union1d(rows, [solved.row for plan in consultation.plans for solved in plan.solved.steps])
-    space = SearchSpace([own if other is spaces[index] else _searched(other, partners) for other in spaces])
+    partners = np.union1d(rows, [solved.row for plan in consultation.plans for solved in plan.steps])
+    space = SearchSpace(
+        [own if other is spaces[index] else _searched(other, partners) for other in spaces], consultation.space.settings
+    )
     choice = best_choice(space)
     if choice is None:
         return "limit", "It keeps every limit only with an allowance for finishing that the other step cannot take."
@@ -73,17 +76,15 @@ def outside_catalog(consultation: PipelineResult, code: str, shop: Shop) -> str:
     return f"{lead} it gets a plan for the whole job; see that plan's warnings.{against}"
 
 
-def _searched(step: TurningProblem, rows: Ints) -> BestCandidates:
+def _searched(step: Stage, rows: Ints) -> BestCandidates[Stage]:
     """Every setting of those rows that the rules kept, whether or not the search shortlisted them."""
     among = np.flatnonzero(np.isin(step.narrowing.kept, rows))
-    archive = BestCandidates(TurningProblem(step.context, step.name, step.narrowing, step.relaxation, among))
-    archive.evaluate_all(np.arange(len(among)))
-    return archive
+    return BestCandidates(type(step)(step.context, step.name, step.narrowing, step.relaxation, among)).evaluate_all()
 
 
 def _compared(rival: ExplainedPlan, consultation: PipelineResult, index: int, words: UnitFormatter) -> tuple[str, str]:
     best, step = consultation.plans[0], rival.plan.steps[index]
-    solved, chosen = rival.solved.steps[index], best.solved.steps[index]
+    solved, chosen = rival.steps[index], best.steps[index]
     count, cut = len(step.passes), step.passes[0]
     feed, speed = words(cut.fn_mm_rev, "feed"), words(cut.vc_m_min, "speed")
     data = f"{counted(count)} pass{'es' * (count > 1)} at {feed} and {speed}"
@@ -96,14 +97,14 @@ def _compared(rival: ExplainedPlan, consultation: PipelineResult, index: int, wo
     sentences.append(f"Against plan 1: {_lowered(effects(rival.plan, best.plan, words))}")
     if lost > 0:
         sentences += _marks_against(solved, chosen)
-    if rival.solved.two_tools and not best.solved.two_tools:
+    if rival.two_tools and not best.two_tools:
         sentences.append("It needs a second tool, where plan 1 uses one.")
-    ranks = [str(one.plan.rank) for one in consultation.plans if one.solved.steps[index].row == solved.row]
+    ranks = [str(one.plan.rank) for one in consultation.plans if one.steps[index].row == solved.row]
     sentences += [f"It is in plan {listed(ranks)}."] if ranks else []
     return "worse" if lost > 0 else "as-good", " ".join(sentences)
 
 
-def _marks_against(solved: SolvedStep, chosen: SolvedStep) -> list[str]:
+def _marks_against(solved: ExplainedStep, chosen: ExplainedStep) -> list[str]:
     """The preferences that it misses and plan 1 meets, and the other factors of the score in which it is behind."""
     context = solved.problem.context
     inference, matcher = context.inferences[solved.problem.name], matcher_for(context.offers)
@@ -113,7 +114,7 @@ def _marks_against(solved: SolvedStep, chosen: SolvedStep) -> list[str]:
             missed = matcher.meeting(firing.rule.only_for, inference.facts) & ~matcher.meeting(wanted, inference.facts)
             if missed[solved.row] and not missed[chosen.row]:
                 marks.append(f"It misses what rule {firing.rule_id} prefers: {firing.text}")
-    own, others = solved.scorer.factors(solved.cuts), chosen.scorer.factors(chosen.cuts)
+    own, others = solved.problem.scorer.factors(solved.cuts), chosen.problem.scorer.factors(chosen.cuts)
     behind = [text for name, text in _FACTORS.items() if name in own and own[name][0] < _WORTH_SAYING * others[name][0]]
     return marks[:_MOST_MARKS] + [f"{text[0].upper()}{text[1:]}." for text in behind]
 

@@ -7,11 +7,12 @@ from typing import Any
 from expert.advice.recommend import Options, plan_job, run_pipeline
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.job import Job
-from expert.jobs.resolved import ResolvedJob, resolve
+from expert.jobs.resolved import ResolvedJob
+from expert.operations.jobs.job import Job
+from expert.operations.jobs.resolving import resolve
 from expert.operations.knowledge import Knowledge, load_knowledge
 from expert.results.advice import Advice, Plan, Step
-from expert.rules.facts import step_facts, steps_of
+from expert.rules.facts import step_facts
 from expert.rules.reading import Reading
 from expert.rules.rule import Rule
 from expert.rules.rulebook import Rulebook
@@ -155,5 +156,5 @@ def _behaviour(rule: Rule | None) -> object:
 def _fired(job: Job, knowledge: Knowledge) -> dict[str, str]:
     """The reason of each rule that fires in some step."""
     resolved: ResolvedJob = resolve(job, knowledge.shop)
-    steps = (step_facts(resolved, step, knowledge.shop) for step in steps_of(resolved, knowledge.shop))
+    steps = (step_facts(resolved, step, knowledge.shop) for step in resolved.steps(knowledge.shop))
     return {folded(firing.rule_id): firing.text for facts in steps for firing in knowledge.rules.infer(facts).firings}

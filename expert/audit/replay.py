@@ -13,7 +13,7 @@ from expert.advice.recommend import Options, PipelineResult, run_pipeline
 from expert.advice.workers import in_order, worker_count
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.job import parse_job
+from expert.operations.jobs.job import parse_job
 from expert.operations.knowledge import load_knowledge
 from expert.results.trace import Trace, TraceFile, read_trace
 

@@ -19,7 +19,7 @@ from expert.batch.job import BatchSettings, JobResult, answer_job
 from expert.errors import InputError, import_extra
 from expert.files.shop import Shop, open_shop
 from expert.files.writing import write_bytes
-from expert.jobs.batch_reading import ListedJob
+from expert.operations.jobs.batch_reading import ListedJob
 
 CONNECT_SECONDS = 10
 NO_WORKER_SECONDS = 60

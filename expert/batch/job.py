@@ -7,7 +7,7 @@ from expert.advice.recommend import Options, run_pipeline
 from expert.audit.trace_writing import trace_text
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.batch_reading import ListedJob
+from expert.operations.jobs.batch_reading import ListedJob
 from expert.operations.knowledge import load_knowledge
 from expert.results.advice import FORMAT
 

@@ -24,9 +24,9 @@ from expert.files import limits
 from expert.files.decoding import open_binary
 from expert.files.shop import DATA_FOLDERS, Shop
 from expert.files.writing import write_text
-from expert.jobs.batch_reading import ListedJob, find_files, read_jobs
-from expert.jobs.job import parse_value
 from expert.machining.wording import listed
+from expert.operations.jobs.batch_reading import ListedJob, find_files, read_jobs
+from expert.operations.jobs.keys import parse_value
 from expert.operations.knowledge import load_knowledge
 
 _LONGEST_SLUG = 40

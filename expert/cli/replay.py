@@ -10,7 +10,7 @@ from expert.audit.replay import replay_all
 from expert.cli.console import BAD_INPUT, FAILED, JsonOption, ShopOption, complain, show, show_json
 from expert.cli.progress import progress_bar
 from expert.files.shop import open_shop
-from expert.jobs.batch_reading import find_files
+from expert.operations.jobs.batch_reading import find_files
 from expert.reports.audit.replay import render_replays
 
 

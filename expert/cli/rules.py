@@ -102,7 +102,7 @@ def diff_command(
 
     from expert.advice.recommend import Options
     from expert.audit.knowledge_diff import KnowledgeDiff
-    from expert.jobs.batch_reading import read_jobs
+    from expert.operations.jobs.batch_reading import read_jobs
     from expert.reports.rules.diff import diff_data, diff_text
 
     diff, console = KnowledgeDiff(*_two_shops(shops or []), Options(top=top, seed=seed)), terminal(stderr=True)

@@ -75,7 +75,7 @@ def design(
     _check_table_name(out, overwrite)
     spans, blanks = [parse_span(text) for text in factor or ()], split_names(responses)
     if job:
-        from expert.jobs.reading import read_job  # slow to import, and only this option needs it
+        from expert.operations.jobs.reading import read_job  # slow to import, and only this option needs it
 
         advice = expert.recommend(read_job(job, {}), top=1, seed=seed, shop=shop)
         if not advice.plans:

@@ -65,9 +65,3 @@ class ResolvedJob(CommonKeys, ABC):
             "inserts": list(self.inserts) or None,
             "objective": self.objective if isinstance(self.objective, str) else dict(self.objective),
         }
-
-
-def resolve(job: Any, shop: Shop) -> ResolvedJob:
-    from expert.operations.jobs import resolving
-
-    return resolving.resolve(job, shop)

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from expert.operations.interface.job import JobModule
     from expert.operations.interface.output import DrawingModule, ToolpathModule
     from expert.rules.scope import Vocabulary
+    from expert.operations.interface.planning import ExplainModule, ProblemModule, ToolsModule
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,18 @@ class Operation:
     @property
     def vocabulary(self) -> "Vocabulary":
         return cast("Vocabulary", self._module("vocabulary").VOCABULARY)
+
+    @property
+    def tools(self) -> "ToolsModule":
+        return cast("ToolsModule", self._module("tools"))
+
+    @property
+    def problem(self) -> "ProblemModule":
+        return cast("ProblemModule", self._module("problem"))
+
+    @property
+    def explain(self) -> "ExplainModule":
+        return cast("ExplainModule", self._module("explain"))
 
     @property
     def toolpath(self) -> "ToolpathModule":

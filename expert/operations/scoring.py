@@ -1,49 +1,34 @@
-"""The score of a step, and of a plan. It depends on the job and the plan alone."""
+"""The score of a step. It depends on the job and the plan alone."""
 
-import math
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from expert.machining import formulas
 from expert.machining.arrays import Floats
-from expert.operations.context import PlanningContext
 from expert.operations.objectives import PRODUCT, SUM
-from expert.operations.turning.cuts import Cuts
-from expert.operations.turning.problem import TurningProblem
+
+if TYPE_CHECKING:
+    from expert.operations.cuts import Cuts
+    from expert.operations.stage import Stage
 
 _DIGITS = 9
 _FAVOUR_SLOW_CUTS = ("finish", "power", "rpm")
 
 
-def reference_time_min(context: PlanningContext, problem: str) -> float:
-    """The time of a plain cut on this machine, against which time and cost are scored."""
-    job, reference, material = context.job, context.constants.reference, context.job.material
-    fn = reference.fn_mm_rev[problem]
-    only_finishes = problem != next(iter(context.inferences))
-    stock_mm = min(job.stock, reference.ap_mm[problem]) if only_finishes else job.stock
-    passes = math.ceil(stock_mm / reference.ap_mm[problem] - 1e-6)
-    force_n = (job.kc or formulas.specific_force_n_mm2(fn, material.kc1, material.mc)) * fn * stock_mm / passes
-    diameter_mm = (job.start_diameter + job.final_diameter) / 2
-    by_power = context.power_at_cut_kw / formulas.power_kw(formulas.torque_nm(force_n, diameter_mm), 1.0)
-    rpm = min(formulas.spindle_rpm(reference.vc_m_min[material.iso_group], diameter_mm), job.max_rpm, by_power)
-    path_mm = (job.start_diameter - job.final_diameter) / 2 if job.feature == "facing" else job.length
-    return passes * (formulas.turning_time_min(path_mm, fn, rpm) + context.handling_min["pass"])
-
-
 class Scorer:
     """Scores the candidates of one step: a weighted sum or product of ratios, times a few factors."""
 
-    def __init__(self, problem: TurningProblem) -> None:
+    def __init__(self, problem: "Stage") -> None:
         self.problem = problem
-        self.reference_min = reference_time_min(problem.context, problem.name)
+        self.reference_min = problem.reference_time_min()
         self.weights = dict(problem.context.objective.weights)
-        if not problem.last and "finish" in self.weights:
+        if not (problem.last and problem.leaves_finish) and "finish" in self.weights:
             # Roughing leaves no finish, so that weight goes to its cost.
             self.weights["cost"] = self.weights.get("cost", 0) + self.weights.pop("finish")
         self.slow_cut_weight = sum(self.weights.get(term, 0) for term in _FAVOUR_SLOW_CUTS)
 
-    def score(self, cuts: Cuts) -> Floats:
+    def score(self, cuts: "Cuts") -> Floats:
         """0 for a candidate that breaks a limit."""
         ratios = [(self.ratio(term, cuts), weight) for term, weight in self.weights.items()]
         if self.problem.context.objective.combine == PRODUCT:
@@ -54,17 +39,15 @@ class Scorer:
             score = score * factor
         return np.asarray(np.where(cuts.violation > 0, 0, np.maximum(np.round(score, _DIGITS), 10.0**-_DIGITS)))
 
-    def time_min(self, cuts: Cuts) -> Floats:
+    def time_min(self, cuts: "Cuts") -> Floats:
         """Cutting, returning for each pass, and this step's share of an edge change."""
-        handling = self.problem.context.handling_min
-        idle_min: Floats = cuts.settings.passes * handling["pass"] + cuts.edges_used * handling["edge"]
-        return cuts.cut_time_min + idle_min
+        return cuts.cut_time_min + (cuts.handling_min + cuts.edges_used * self.problem.context.handling_min["edge"])
 
-    def cost(self, cuts: Cuts) -> Floats:
+    def cost(self, cuts: "Cuts") -> Floats:
         job = self.problem.context.job
         return self.time_min(cuts) * job.machine_rate / 60 + cuts.edges_used * self._edge_cost[cuts.settings.position]
 
-    def ratio(self, term: str, cuts: Cuts) -> Floats:
+    def ratio(self, term: str, cuts: "Cuts") -> Floats:
         """One term of the score. Higher is better."""
         context, job = self.problem.context, self.problem.context.job
         base_life_min = context.constants.life.base_min
@@ -78,6 +61,8 @@ class Scorer:
                 return (reference + 1e-9) / (self.cost(cuts) + 1e-9)
             case "tool_life":
                 return np.sqrt(cuts.life_min / base_life_min)
+            case "finish" if not self.problem.leaves_finish:
+                return np.ones(len(cuts.life_min))
             case "finish":
                 return (job.ra_max or context.constants.finish.unstated_ra_um) / cuts.ra_um
             case "power":
@@ -87,7 +72,7 @@ class Scorer:
             case _:
                 return self._grade_fit[cuts.settings.position]
 
-    def factors(self, cuts: Cuts) -> dict[str, Floats]:
+    def factors(self, cuts: "Cuts") -> dict[str, Floats]:
         """What the terms together are multiplied by. Each is 1 at best."""
         problem, settings, constants = self.problem, cuts.settings, self.problem.context.constants
         factors = {"rule_fit": self._rule_fit[settings.position], "tie_break": self._tie_break[settings.position]}
@@ -97,18 +82,11 @@ class Scorer:
         if self.slow_cut_weight:
             slowest_min = constants.reference.slowest_times * self.reference_min
             factors["crawling"] = np.minimum(slowest_min / self.time_min(cuts), 1) ** (2 * self.slow_cut_weight)
-        if problem.beam:
-            factors["bending"] = (
-                np.minimum(problem.most_force_n[settings.allowance] / cuts.max_per_candidate(cuts.pass_force_n), 1) ** 2
-            )
-        if not problem.first:
-            factors["allowance"] = 1 / (
-                1 + constants.score_lost_per_mm_of_allowance * problem.stocks_mm[settings.allowance]
-            )
+        factors |= cuts.own_factors()
         if problem.relaxation.below_window:
             share = cuts.window_share
             factors["below_window"] = np.where(share < 1, constants.limits.below_window_score * np.sqrt(share), 1)
-        if problem.relaxation.torn and problem.ra_max:
+        if problem.relaxation.skip_default_ra and problem.ra_max and problem.leaves_finish:
             factors["default_ra"] = np.minimum(problem.ra_max / cuts.promised_ra_um, 1)
         return factors
 
@@ -126,7 +104,8 @@ class Scorer:
     def _tie_break(self) -> Floats:
         lost = self.problem.context.constants.score_lost
         derived = self.problem.column("basis") == "derived"
-        return np.asarray(1 / (1 + lost["per_mm_of_ic"] * self.problem.column("ic_mm") + lost["if_derived"] * derived))
+        size_mm = self.problem.dimensions.get("ic_mm", 0)
+        return np.asarray(1 / (1 + lost["per_mm_of_ic"] * size_mm + lost["if_derived"] * derived))
 
     @cached_property
     def _grade_fit(self) -> Floats:

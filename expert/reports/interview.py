@@ -13,10 +13,10 @@ from expert.files.safe_text import printable
 from expert.files.shop import Shop
 from expert.interview.questions import FINISH, Question
 from expert.interview.state import Interview
-from expert.jobs.job import JOB_KEYS
 from expert.jobs.machines import load_machines
 from expert.machining.units import from_metric, unit_name
 from expert.machining.wording import significant
+from expert.operations.jobs.keys import JOB_KEYS
 from expert.reports.tables import section
 
 WELCOME = (

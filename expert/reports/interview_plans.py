@@ -10,7 +10,7 @@ from rich.text import Text
 from expert.files.safe_text import printable
 from expert.machining.units import unit_name
 from expert.machining.wording import UnitFormatter, minutes
-from expert.operations.turning.comparison import difference, effects
+from expert.advice.comparison import difference, effects
 from expert.reports import plan_text
 from expert.reports.audit.plans import plan_sections
 from expert.reports.tables import ruled_table, section
@@ -39,8 +39,8 @@ def compared(advice: Advice, plans: Sequence[Plan]) -> list[RenderableType]:
     for start in range(0, len(plans), _MOST_COLUMNS):
         columns = {f"Plan {plan.rank}": _figures(plan, units) for plan in plans[start : start + _MOST_COLUMNS]}
         parts += [Text(), _side_by_side(columns, list(next(iter(columns.values()))))]
-    base, words = plans[0], UnitFormatter(units)
-    lines = [f"Plan {plan.rank}: {difference(plan, base, words)}" for plan in plans[1:]]
+    base = plans[0]
+    lines = [f"Plan {plan.rank}: {difference(plan, base, advice.job)}" for plan in plans[1:]]
     own = [
         f"Plan {plan.rank}: {text}"
         for plan in plans

@@ -12,7 +12,6 @@ from expert.files.decoding import check_name
 from expert.files.shop import Shop
 from expert.files.writing import atomic_path
 from expert.operations.clearances import load_clearances
-from expert.operations.turning.charts import with_charts
 from expert.reports.gcode.dialects import find_dialect
 from expert.reports.gcode.program import check_programmable, program_text
 
@@ -83,5 +82,5 @@ def _texts(outputs: Outputs, consultation: PipelineResult, shop: Shop) -> dict[s
     if outputs.html:
         from expert.reports.sheet.page import sheet_html
 
-        texts["html"] = sheet_html(with_charts(consultation), plan, clearances)
+        texts["html"] = sheet_html(advice, plan, clearances)
     return texts

@@ -2,8 +2,10 @@
 
 import json
 from collections.abc import Callable
+from copy import deepcopy
 from dataclasses import dataclass, field, fields, is_dataclass
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from expert.jobs.resolved import ResolvedJob
 from expert.results.checksum import with_checksum
@@ -11,6 +13,7 @@ from expert.results.checksum import with_checksum
 if TYPE_CHECKING:
     from expert.results.charts import StepCharts
 
+T = TypeVar("T")
 FORMAT = 1
 SEARCH_REASONS = ("passes", "cutting_data", "one_insert", "stand_in", "calibration")
 
@@ -133,23 +136,18 @@ class Problem:
     text: str
 
 
-class LazyTrace:
-    """The record behind the advice. Few jobs are audited, so it is written out only when first read or pickled."""
+class Lazy(Generic[T]):
+    """A value that few jobs need, so it is worked out only when first read or pickled."""
 
-    def __init__(self, record: Callable[[], dict[str, Any]] | str) -> None:
-        self._record = record
+    def __init__(self, make: Callable[[], T]) -> None:
+        self._make = make
 
-    def read(self) -> dict[str, Any]:
-        """A fresh copy."""
-        return dict(json.loads(self._text()))
+    @cached_property
+    def value(self) -> T:
+        return self._make()
 
-    def __reduce__(self) -> tuple[type["LazyTrace"], tuple[str]]:
-        return LazyTrace, (self._text(),)
-
-    def _text(self) -> str:
-        if not isinstance(self._record, str):
-            self._record = json.dumps(self._record(), allow_nan=False)
-        return self._record
+    def __getstate__(self) -> dict[str, T]:
+        return {"value": self.value}
 
 
 @dataclass(frozen=True)
@@ -162,9 +160,14 @@ class Advice:
     notes: tuple[str, ...]
     """What was assumed, and whatever else concerns every plan."""
     job: ResolvedJob
-    _working: LazyTrace = field(repr=False, compare=False)
-    charts: "tuple[tuple[StepCharts, ...], ...]" = field(default=(), repr=False, compare=False)
-    """For each step of each plan. Empty unless a set-up sheet is to be drawn."""
+    _trace: Lazy[str] = field(repr=False, compare=False)
+    _blocked: Lazy[dict[str, Any]] = field(repr=False, compare=False)
+    _charts: "Lazy[tuple[tuple[StepCharts | None, ...], ...]]" = field(repr=False, compare=False)
+
+    @property
+    def charts(self) -> "tuple[tuple[StepCharts | None, ...], ...]":
+        """For each step of each plan, what the set-up sheet draws."""
+        return self._charts.value
 
     def to_dict(self) -> dict[str, Any]:
         """The advice as JSON data."""
@@ -179,8 +182,12 @@ class Advice:
         }
 
     def trace(self) -> dict[str, Any]:
-        """The advice and all the working behind it, as JSON data."""
-        return with_checksum({**self._working.read(), "advice": self.to_dict()})
+        """The advice and the calculation behind it, as JSON data."""
+        return with_checksum({**json.loads(self._trace.value), "advice": self.to_dict()})
+
+    def full_trace(self) -> dict[str, Any]:
+        """The trace as a file holds it: also what stops each tool that has no plan."""
+        return with_checksum(self.trace() | {"blocked": deepcopy(self._blocked.value)})
 
 
 def plain(value: Any) -> Any:

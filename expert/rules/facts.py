@@ -15,10 +15,6 @@ STEPS_FILE = "knowledge/steps.yaml"
 _FIRST_MODE = {"chuck": 1.875, "tailstock": math.pi, "steady": 2 * math.pi}
 
 
-def steps_of(job: ResolvedJob, shop: Shop) -> tuple[str, ...]:
-    return job.steps(shop)
-
-
 def step_facts(job: ResolvedJob, step: str, shop: Shop | None = None) -> dict[str, Any]:
     """Compute the common facts and the operation's own for one step: metric, JSON-able, and None where unknown."""
     material = job.material

@@ -1,1 +1,1 @@
-"""The search for the best plans among the inserts that the rules left."""
+"""The search for the best plans. It knows only the interface in `problem.py`, and no machining."""

@@ -8,6 +8,7 @@ import numpy as np
 import pygad
 
 from expert.machining.arrays import Floats, Ints
+from expert.search.best_candidates import P
 from expert.search.chromosome import Chromosomes
 from expert.search.space import SearchSpace
 
@@ -21,14 +22,14 @@ _MUTATION_SPREAD = 0.25
 
 @dataclass(frozen=True)
 class Evolution:
-    """The best fitness of each generation, and the inserts of the last one's best."""
+    """The best fitness of each generation, and the tools of the last one's best."""
 
     best_by_generation: list[float]
     snaps: list[dict[str, Any]]
 
 
-def evolve(space: SearchSpace, seed: int) -> Evolution:
-    """Run the search. Every real plan that it meets goes into the space's archives."""
+def evolve(space: SearchSpace[P], seed: int) -> Evolution:
+    """Run the search. Every real plan that it meets is kept in the space."""
     chromosomes, random = Chromosomes(space), np.random.default_rng(seed)
     spread = (chromosomes.highest - chromosomes.lowest) * _MUTATION_SPREAD
 

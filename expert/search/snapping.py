@@ -1,32 +1,20 @@
-"""Between searched inserts, which may have any dimensions, and the real ones that the rules left."""
+"""Between searched tools, which may have any dimensions, and the real ones that the rules left."""
 
 from typing import Any
 
 import numpy as np
 
 from expert.machining.arrays import Floats, Ints
-from expert.operations.turning.problem import TurningProblem
-
-_DIMENSIONS = ("ic_mm", "le_mm", "thickness_mm", "re_mm", "nose_angle_deg", "clearance_deg")
-_NAMES = ("chipbreaker", "grade")
-INSERT_GENES = len(_DIMENSIONS) + len(_NAMES)
+from expert.search.problem import StageProblem
 
 
 class Snapper:
-    """`points` holds each real insert's genes, every one scaled to a spread of 1.
+    """`points` holds each real tool's genes, every one scaled to a spread of 1. Near genes mean similar tools."""
 
-    Chipbreakers are ranked by feed and grades by toughness, so that near genes mean like inserts.
-    """
-
-    def __init__(self, problem: TurningProblem) -> None:
-        self._step = problem
-        ranks = [
-            _ranks(problem.labels("chipbreaker"), problem.predicted_fn),
-            _ranks(problem.labels("grade"), problem.column("toughness")),
-        ]
-        self._raw = np.nan_to_num(
-            np.column_stack([*(problem.column(name) for name in _DIMENSIONS), *ranks]).astype(float)
-        )
+    def __init__(self, problem: StageProblem) -> None:
+        self._problem = problem
+        ranks = [_ranks(problem.labels(name), order) for name, order in problem.categories.items()]
+        self._raw = np.nan_to_num(np.column_stack([*problem.dimensions.values(), *ranks]).astype(float))
         self._centre, spread = self._raw.mean(axis=0), self._raw.std(axis=0)
         self._spread = np.where(spread > 1e-9, spread, 1)
         self.points: Floats = (self._raw - self._centre) / self._spread
@@ -39,13 +27,11 @@ class Snapper:
         return positions, np.sqrt(((searched - self.points[positions]) ** 2).sum(axis=1))
 
     def describe(self, searched: Floats) -> dict[str, Any]:
-        """One searched insert in millimetres and degrees, with the chipbreaker and grade nearest its genes."""
-        raw = searched * self._spread + self._centre
-        described: dict[str, Any] = {
-            name: round(float(value), 2) for name, value in zip(_DIMENSIONS, raw, strict=False)
-        }
-        for gene, name in enumerate(_NAMES, len(_DIMENSIONS)):
-            described[name] = str(self._step.column(name)[np.abs(self._raw[:, gene] - raw[gene]).argmin()])
+        """One searched tool in its columns' units, with the categories nearest its genes."""
+        raw, sizes = searched * self._spread + self._centre, self._problem.dimensions
+        described: dict[str, Any] = {name: round(float(value), 2) for name, value in zip(sizes, raw, strict=False)}
+        for gene, name in enumerate(self._problem.categories, len(sizes)):
+            described[name] = str(self._problem.column(name)[np.abs(self._raw[:, gene] - raw[gene]).argmin()])
         return described
 
 

@@ -1,98 +1,81 @@
-"""The steps of a job together: how much must give way before each has a plan, and how their scores combine."""
+"""The stages of a plan together, and how their scores combine."""
 
-from collections.abc import Iterator
-from functools import cache, cached_property
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Generic
 
 import numpy as np
 
 from expert.machining.arrays import Floats, Ints
-from expert.operations.context import PlanningContext
-from expert.operations.turning.passes import grid
-from expert.operations.turning.problem import Relaxation, TurningProblem
-from expert.rules.apply_effects import apply_effects
-from expert.search.best_candidates import BestCandidates
+from expert.search.best_candidates import BestCandidates, P, safest_candidates
+from expert.search.problem import SearchSettings, grid
 
-# From a larger catalog, one quick pass picks this many inserts for a search to look at closely.
+# From a larger catalog, one quick pass picks this many tools for a search to look at closely.
 SHORTLIST = 600
 
 
-class SearchSpace:
-    """One archive for each step, at the least leniency that gives the job a plan."""
+class SearchSpace(Generic[P]):
+    """One or two stages, each with the best candidates met so far."""
 
-    def __init__(self, archives: list[BestCandidates]) -> None:
-        self.archives = archives
-        self.context = archives[0].problem.context
-        total_min = sum(archive.scorer.reference_min for archive in archives)
-        self.shares = [archive.scorer.reference_min / total_min for archive in archives]
-        weights = self.context.objective.weights
-        paid_by_the_minute = weights.get("time", 0) + weights.get("cost", 0)
-        self.second_tool = paid_by_the_minute * self.context.handling_min["tool"] / total_min
+    def __init__(self, stages: list[BestCandidates[P]], settings: SearchSettings) -> None:
+        self.stages, self.settings = stages, settings
+        self.problems = [stage.problem for stage in stages]
+        total = sum(problem.weight for problem in self.problems)
+        self.shares = [problem.weight / total for problem in self.problems]
+        self.second_tool = settings.second_tool_cost / total
 
     @property
     def feasible(self) -> bool:
-        """Whether some allowance suits every step."""
-        return bool(np.logical_and.reduce([archive.scores.any(axis=1) for archive in self.archives]).any())
+        """Whether some allowance suits every stage."""
+        return bool(np.logical_and.reduce([stage.scores.any(axis=1) for stage in self.stages]).any())
 
     @cached_property
     def same_insert_index(self) -> Ints:
-        """For each insert of the first step, its position in the last, or -1."""
-        positions = np.full(len(self.context.offers), -1)
-        positions[self.archives[-1].problem.rows] = np.arange(len(self.archives[-1].problem))
-        return positions[self.archives[0].problem.rows]
+        """For each tool of the first stage, its position in the last, or -1."""
+        first, last = self.problems[0].rows, self.problems[-1].rows
+        positions = np.full(max(first.max(initial=0), last.max(initial=0)) + 1, -1)
+        positions[last] = np.arange(len(last))
+        return positions[first]
 
-    def plan_score(self, step_scores: list[Floats], two_tools: Floats | bool) -> Floats:
-        """A harmonic mean, so that the times or costs of the steps add up. 0 where a step has no score."""
+    def plan_score(self, stage_scores: list[Floats], two_tools: Floats | bool) -> Floats:
+        """A harmonic mean, so that the times or costs of the stages add up. 0 where a stage has no score."""
         with np.errstate(divide="ignore"):
-            inverse_score = sum(share / scores for share, scores in zip(self.shares, step_scores, strict=True))
+            inverse_score = sum(share / scores for share, scores in zip(self.shares, stage_scores, strict=True))
         return np.asarray(1 / (inverse_score + self.second_tool * two_tools))
 
 
-def build_search_space(context: PlanningContext, shortlist: bool) -> SearchSpace:
-    """Loosen each step only as far as it must. If even that gives no plan, the space is not `feasible`."""
-    levels = [_relaxation_levels(context, name, shortlist) for name in context.inferences]
-    archives = []
+def build_search_space(relaxed: Iterable[Iterable[P]], settings: SearchSettings, shortlist: bool) -> SearchSpace[P]:
+    """Take the strictest problem with a plan from each stage's list. If none has one, the space is not `feasible`."""
+    levels = [_probed(problems, shortlist) for problems in relaxed]
+    stages = []
     for level in levels:
-        for archive in level:
-            if archive.scores.any():
+        for stage in level:
+            if stage.scores.any():
                 break
-        archives.append(archive)
-    space = SearchSpace(archives)
-    if not all(archive.scores.any() for archive in archives):
+        stages.append(stage)
+    space = SearchSpace(stages, settings)
+    if not all(stage.scores.any() for stage in stages):
         return space
-    # Each step has a plan, but perhaps at no common allowance: roughing gives way first.
+    # Each stage has a plan, but perhaps at no common allowance: the first stage is relaxed first.
     for index, level in enumerate(levels):
         while not space.feasible and (looser := next(level, None)):
-            archives[index] = looser
-            space = SearchSpace(archives)
+            stages[index] = looser
+            space = SearchSpace(stages, settings)
     return space
 
 
-def _relaxation_levels(context: PlanningContext, name: str, shortlist: bool) -> Iterator[BestCandidates]:
-    last = name == list(context.inferences)[-1]
-    finishes = (False, True) if last and context.job.ra_max and not context.ra_stated else (False,)
-    rungs = [Relaxation()]
-    rungs += [Relaxation(True, torn) for torn in finishes]
-    if context.job.inserts:
-        # Another insert from the same drawer is better than a cut below the window.
-        rungs += [Relaxation(True, finishes[-1], waive=True)]
-    rungs += [Relaxation(True, torn, True) for torn in finishes]
-    rungs += [Relaxation(True, finishes[-1], True, True)]
-    narrowed = cache(lambda waive: apply_effects(context.inferences[name], context.offers, waive))
-    for relaxation in rungs:
-        archive = BestCandidates(TurningProblem(context, name, narrowed(relaxation.waive), relaxation))
-        if shortlist and len(archive.problem) > SHORTLIST:
-            archive = _shortlisted(archive)
-        archive.evaluate_in_chunks(archive.lightest_cuts())
-        yield archive
+def _probed(problems: Iterable[P], shortlist: bool) -> Iterator[BestCandidates[P]]:
+    for problem in problems:
+        stage = BestCandidates(_shortlisted(problem) if shortlist and len(problem) > SHORTLIST else problem)
+        stage.evaluate_in_chunks(safest_candidates(stage.problem))
+        yield stage
 
 
-def _shortlisted(archive: BestCandidates) -> BestCandidates:
-    """The best inserts at a middling allowance, at a high feed or else at the lowest."""
-    allowances, _, feeds, lives = archive.counts
-    middle = [allowances // 2]
-    archive.evaluate_in_chunks(grid(range(len(archive.problem)), middle, [0], [max(feeds - 2, 0)], [lives // 3]))
-    unscored = np.flatnonzero(archive.scores[middle[0]] == 0)
-    if len(archive.problem) - len(unscored) < SHORTLIST:
-        archive.evaluate_in_chunks(grid(unscored, range(allowances), [0], [0], [0]))
-    best = np.argsort(-archive.scores.max(axis=0), kind="stable")[:SHORTLIST]
-    return BestCandidates(archive.problem.restricted(np.sort(best)))
+def _shortlisted(problem: P) -> P:
+    """The best tools at a middle allowance and typical levels, or else at the lowest levels."""
+    stage, (allowances, *levels) = BestCandidates(problem), problem.counts
+    stage.evaluate_in_chunks(grid(range(len(problem)), [allowances // 2], *problem.typical_levels()))
+    unscored = np.flatnonzero(stage.scores[allowances // 2] == 0)
+    if len(problem) - len(unscored) < SHORTLIST:
+        stage.evaluate_in_chunks(grid(unscored, range(allowances), *([0] for _ in levels)))
+    return problem.restricted(np.sort(np.argsort(-stage.scores.max(axis=0), kind="stable")[:SHORTLIST]))

@@ -6,15 +6,16 @@ from typing import Any
 from expert.advice.recommend import Options, run_pipeline
 from expert.errors import InputError, quoted
 from expert.files.shop import Shop
-from expert.jobs.job import Job
+from expert.operations.jobs.job import Job
 from expert.operations.knowledge import load_knowledge
 from expert.operations.rulebooks import trouble_rules
+from expert.operations.registry import operation_for
 from expert.results.advice import Problem, plain
 from expert.rules.facts import step_facts
 from expert.rules.inference import Firing
 from expert.rules.troubleshooting_rules import Remedy, Symptom, find_symptom
 from expert.rules.values import DIGITS
-from expert.troubleshooting.remedy_planning import RemedyPlanner, Setting, step_alone
+from expert.troubleshooting.remedy_planning import RemedyPlanner, Setting
 
 FORMAT = 1
 _SEEN_IN_FINISHING = "poor-finish"
@@ -66,13 +67,14 @@ def troubleshoot(words: str, job: Job | None, shop: Shop, step: str | None = Non
     steps = advice.plans[0].steps
     held = [key for key in ("ap", "fn", "vc") if getattr(resolved, key)]
     index = _step_index([one.operation for one in steps], step, symptom.name == _SEEN_IN_FINISHING and not held)
-    bench = RemedyPlanner(step_alone(resolved, steps, index), steps[index], load_knowledge(shop))
-    facts = step_facts(resolved, steps[index].operation, shop) | {"symptom": symptom.name} | _setting_facts(bench.now)
-    cures = [_tried(firing, remedy, bench) for firing, remedy in _remedies(facts, shop)]
+    alone = operation_for(resolved.feature).problem.step_alone(resolved, steps, index)
+    planner = RemedyPlanner(alone, steps[index], load_knowledge(shop))
+    facts = step_facts(resolved, steps[index].operation, shop) | {"symptom": symptom.name} | _setting_facts(planner.now)
+    cures = [_tried(firing, remedy, planner) for firing, remedy in _remedies(facts, shop)]
     stated = [*(held if index == 0 else ()), *(["insert"] if resolved.inserts else ())]
     assumed = tuple(part for part in ("insert", "ap", "fn", "vc") if part not in stated)
     ranked = tuple(sorted(cures, key=lambda cure: cure.blocked is not None))
-    return Diagnosis(symptom, ranked, resolved.units, steps[index].operation, bench.now, assumed)
+    return Diagnosis(symptom, ranked, resolved.units, steps[index].operation, planner.now, assumed)
 
 
 def _step_index(names: list[str], asked: str | None, last: bool) -> int:
@@ -104,9 +106,9 @@ def _cure(firing: Firing, remedy: Remedy) -> PlannedRemedy:
     return PlannedRemedy(firing.rule_id, remedy.do.fill(firing.known), firing.text, firing.source)
 
 
-def _tried(firing: Firing, remedy: Remedy, bench: RemedyPlanner) -> PlannedRemedy:
+def _tried(firing: Firing, remedy: Remedy, planner: RemedyPlanner) -> PlannedRemedy:
     cure = _cure(firing, remedy)
     if not remedy.insert and not remedy.change:
         return cure
-    outcome = bench.swap(remedy.insert) if remedy.insert else bench.change(remedy.change)
+    outcome = planner.swap(remedy.insert) if remedy.insert else planner.change(remedy.change)
     return replace(cure, blocked=outcome) if isinstance(outcome, str) else replace(cure, after=outcome)

@@ -1,7 +1,7 @@
 """A remedy tried on paper: the step planned again with one change, inside every limit of the job."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,7 +12,7 @@ from expert.machining import formulas
 from expert.machining.rounding import ROUNDINGS
 from expert.machining.wording import UnitFormatter
 from expert.operations.knowledge import Knowledge
-from expert.operations.turning.tools import screen
+from expert.operations.registry import operation_for
 from expert.results.advice import Step
 from expert.troubleshooting.insert_swaps import swap_candidates
 
@@ -45,19 +45,6 @@ class Setting:
     @property
     def values(self) -> dict[str, float]:
         return {"ap": self.ap_mm, "fn": self.fn_mm_rev, "vc": self.vc_m_min}
-
-
-def step_alone(job: ResolvedJob, steps: Sequence[Step], index: int) -> ResolvedJob:
-    """One step of a plan as a job of its own."""
-    step = steps[index]
-    alone = replace(job, operation=step.operation, ra_max=job.ra_max if index == len(steps) - 1 else None)
-    if len(steps) == 1:
-        return alone
-    alone = replace(alone, skin=job.skin and index == 0)
-    if job.feature == "facing":
-        return replace(alone, length=sum(cut.ap_mm for cut in step.passes))
-    between_mm = steps[0].passes[-1].diameter_mm
-    return replace(alone, start_diameter=between_mm) if index else replace(alone, final_diameter=between_mm)
 
 
 class RemedyPlanner:
@@ -99,11 +86,11 @@ class RemedyPlanner:
 
     def swap(self, kind: str) -> Setting | str:
         """The step with the nearest insert of that kind for the same holder, never faster or fed harder than now."""
-        offers = screen(replace(self._job, inserts=()), self._knowledge).offers
+        offers = operation_for(self._job.feature).tools.screen(replace(self._job, inserts=()), self._knowledge).offers
         listed = self._plan(self._insert, {})
         if not listed.plans:
             return listed.advice.problems[0].text
-        solved = listed.plans[0].steps[0].solved
+        solved = listed.plans[0].steps[0]
         for row in swap_candidates(kind, solved.problem.context.offers.row(solved.row), offers)[:_MOST_SWAPS_TRIED]:
             insert = f"{offers['code'][row]} {offers['grade'][row]}"
             free = self._plan(insert, {}).advice.plans
@@ -144,7 +131,7 @@ class RemedyPlanner:
         return value, f"The {word} cannot go {side} {self._words(bound, kind)}: {cause}."
 
     def _most(self, name: str, present: PipelineResult) -> dict[str, float]:
-        solved, insert = present.plans[0].steps[0].solved, self._step.insert
+        solved, insert = present.plans[0].steps[0], self._step.insert
         rule = float(solved.problem.rule_bound(f"rule_{name}_max")[solved.position])
         firing = solved.problem.limiting_rule(f"rule_{name}_max", solved.position)
         bounds = {f"that is the limit of rule {firing.rule_id}": rule} if firing else {}
@@ -164,11 +151,7 @@ class RemedyPlanner:
     def _least(self, name: str, present: PipelineResult) -> dict[str, float]:
         insert = self._step.insert
         if name == "vc":
-            return {
-                "metal would build up on the edge": present.plans[0]
-                .steps[0]
-                .solved.problem.context.built_up_edge.bue_speed_m_min
-            }
+            return {"metal would build up on the edge": present.plans[0].steps[0].context.built_up_edge.bue_speed_m_min}
         return {"the chip would no longer break": insert.ap_min_mm if name == "ap" else insert.fn_min_mm_rev}
 
     def _differs(self, name: str, value: float) -> bool:

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from expert.files.shop import Shop
-from expert.jobs.job import parse_job
+from expert.operations.jobs.job import parse_job
 from expert.rules.troubleshooting_rules import load_symptoms
 from expert.troubleshooting.diagnosis import troubleshoot
 

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from expert.errors import InputError
-from expert.jobs.batch_reading import read_jobs
+from expert.operations.jobs.batch_reading import read_jobs
 
 JOB = "material: 4140, start_diameter: 50, final_diameter: 40"
 

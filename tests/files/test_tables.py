@@ -8,7 +8,8 @@ from openpyxl import Workbook
 
 from expert.errors import InputError
 from expert.files.tables import read_table, stream_table
-from expert.jobs.job import JOB_KEYS, Job, parse_job
+from expert.operations.jobs.job import Job, parse_job
+from expert.operations.jobs.keys import JOB_KEYS
 
 CLEAN = (
     "name,material,start_diameter,final_diameter,length,ra_max\nf\u00fcr,1.4301,50.5,45,100,1.6\nb,4140,30,28.125,60,\n"

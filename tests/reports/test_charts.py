@@ -1,6 +1,7 @@
 """The curves of the sheet, against hand calculation and the plan itself."""
 
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -9,9 +10,8 @@ from benchmarks.jobs import varied_jobs
 from expert.advice.recommend import Options, run_pipeline
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.job import parse_job
 from expert.operations.clearances import load_clearances
-from expert.operations.turning.charts import with_charts
+from expert.operations.jobs.job import parse_job
 from expert.reports.sheet.page import sheet_html
 
 HELD = {"material": "1045", "operation": "medium", "start_diameter": 104, "final_diameter": 100, "length": 100}
@@ -19,7 +19,7 @@ HELD |= {"inserts": "CNMG120408-PM 4325", "ap": 2, "fn": 0.25, "vc": 200, "kc": 
 
 
 def charted(job, top=1):
-    return with_charts(run_pipeline(parse_job(job), Shop(), Options(top)))
+    return run_pipeline(parse_job(job), Shop(), Options(top)).advice
 
 
 @pytest.fixture(scope="module")
@@ -57,10 +57,11 @@ def test_a_geared_spindle_has_points_only_at_its_steps():
     assert len(rpms) > 3 and rpms <= set(advice.job.spindle_speeds)
 
 
-def test_charts_leave_the_advice_as_it_was(shaft):
-    consultation = run_pipeline(parse_job(shaft), Shop(), Options())
-    assert with_charts(consultation).to_dict() == consultation.advice.to_dict()
-    assert consultation.advice.charts == ()
+def test_charts_leave_the_advice_as_it_was_and_survive_pickling(shaft):
+    advice = run_pipeline(parse_job(shaft), Shop(), Options()).advice
+    before = advice.to_dict()
+    assert pickle.loads(pickle.dumps(advice)).charts == advice.charts != ()
+    assert advice.to_dict() == before
 
 
 def test_every_plan_lies_on_its_curves_and_inside_its_limits():

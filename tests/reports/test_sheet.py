@@ -11,9 +11,8 @@ import pytest
 from benchmarks.browser import open_page
 from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import Shop
-from expert.jobs.job import parse_job
 from expert.operations.clearances import load_clearances
-from expert.operations.turning.charts import with_charts
+from expert.operations.jobs.job import parse_job
 from expert.operations.turning.insert_drawing import outline_mm
 from expert.reports.sheet.page import sheet_html
 
@@ -58,7 +57,7 @@ def words_of(markup):
 @pytest.fixture(scope="module")
 def advised():
     jobs = {name: dict(zip(SIZES, sizes, strict=True)) | more for name, (sizes, more) in JOBS.items()}
-    return {name: with_charts(run_pipeline(parse_job(job), Shop(), Options())) for name, job in jobs.items()}
+    return {name: run_pipeline(parse_job(job), Shop(), Options()).advice for name, job in jobs.items()}
 
 
 @pytest.fixture(scope="module")

@@ -22,14 +22,14 @@ def test_the_genetic_search_comes_within_half_a_percent_of_the_exhaustive_one():
 
 
 def test_a_real_insert_snaps_to_its_own_genes():
-    snapper = Snapper(space_of().archives[0].problem)
+    snapper = Snapper(space_of().problems[0])
     positions, distances = snapper.snap(snapper.points)
     assert np.allclose(snapper.points[positions], snapper.points)
     assert np.allclose(distances, 0)
 
 
 def test_the_snap_is_to_the_nearest_on_scaled_features():
-    snapper = Snapper(space_of().archives[0].problem)
+    snapper = Snapper(space_of().problems[0])
     searched = np.random.default_rng(0).normal(size=(20, snapper.points.shape[1]))
     by_hand = np.linalg.norm(searched[:, None] - snapper.points, axis=2).min(axis=1)
     assert np.allclose(snapper.snap(searched)[1], by_hand)

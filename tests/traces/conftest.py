@@ -5,7 +5,7 @@ import pytest
 from expert.advice.recommend import Options, run_pipeline
 from expert.audit.trace_writing import trace_text
 from expert.files.shop import Shop
-from expert.jobs.job import parse_job
+from expert.operations.jobs.job import parse_job
 
 SHAFT = {"name": "Shaft", "material": "4140", "start_diameter": 50, "final_diameter": 40, "length": 100}
 

@@ -6,7 +6,7 @@ import expert
 from expert.advice.recommend import Options, run_pipeline
 from expert.audit.why_not import why_not
 from expert.files.shop import Shop
-from expert.jobs.job import parse_job
+from expert.operations.jobs.job import parse_job
 from expert.results.checksum import with_checksum
 
 ROUGHING = {"material": "1045", "operation": "roughing", "start_diameter": 60, "final_diameter": 54, "length": 60}
@@ -62,7 +62,7 @@ def test_an_insert_off_the_shortlist_gets_its_plan(monkeypatch):
     last = expert.recommend(ROUGHING, top=8, search="exhaustive").to_dict()["plans"][-1]["steps"][0]
     monkeypatch.setattr("expert.search.space.SHORTLIST", 2)
     consultation = run_pipeline(parse_job(ROUGHING), Shop(), Options(top=1))
-    assert len(consultation.space.archives[0].problem) <= 2
+    assert len(consultation.space.problems[0]) <= 2
     (finding,) = why_not(consultation, name_of(last), Shop()).findings
     assert finding.verdict in ("worse", "as-good") and name_of(last) in finding.text
 

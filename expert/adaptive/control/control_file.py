@@ -15,11 +15,12 @@ from expert.files.decoding import AnyPath
 from expert.files.records import check_format
 from expert.files.shop import Shop
 from expert.files.yaml_reader import YamlMap, read_yaml
-from expert.jobs.job import parse_job
-from expert.jobs.resolved import ResolvedJob, resolve
+from expert.jobs.resolved import ResolvedJob
 from expert.jobs.values import Choice, JobKey, Quantity, Share, choose
 from expert.machining.formulas import cutting_speed_m_min
 from expert.machining.units import show
+from expert.operations.jobs.job import parse_job
+from expert.operations.jobs.resolving import resolve
 from expert.trials.options import errors_for
 
 OWN_KEYS: dict[str, JobKey] = {

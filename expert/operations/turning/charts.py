@@ -1,48 +1,44 @@
 """What lies around a plan, worked out with the physics that chose it."""
 
 from dataclasses import fields, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from expert.advice.recommend import PipelineResult
 from expert.machining import formulas
 from expert.machining.arrays import Floats
-from expert.operations.turning.cuts import Cuts
-from expert.operations.turning.passes import CuttingData
-from expert.results.advice import Advice
+from expert.operations.turning.cuts import TurningCuts
+from expert.operations.turning.passes import TurningData
 from expert.results.charts import SpeedCurves, SpeedPoint, StepCharts, Window
-from expert.search.run import SolvedStep
+
+if TYPE_CHECKING:
+    from expert.operations.turning.explain import TurningStep
 
 _SPEED_SHARES = np.linspace(0.5, 1.6, 45)
 _FEED_SHARES = np.linspace(0.01, 1.3, 130)
 
 
-def with_charts(consultation: PipelineResult) -> Advice:
-    """The advice with its `charts` filled in, which a plain consultation has no time for."""
-    charts = tuple(
-        tuple(StepCharts(_window(step), _speed_curves(step)) for step in plan.solved.steps)
-        for plan in consultation.plans
-    )
-    return replace(consultation.advice, charts=charts)
+def step_charts(solved: "TurningStep") -> StepCharts:
+    return StepCharts(_window(solved), _speed_curves(solved))
 
 
-def _varied(solved: SolvedStep, fn: Floats, vc_m_min: Floats) -> Cuts:
+def _varied(solved: "TurningStep", fn: Floats, vc_m_min: Floats) -> TurningCuts:
     """The planned passes at each of these feeds and speeds, whatever power they need."""
     planned = solved.cuts.settings
-    copies = CuttingData(*(np.repeat(getattr(planned, part.name), len(fn)) for part in fields(planned)))
+    copies = TurningData(*(np.repeat(getattr(planned, part.name), len(fn)) for part in fields(planned)))
     base_vc = solved.problem.base_speed(copies.position, fn)
     held = replace(copies, wanted_vc=vc_m_min, floor_vc=vc_m_min)
-    return Cuts(solved.problem, replace(held, fn=fn, force_per_mm=_force_per_mm(solved, fn), base_vc=base_vc))
+    return TurningCuts(solved.problem, replace(held, fn=fn, force_per_mm=_force_per_mm(solved, fn), base_vc=base_vc))
 
 
-def _force_per_mm(solved: SolvedStep, fn: Floats) -> Floats:
+def _force_per_mm(solved: "TurningStep", fn: Floats) -> Floats:
     job, sine = solved.problem.context.job, solved.problem.sine[solved.position]
     return (job.kc or formulas.specific_force_n_mm2(fn * sine, job.material.kc1, job.material.mc)) * fn
 
 
-def _window(solved: SolvedStep) -> Window:
+def _window(solved: "TurningStep") -> Window:
     problem, cuts, position = solved.problem, solved.cuts, solved.position
-    feeds = _FEED_SHARES * solved.of_insert("fn_max_mm_rev")
+    feeds = _FEED_SHARES * solved.of_tool("fn_max_mm_rev")
     feeds = np.unique(np.append(feeds, solved.fn))
     hungriest, heaviest = int(cuts.pass_power_kw.argmax()), int(cuts.pass_torque_nm.argmax())
     torque_at_full_power = problem.context.power_at_cut_kw / formulas.power_kw(1.0, float(cuts.pass_rpm[hungriest]))
@@ -64,13 +60,13 @@ def _window(solved: SolvedStep) -> Window:
     )
 
 
-def _pass_force_per_mm(solved: SolvedStep, index: int, feeds: Floats) -> Floats:
+def _pass_force_per_mm(solved: "TurningStep", index: int, feeds: Floats) -> Floats:
     """Through the force planned for one pass, which a shop's own measurements may have set."""
     planned = solved.cuts.pass_force_n[index] / solved.cuts.pass_ap_mm[index]
     return np.asarray(_force_per_mm(solved, feeds) * planned / solved.cuts.settings.force_per_mm[0])
 
 
-def _depth_at_torque(solved: SolvedStep, index: int, feeds: Floats, torque_nm: float) -> Floats:
+def _depth_at_torque(solved: "TurningStep", index: int, feeds: Floats, torque_nm: float) -> Floats:
     """How deep a pass to the same diameter could be. The chip's mean diameter moves with its depth."""
     diameter_mm, direction = float(solved.cuts.pass_diameter_mm[index]), solved.problem.direction
     depth_mm = torque_nm / formulas.torque_nm(_pass_force_per_mm(solved, index, feeds), diameter_mm)
@@ -78,7 +74,7 @@ def _depth_at_torque(solved: SolvedStep, index: int, feeds: Floats, torque_nm: f
     return np.asarray(2 * depth_mm / (1 + np.sqrt(room)))
 
 
-def _feed_at_finish(solved: SolvedStep, feeds: Floats) -> float:
+def _feed_at_finish(solved: "TurningStep", feeds: Floats) -> float:
     """The feed above which the Ra asked for can no longer be promised, as far as `feeds` reach."""
     if not (ra_max := solved.problem.ra_max):
         return np.inf
@@ -90,7 +86,7 @@ def _feed_at_finish(solved: SolvedStep, feeds: Floats) -> float:
     return float(np.interp(ra_max, promised_um[crossing], feeds[crossing]))
 
 
-def _speed_curves(solved: SolvedStep) -> SpeedCurves:
+def _speed_curves(solved: "TurningStep") -> SpeedCurves:
     context = solved.problem.context
     planned = _points(solved, solved.cuts)[0]
     cuts = _varied(solved, np.full(len(_SPEED_SHARES), solved.fn), _SPEED_SHARES * planned.vc_m_min)
@@ -113,11 +109,11 @@ def _speed_curves(solved: SolvedStep) -> SpeedCurves:
     )
 
 
-def _points(solved: SolvedStep, cuts: Cuts) -> list[SpeedPoint]:
+def _points(solved: "TurningStep", cuts: TurningCuts) -> list[SpeedPoint]:
     columns = (
         cuts.max_per_candidate(cuts.pass_vc),
-        solved.scorer.time_min(cuts),
-        solved.scorer.cost(cuts),
+        solved.problem.scorer.time_min(cuts),
+        solved.problem.scorer.cost(cuts),
         cuts.life_min,
     )
     return [SpeedPoint(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]

@@ -20,7 +20,7 @@ class Beam:
 
 def bar_type(context: PlanningContext, step: str) -> str | None:
     """The kind of boring bar that the rules call for."""
-    if context.job.feature != "boring":
+    if not context.job.internal:
         return None
     return str(context.inferences[step].facts.get("bar_type") or "steel")
 
@@ -30,14 +30,14 @@ def beam_of(context: PlanningContext, step: str, after_mm: Floats) -> Beam | Non
     job, bending = context.job, context.constants.bending
     most_mm = bending.most_mm[step]
     least_n = bending.lightest_chip_mm2 * (job.kc or job.material.kc1)
-    if job.feature == "boring" and job.bar_diameter and job.bar_overhang:
+    if job.internal and job.bar_diameter and job.bar_overhang:
         modulus_gpa = bending.bar_modulus_gpa.get(bar_type(context, step) or "", bending.bar_modulus_gpa["steel"])
         diameter_mm = np.full(len(after_mm), job.bar_diameter)
         compliance_mm_per_n = bending.radial_share * formulas.cantilever_mm_per_n(
             job.bar_overhang, diameter_mm, modulus_gpa
         )
         return Beam("bar", compliance_mm_per_n, np.maximum(most_mm / compliance_mm_per_n, least_n))
-    if job.feature == "boring" or not job.stickout:
+    if job.internal or not job.stickout:
         return None
     material = job.material
     compliance_mm_per_n = formulas.cantilever_mm_per_n(job.stickout, after_mm, material.modulus_gpa)

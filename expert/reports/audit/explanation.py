@@ -9,8 +9,8 @@ from rich.text import Text
 from expert.audit.labels import GAVE_WAY, TERMS, in_words
 from expert.errors import InputError
 from expert.files.safe_text import printable
-from expert.jobs.job import JOB_KEYS
 from expert.machining.wording import UnitFormatter, listed
+from expert.operations.jobs.keys import JOB_KEYS
 from expert.operations.rulebooks import ADVICE
 from expert.reports.audit.plans import answer_sections, plan_sections
 from expert.reports.tables import section

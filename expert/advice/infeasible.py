@@ -5,12 +5,14 @@ from itertools import compress
 import numpy as np
 
 from expert.jobs.resolved import ResolvedJob
-from expert.machining.wording import UnitFormatter, listed
-from expert.operations.turning.limit_fixes import DEPTH_LIMITS, FEED_LIMITS, BrokenLimit
-from expert.operations.turning.tools import Screening
+from expert.machining.wording import listed
+from expert.operations.explanation.limit_fixes import DEPTH_LIMITS, FEED_LIMITS
+from expert.operations.registry import operation_for
+from expert.operations.screening import Screening
+from expert.operations.stage import Stage
 from expert.results.advice import Problem
 from expert.rules.inference import Inference
-from expert.search.best_candidates import BestCandidates
+from expert.search.best_candidates import safest_candidates
 from expert.search.space import SearchSpace
 
 
@@ -26,51 +28,39 @@ def refusals(inferences: dict[str, Inference]) -> list[Problem]:
     )
 
 
-def nothing_fits(job: ResolvedJob, screening: Screening, left_out: tuple[str, ...]) -> Problem:
+def nothing_fits(job: ResolvedJob, screening: Screening) -> Problem:
     """No insert passed the screens: the one that removed the last of them."""
-    offers, words = screening.everything, UnitFormatter(job.units)
+    offers = screening.everything
     which = "insert that you named" if job.inserts else "insert in the catalog"
     left = np.ones(len(offers), bool)
     for screen in screening.screens if len(offers) else []:
         if not (left & screen.passed).any():
-            cures = {
-                "start_diameter": _bore_cure(job, float(offers["least_bore_mm"][left].min()), words),
-                "bar_diameter": f"Use a bar of {words(offers['least_bar_mm'][left].min(), 'length')} or more.",
-                "shoulder": "If there is none, set shoulder: no.",
-            }
             if screen.key == "material":
                 cure = (
                     "Name other inserts." if job.inserts else "Import a grade that has, with `expert catalog import`."
                 )
                 return Problem("material", f"No {which} has a grade with speed data for {job.material.name}. {cure}")
-            cure = cures.get(screen.key, "Name other inserts." if job.inserts else "Import a catalog that has one.")
+            usual = "Name other inserts." if job.inserts else "Import a catalog that has one."
+            cure = screen.cure(offers.take(left)) if screen.cure else usual
             return Problem(screen.key, f"Every {which} {screen.fault}. {cure}")
         left &= screen.passed
     hard = (
         f" at {job.material.hardness_hrc:g} HRC" if job.material.iso_group == "H" and job.material.hardness_hrc else ""
     )
-    return Problem("inserts", " ".join((f"No {which} can cut {job.material.name}{hard}.", *left_out)))
+    return Problem("inserts", " ".join((f"No {which} can cut {job.material.name}{hard}.", *screening.notes)))
 
 
-def _bore_cure(job: ResolvedJob, least_mm: float, words: UnitFormatter) -> str:
-    smaller = "name a smaller insert of any maker in inserts"
-    if least_mm < job.final_diameter:
-        return f"Drill the hole to {words(least_mm, 'length')} first, or {smaller}."
-    return f"They need a bore of {words(least_mm, 'length')}: drill and ream, use a solid carbide tool, or {smaller}."
-
-
-def obstacles(space: SearchSpace) -> list[Problem]:
+def obstacles(space: SearchSpace[Stage]) -> list[Problem]:
     """For each step that has no plan, the rules that left no insert or the limits that block."""
-    blocked = [archive for archive in space.archives if not archive.scores.any()]
-    problems = [problem for archive in blocked for problem in step_obstacles(archive)]
+    blocked = [stage.problem for stage in space.stages if not stage.scores.any()]
+    problems = [problem for step in blocked for problem in _step_obstacles(step)]
     by_key = {problem.key: problem for problem in reversed(problems)}
     together = "Roughing and finishing each have a plan, but for no common allowance. Plan them as two jobs."
     return list(reversed(by_key.values())) or [Problem("operation", together)]
 
 
-def step_obstacles(archive: BestCandidates) -> list[Problem]:
+def _step_obstacles(step: Stage) -> list[Problem]:
     """The limits broken by the candidate that breaks the fewest, and those by the least."""
-    step = archive.problem
     if not len(step):
         rules = step.narrowing.emptied_by
         key = (
@@ -86,13 +76,13 @@ def step_obstacles(archive: BestCandidates) -> list[Problem]:
                 f"No insert is left for {step.name} after {ids}. {causes} Change the job, or add such an insert.",
             )
         ]
-    cuts = archive.cuts(archive.lightest_cuts())
-    usage = {name: limit.usage(name) for name, limit in cuts.limits.items()}
+    cuts = step.evaluate(safest_candidates(step))
+    usage = {name: limit.usage for name, limit in cuts.limits.items()}
     # Limits on one quantity have one cure, which is set by the tightest of them.
     groups = [DEPTH_LIMITS, FEED_LIMITS, *((name,) for name in usage if name not in DEPTH_LIMITS + FEED_LIMITS)]
+    groups = [held for group in groups if (held := tuple(name for name in group if name in usage))]
     broken = np.array([np.maximum.reduce([usage[name] for name in group]) > 1 + 1e-7 for group in groups])
     nearest = int(np.lexsort((cuts.violation, broken.sum(axis=0)))[0])
     tightest = (max(group, key=lambda name: usage[name][nearest]) for group in compress(groups, broken[:, nearest]))
-    return list(
-        {problem.key: problem for problem in (BrokenLimit(name, cuts, nearest).problem() for name in tightest)}.values()
-    )
+    fix = operation_for(step.context.job.feature).explain.BROKEN_LIMIT
+    return list({one.key: one for one in (fix(name, cuts, nearest).problem() for name in tightest)}.values())

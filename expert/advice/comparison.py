@@ -1,16 +1,23 @@
 """How one plan differs from another, in words."""
 
+from expert.jobs.resolved import ResolvedJob
 from expert.machining.wording import UnitFormatter, counted, listed, minutes
+from expert.operations.registry import operation_for
 from expert.results.advice import Insert, Plan, Step
 
 _WORTH_SAYING = 0.015
 
 
-def difference(plan: Plan, best: Plan, words: UnitFormatter) -> str:
+def difference(plan: Plan, best: Plan, job: ResolvedJob) -> str:
     """What is changed from `best`, and what that costs or gains."""
-    changes = []
+    changes, tool_changes = [], operation_for(job.feature).explain.tool_changes
+    words = UnitFormatter(job.units)
     for step, other in zip(plan.steps, best.steps, strict=False):
-        if parts := _insert_changes(step.insert, other.insert, words) + _pass_changes(step, other):
+        if (
+            parts := _grade_change(step.insert, other.insert)
+            + tool_changes(step, other, words)
+            + _pass_changes(step, other)
+        ):
             changes.append(f"{step.operation} has {listed(parts)}" if len(plan.steps) > 1 else listed(parts))
     text = "; ".join(changes) or "other cutting data"
     return f"{text[0].upper()}{text[1:]}. {effects(plan, best, words)}"
@@ -37,20 +44,9 @@ def _change(value: float, base: float, more: str, less: str) -> str:
     return f"{abs(share):.0%} {more if share > 0 else less}" if abs(share) > _WORTH_SAYING else ""
 
 
-def _insert_changes(insert: Insert, other: Insert, words: UnitFormatter) -> list[str]:
-    parts = []
-    if insert.grade != other.grade:
-        kind = f" ({insert.cutting_material})" if insert.cutting_material != other.cutting_material else ""
-        parts.append(f"grade {insert.grade}{kind}")
-    if (insert.shape, bool(insert.clearance_deg)) != (other.shape, bool(other.clearance_deg)):
-        parts.append(f"a {'positive' if insert.clearance_deg else 'negative'} {insert.shape} shape")
-    elif insert.ic_mm != other.ic_mm:
-        parts.append(f"a {'larger' if insert.ic_mm > other.ic_mm else 'smaller'} insert")
-    if insert.chipbreaker != other.chipbreaker:
-        parts.append(f"chipbreaker {insert.chipbreaker}" if insert.chipbreaker else "no chipbreaker")
-    if insert.re_mm != other.re_mm:
-        parts.append(f"a {words.nose(insert.re_mm)} nose")
-    return parts
+def _grade_change(insert: Insert, other: Insert) -> list[str]:
+    kind = f" ({insert.cutting_material})" if insert.cutting_material != other.cutting_material else ""
+    return [f"grade {insert.grade}{kind}"] if insert.grade != other.grade else []
 
 
 def _pass_changes(step: Step, other: Step) -> list[str]:

@@ -8,7 +8,7 @@ from expert.machining import formulas
 from expert.machining.units import from_metric, to_metric
 from expert.machining.wording import UnitFormatter, listed
 from expert.operations.context import MOST_PASSES
-from expert.operations.turning.cuts import Cuts
+from expert.operations.cuts import Cuts
 from expert.results.advice import Problem
 
 DEPTH_LIMITS = ("ap_max", "edge", "rule_ap_max")
@@ -16,22 +16,19 @@ FEED_LIMITS = ("fn_max", "rule_fn_max")
 
 
 class BrokenLimit:
-    """The limit `name`, as one candidate among `cuts` breaks it."""
+    """The limit `name`, as one candidate among `cuts` breaks it. An operation extends it for its own limits."""
 
     def __init__(self, name: str, cuts: Cuts, index: int) -> None:
         problem, limit = cuts.problem, cuts.limits[name]
         self._name, self._cuts, self._index = name, cuts, index
-        self._brief, self._job, self._words = (
-            problem.context,
-            problem.context.job,
-            UnitFormatter(problem.context.job.units),
-        )
+        self._context, self._job = problem.context, problem.context.job
+        self._words = UnitFormatter(self._job.units)
         self._value = float(limit.value[index])
         self._bound = float(np.broadcast_to(limit.bound, limit.value.shape)[index])
         self._fixed = [key for key in ("ap", "fn", "vc") if problem.first and getattr(self._job, key)]
         self._or_free = f", or free {listed(self._fixed, 'or')}" if self._fixed else ""
         position = int(cuts.settings.position[index])
-        firing = problem.limiting_rule(name, position) if name.startswith("rule_") else None
+        firing = problem.limiting_rule(name, position)
         self._because = f" {firing.text} ({firing.rule_id})" if firing else ""
 
     def problem(self) -> Problem:
@@ -66,7 +63,7 @@ class BrokenLimit:
     def _too_rough(self) -> Problem:
         slow = (
             self._cuts.max_per_candidate(self._cuts.pass_vc)[self._index]
-            < 1.5 * self._brief.built_up_edge.bue_speed_m_min
+            < 1.5 * self._context.built_up_edge.bue_speed_m_min
         )
         other = ", or run faster: at this speed the surface tears" if slow else ", or grind or polish it"
         cure = f"Raise ra_max to {self._rounded(self._value, 'roughness', up=True)}{self._or_free or other}."
@@ -79,7 +76,7 @@ class BrokenLimit:
         return Problem(key, f"No insert that suits the job takes {asked}.{self._because} {cure}")
 
     def _too_fast(self) -> Problem:
-        lowest_rpm = self._brief.spindle.lowest_rpm
+        lowest_rpm = self._context.spindle.lowest_rpm
         diameter_mm = float(self._cuts.max_per_candidate(self._cuts.pass_diameter_mm)[self._index])
         speed = self._words(formulas.cutting_speed_m_min(lowest_rpm, diameter_mm), "speed")
         fact = f"The spindle's lowest speed, {self._words(lowest_rpm, 'rpm')}, gives {speed}"
@@ -93,6 +90,6 @@ class BrokenLimit:
     def _rounded(self, amount: float, kind: str, up: bool) -> str:
         """To two digits as shown, on the side that cures."""
         shown = from_metric(amount, kind, self._job.units)
-        problem = 10.0 ** (math.floor(math.log10(shown)) - 1)
-        steps = math.ceil(shown / problem - 1e-9) if up else math.floor(shown / problem + 1e-9)
-        return self._words(to_metric(steps * problem, kind, self._job.units), kind)
+        step = 10.0 ** (math.floor(math.log10(shown)) - 1)
+        steps = math.ceil(shown / step - 1e-9) if up else math.floor(shown / step + 1e-9)
+        return self._words(to_metric(steps * step, kind, self._job.units), kind)

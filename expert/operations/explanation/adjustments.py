@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 from expert.machining import formulas
-from expert.machining.wording import UnitFormatter, minutes
-from expert.operations.turning.passes import aimed_lives_min
+from expert.machining.wording import minutes
+from expert.operations.explanation.step import ExplainedStep
 from expert.rules.inference import Firing
-from expert.search.run import SolvedStep
 
 _SAME = 0.004
 
@@ -24,25 +23,25 @@ class Adjustment:
     """It would give the same value whatever came before it."""
 
 
-def deciding(corrections: list[Adjustment]) -> list[Adjustment]:
+def deciding(adjustments: list[Adjustment]) -> list[Adjustment]:
     """Those that the final value depends on: from the last cap onward, without mere rounding."""
-    start = max((place for place, correction in enumerate(corrections) if correction.cap), default=0)
-    return [correction for correction in corrections[start:] if correction.cause != "rounding"]
+    start = max((place for place, adjustment in enumerate(adjustments) if adjustment.cap), default=0)
+    return [adjustment for adjustment in adjustments[start:] if adjustment.cause != "rounding"]
 
 
-def feed_adjustments(step: SolvedStep, words: UnitFormatter) -> list[Adjustment]:
+def feed_adjustments(step: ExplainedStep) -> list[Adjustment]:
     """From the predicted feed to the planned one."""
     problem, position = step.problem, step.position
     chain = _Chain(float(problem.predicted_fn[position]))
     if problem.fixed_fn:
         chain.cap(step.fn, "fixed", "held as the job asks")
-        return chain.corrections
+        return chain.adjustments
     chain.scale(problem.narrowing.scalings("fn", step.row))
     lowest, highest = (float(ends[position]) for ends in problem.feed_range)
     caps = {cause: float(cap[position]) for cause, cap in problem.feed_caps.items()}
     tightest = min(caps, key=caps.__getitem__)
     if step.fn >= highest - 1e-9 and tightest != "predicted" and caps[tightest] >= lowest:
-        _capped_feed(chain, step, tightest, words)
+        _capped_feed(chain, step, tightest)
     elif abs(step.fn / chain.value - 1) < 0.04:
         chain.move(step.fn, "rounding", "rounded")
     elif step.fn > chain.value:
@@ -53,14 +52,14 @@ def feed_adjustments(step: SolvedStep, words: UnitFormatter) -> list[Adjustment]
             "raised to break the chip" if least else "raised within the insert's window to save time",
         )
     else:
-        chain.move(step.fn, *_why_feed_is_low(step, words))
-    return chain.corrections
+        chain.move(step.fn, *_why_feed_is_low(step))
+    return chain.adjustments
 
 
-def speed_adjustments(step: SolvedStep, predicted_vc: float, words: UnitFormatter) -> list[Adjustment]:
+def speed_adjustments(step: ExplainedStep) -> list[Adjustment]:
     """From the predicted speed to the highest that a pass reaches."""
     problem, cuts, position = step.problem, step.cuts, step.position
-    chain, reached = _Chain(predicted_vc), float(cuts.pass_vc.max())
+    chain, reached = _Chain(step.catalog_vc), float(cuts.pass_vc.max())
     if problem.fixed_vc:
         chain.cap(problem.fixed_vc, "fixed", "held as the job asks")
     else:
@@ -74,23 +73,23 @@ def speed_adjustments(step: SolvedStep, predicted_vc: float, words: UnitFormatte
             else:
                 chain.cap(most, "fastest_carbide", "kept within what carbide stands")
         if cuts.short_of_power[0] and reached < cuts.settings.wanted_vc[0] and cuts.top_rpm[0] < cuts.rpm_limit[0]:
-            chain.cap(reached, "power", f"lowered to stay within {_power_allowed(step, words)}")
-    _speed_of_spindle(chain, step, reached, words)
-    return chain.corrections
+            chain.cap(reached, "power", f"lowered to stay within {_power_allowed(step)}")
+    _speed_of_spindle(chain, step, reached)
+    return chain.adjustments
 
 
 class _Chain:
     def __init__(self, value: float) -> None:
         self.value = value
-        self.corrections: list[Adjustment] = []
+        self.adjustments: list[Adjustment] = []
 
     def move(self, value: float, cause: str, text: str, firing: Firing | None = None) -> None:
         if firing or abs(value / self.value - 1) > _SAME:
-            self.corrections.append(Adjustment(self.value, value, cause, text, firing))
+            self.adjustments.append(Adjustment(self.value, value, cause, text, firing))
             self.value = value
 
     def cap(self, value: float, cause: str, text: str, firing: Firing | None = None) -> None:
-        self.corrections.append(Adjustment(self.value, value, cause, text, firing, cap=True))
+        self.adjustments.append(Adjustment(self.value, value, cause, text, firing, cap=True))
         self.value = value
 
     def scale(self, scalings: list[tuple[Firing, float]]) -> None:
@@ -101,41 +100,37 @@ class _Chain:
         self.cap(value, firing.rule_id, f"{what} by {firing.rule_id}", firing)
 
 
-def _power_allowed(step: SolvedStep, words: UnitFormatter) -> str:
+def _power_allowed(step: ExplainedStep) -> str:
     context = step.problem.context
     # At the floor speed a cut may eat into the objective's margin, which must then not be claimed.
     margin_kept = step.cuts.power_kw[0] <= context.objective.power_share * context.power_at_cut_kw
     share = f"{context.objective.power_share:.0%} of " if context.objective.power_share < 1 and margin_kept else ""
-    return f"{share}the {words(context.power_at_cut_kw, 'power')} that the spindle gives at the cut"
+    return f"{share}the {step.words(context.power_at_cut_kw, 'power')} that the spindle gives at the cut"
 
 
-def _capped_feed(chain: _Chain, step: SolvedStep, cap: str, words: UnitFormatter) -> None:
-    problem = step.problem
-    if cap == "ra_max" and problem.ra_max:
-        nose = f"{words.nose(step.of_insert('re_mm'))} {'wiper' if problem.wiping[step.position] else 'nose'}"
-        chain.cap(step.fn, cap, f"the most that holds Ra {words(problem.ra_max, 'roughness')} with a {nose}")
-    elif cap == "rule_fn_max" and (firing := problem.limiting_rule("rule_fn_max", step.position)):
+def _capped_feed(chain: _Chain, step: ExplainedStep, cap: str) -> None:
+    if firing := step.problem.limiting_rule(cap, step.position):
         chain.cap_by_rule(step.fn, firing)
+    elif text := step.feed_cap_text(cap):
+        chain.cap(step.fn, cap, text)
     else:
         chain.cap(step.fn, "fn_max", "the most that the insert takes")
 
 
-def _why_feed_is_low(step: SolvedStep, words: UnitFormatter) -> tuple[str, str]:
+def _why_feed_is_low(step: ExplainedStep) -> tuple[str, str]:
     cuts, problem = step.cuts, step.problem
-    if problem.ra_max and cuts.promised_ra_um[0] > 0.8 * problem.ra_max:
-        return "ra_max", f"lowered to hold Ra {words(problem.ra_max, 'roughness')}"
+    if problem.leaves_finish and problem.ra_max and cuts.promised_ra_um[0] > 0.8 * problem.ra_max:
+        return "ra_max", f"lowered to hold Ra {step.words(problem.ra_max, 'roughness')}"
     if cuts.short_of_power[0]:
         return "power", "lowered because power is short"
-    if cuts.limits["max_torque"].usage("max_torque")[0] > 0.85:
+    if cuts.limits["max_torque"].usage[0] > 0.85:
         return "max_torque", "lowered because torque is short"
-    if problem.beam and cuts.pass_force_n.max() > 0.8 * problem.most_force_n[step.genes.allowance[0]]:
-        return "bending", f"lowered so that the {problem.beam.name} bends less"
-    return "objective", "lowered to suit the objective"
+    return step.why_feed_is_low() or ("objective", "lowered to suit the objective")
 
 
-def _speed_for_life(chain: _Chain, step: SolvedStep) -> None:
+def _speed_for_life(chain: _Chain, step: ExplainedStep) -> None:
     problem, context = step.problem, step.problem.context
-    life_min, base_min = float(aimed_lives_min(problem, step.genes)[0]), context.constants.life.base_min
+    life_min, base_min = float(problem.aimed_lives_min(step.genes)[0]), context.constants.life.base_min
     base_vc = chain.value
     for_life = formulas.taylor_speed_m_min(life_min, base_vc, base_min, float(problem.life_exponent[step.position]))
     if problem.life_measured[step.position]:
@@ -146,11 +141,11 @@ def _speed_for_life(chain: _Chain, step: SolvedStep) -> None:
         chain.move(floor, "built_up_edge", "kept clear of built-up edge")
 
 
-def _speed_of_spindle(chain: _Chain, step: SolvedStep, reached: float, words: UnitFormatter) -> None:
+def _speed_of_spindle(chain: _Chain, step: ExplainedStep, reached: float) -> None:
     cuts, problem = step.cuts, step.problem
-    top_rpm, spindle = float(cuts.top_rpm[0]), problem.context.spindle
+    top_rpm, spindle = float(cuts.top_rpm[0]), problem.spindle
     if reached > chain.value * (1 + _SAME) and top_rpm <= spindle.lowest_rpm:
-        chain.cap(reached, "min_rpm", f"raised because the spindle runs no slower than {words(top_rpm, 'rpm')}")
+        chain.cap(reached, "min_rpm", f"raised because the spindle runs no slower than {step.words(top_rpm, 'rpm')}")
     elif cuts.pass_rpm.min() < cuts.rpm_limit[0] or reached > 0.97 * chain.value:
         chain.move(
             reached,
@@ -161,6 +156,6 @@ def _speed_of_spindle(chain: _Chain, step: SolvedStep, reached: float, words: Un
             ),
         )
     elif top_rpm < spindle.highest_rpm and (firing := problem.narrowing.bound_rule("rpm", "at_most", step.row)):
-        chain.cap_by_rule(reached, firing, f"held to {words(top_rpm, 'rpm')}")
+        chain.cap_by_rule(reached, firing, f"held to {step.words(top_rpm, 'rpm')}")
     else:
-        chain.cap(reached, "max_rpm", f"all that the spindle's {words(top_rpm, 'rpm')} gives")
+        chain.cap(reached, "max_rpm", f"all that the spindle's {step.words(top_rpm, 'rpm')} gives")

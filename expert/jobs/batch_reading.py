@@ -1,3 +1,0 @@
-"""Moved."""
-
-from expert.operations.jobs.batch_reading import *  # noqa: F403

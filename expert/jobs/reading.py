@@ -1,3 +1,0 @@
-"""Moved."""
-
-from expert.operations.jobs.reading import *  # noqa: F403

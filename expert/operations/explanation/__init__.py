@@ -1,0 +1,1 @@
+"""Reasons, warnings and fixes that every operation shares."""

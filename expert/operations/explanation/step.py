@@ -1,0 +1,129 @@
+"""One step of a plan: from the search's arrays to the figures of the advice, and what is said about them."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import fields
+from functools import cached_property
+from typing import Any, TypeVar
+
+from expert.machining.wording import UnitFormatter, significant
+from expert.operations.cuts import Cuts
+from expert.operations.stage import Genes
+from expert.results.advice import Predicted, Reason, Step
+from expert.results.charts import StepCharts
+
+T = TypeVar("T")
+_TYPED_DECIMALS = 6
+
+
+class ExplainedStep(ABC):
+    """One chosen candidate. An operation's subclass builds the step, and adds its own reasons and warnings."""
+
+    def __init__(self, genes: Genes, cuts: Cuts) -> None:
+        self.genes, self.cuts, self.problem, self.context = genes, cuts, cuts.problem, cuts.problem.context
+        self.position = int(genes.position[0])
+        self.row = int(self.problem.rows[self.position])
+        """The tool's row in the context's tools."""
+        self.fn = float(cuts.settings.fn[0])
+        self.words = UnitFormatter(self.context.job.units)
+
+    @cached_property
+    def step(self) -> Step:
+        return self.build_step()
+
+    @cached_property
+    def networks(self) -> dict[str, dict[str, Any]]:
+        """What each network was asked and answered, by `feed` and `speed`."""
+        return self.ask_networks()
+
+    @abstractmethod
+    def build_step(self) -> Step: ...
+
+    @abstractmethod
+    def ask_networks(self) -> dict[str, dict[str, Any]]: ...
+
+    @abstractmethod
+    def pass_reasons(self) -> Iterator[Reason]:
+        """Why the cut is divided as it is."""
+
+    @abstractmethod
+    def own_warnings(self) -> Iterator[str]: ...
+
+    def plan_warnings(self) -> Iterator[str]:
+        """Warnings for the plan as a whole, asked of its first step."""
+        yield from ()
+
+    def tool_labels(self) -> dict[str, str]:
+        """What opens a rule's reason, by the subject of the rule."""
+        insert = self.step.insert
+        return {"grade": "" if insert.stand_in else f"Grade {insert.grade}. "}
+
+    def feed_cap_text(self, cap: str) -> str | None:
+        """Complete "the feed is ..." for one of the operation's own caps."""
+        return None
+
+    def why_feed_is_low(self) -> tuple[str, str] | None:
+        """A cause of the operation's own, and the text that completes "the feed is ..."."""
+        return None
+
+    def charts(self) -> StepCharts | None:
+        return None
+
+    def of_tool(self, column: str) -> Any:
+        return self.context.offers[column].item(self.row)
+
+    def tool(self, kind: type[T], **values: Any) -> T:
+        """The tool's row as a dataclass of the advice, with None for NaN."""
+        row = {"owned_as": None, "stand_in": False, **self.context.offers.row(self.row), **values}
+        row["edges"] = int(row["edges"])
+        known = {part.name: row[part.name] for part in fields(kind) if part.name in row}  # type: ignore[arg-type]
+        return kind(**{name: None if _is_nan(value) else value for name, value in known.items()})
+
+    def pass_values(self) -> list[tuple[float, ...]]:
+        """For each pass, the fields of `Pass` in order."""
+        cuts = self.cuts
+        typed = (cuts.pass_diameter_mm, cuts.pass_ap_mm, cuts.pass_fn)
+        loads = (cuts.pass_force_n, cuts.pass_torque_nm, cuts.pass_power_kw, cuts.pass_time_min)
+        columns: list[list[float]] = [
+            *([round(value, _TYPED_DECIMALS) for value in column.tolist()] for column in typed),
+            [round(vc, 1) for vc in cuts.pass_vc.tolist()],
+            [_whole(rpm) for rpm in cuts.pass_rpm.tolist()],
+            *([significant(value) for value in column.tolist()] for column in loads),
+        ]
+        return list(zip(*columns, strict=True))
+
+    def step_values(self) -> dict[str, Any]:
+        """The fields of `Step` that every operation fills in the same way."""
+        problem, cuts, context = self.problem, self.cuts, self.context
+        set_vc = cuts.set_vc[0]
+        if not problem.spindle.constant:
+            # Where the rpm limit holds every pass, the speed to type is the lowest that still reaches that limit.
+            set_vc = min(set_vc, context.rounding.vc.up(cuts.pass_vc).max())
+        return {
+            "operation": problem.name,
+            "tool_life_min": significant(cuts.life_min[0], 3),
+            "ra_um": significant(cuts.ra_um[0], 3) if problem.leaves_finish else None,
+            "promised_ra_um": significant(cuts.promised_ra_um[0], 3) if problem.leaves_finish else None,
+            "predicted": Predicted(round(float(problem.predicted_fn[self.position]), 4), round(self.catalog_vc, 1)),
+            "below_window": bool(cuts.window_share[0] < 1),
+            "coolant": context.job.coolant and not context.inferences[problem.name].facts.get("dry"),
+            "constant_rpm": problem.spindle.constant,
+            "set_vc_m_min": round(float(problem.fixed_vc or set_vc), 3),
+            "rpm_limit": _whole(cuts.rpm_limit[0]),
+            "cut_time_min": significant(sum(map(significant, cuts.pass_time_min.tolist())), 5),
+            "edges_per_part": significant(cuts.edges_used[0]),
+        }
+
+    @property
+    def catalog_vc(self) -> float:
+        """The speed before any rule or limit."""
+        return float(self.networks["speed"]["output"])
+
+
+def _is_nan(value: object) -> bool:
+    return isinstance(value, float) and math.isnan(value)
+
+
+def _whole(rpm: float) -> float:
+    return int(rpm) if float(rpm).is_integer() else float(rpm)

@@ -1,0 +1,65 @@
+"""Between the operations and the search: the problems that it is given, and the plans that it returns."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from expert.operations.context import PlanningContext
+from expert.operations.cuts import Cuts
+from expert.operations.stage import Genes, Relaxation, Stage
+from expert.rules.apply_effects import apply_effects
+from expert.search.best_candidates import BestCandidates
+from expert.search.problem import SearchSettings
+from expert.search.selection import Choice, best_choice
+from expert.search.space import SearchSpace, build_search_space
+
+
+@dataclass(frozen=True)
+class SolvedPlan:
+    """The genes and the cuts of each step hold one candidate."""
+
+    score: float
+    steps: tuple[tuple[Genes, Cuts], ...]
+
+
+def search_space(problem: type[Stage], context: PlanningContext, shortlist: bool) -> SearchSpace[Stage]:
+    """The job's steps, each relaxed only as far as it must be to have a plan."""
+    weights = context.objective.weights
+    second_tool_min = (weights.get("time", 0) + weights.get("cost", 0)) * context.handling_min["tool"]
+    snap, variety = context.objective.snap, context.constants.variety
+    settings = SearchSettings(second_tool_min, context.job.snap_threshold, snap, variety)
+    return build_search_space((_relaxed(problem, context, name) for name in context.inferences), settings, shortlist)
+
+
+def solve(space: SearchSpace[Stage], choice: Choice) -> SolvedPlan:
+    """The plan in the job's units.
+
+    Tools are chosen and scored on metric values, so that both systems give the same ones. An inch job then gets
+    the best values that are round in inches, and keeps the metric ones only if none keeps every limit.
+    """
+    score, context = choice.score, space.problems[0].context
+    if context.job.units != "metric":
+        pairs, context = zip(space.problems, choice.positions, strict=True), context.in_job_units()
+        stages = [BestCandidates(problem.restricted(np.array([at]), context)).evaluate_all() for problem, at in pairs]
+        if in_inches := best_choice(rounded := SearchSpace(stages, space.settings)):
+            space, choice = rounded, in_inches
+    steps = []
+    for stage, position in zip(space.stages, choice.positions, strict=True):
+        genes = Genes(*stage.best(choice.allowance, position)[:, np.newaxis])
+        steps.append((genes, stage.problem.cuts(genes)))
+    return SolvedPlan(score, tuple(steps))
+
+
+def _relaxed(problem: type[Stage], context: PlanningContext, name: str) -> Iterator[Stage]:
+    """The step as stated, then with more and more given up."""
+    default_ra = name == list(context.inferences)[-1] and bool(context.job.ra_max) and not context.ra_stated
+    finishes = sorted({False, default_ra})
+    levels = [Relaxation(), *(Relaxation(True, skip) for skip in finishes)]
+    if context.job.inserts:
+        # Another of the user's inserts is better than a cut below the window.
+        levels += [Relaxation(True, default_ra, skip_insist=True)]
+    levels += [*(Relaxation(True, skip, True) for skip in finishes), Relaxation(True, default_ra, True, True)]
+    narrowed = cache(lambda skip_insist: apply_effects(context.inferences[name], context.offers, skip_insist))
+    return (problem(context, name, narrowed(level.skip_insist), level) for level in levels)

@@ -1,0 +1,142 @@
+"""A turning step of the advice, and the reasons for its passes."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from expert.jobs.sizes import show_about
+from expert.machining import formulas
+from expert.machining.wording import UnitFormatter, ansi_spelling, counted, significant
+from expert.operations.explanation.limit_fixes import BrokenLimit
+from expert.operations.explanation.step import ExplainedStep
+from expert.operations.turning.charts import step_charts
+from expert.operations.turning.cuts import TurningCuts
+from expert.operations.turning.deflection import bar_type
+from expert.operations.turning.passes import depth_caps_mm
+from expert.operations.turning.problem import TurningProblem
+from expert.operations.turning.warnings import kc_warning, step_warnings
+from expert.results.advice import Insert, Pass, Reason, Step
+from expert.results.charts import StepCharts
+
+
+class TurningStep(ExplainedStep):
+    problem: TurningProblem
+    cuts: TurningCuts
+
+    @property
+    def stock_mm(self) -> float:
+        return float(self.problem.stocks_mm[self.genes.allowance[0]])
+
+    def ask_networks(self) -> dict[str, dict[str, Any]]:
+        networks, material = self.context.networks, self.context.job.material
+        return {
+            "feed": networks.feed.explain(self.context.offers, self.row, material.iso_group),
+            "speed": networks.speed.explain(self.of_tool("grade"), material, self.fn),
+        }
+
+    def build_step(self) -> Step:
+        beam, force_n = self.problem.beam, self.cuts.pass_force_n.max()
+        return Step(
+            insert=self.tool(Insert, ansi_code=ansi_spelling(self.of_tool("code"))),
+            holder=self.of_tool("holder"),
+            entering_angle_deg=self.of_tool("entering_angle_deg"),
+            passes=tuple(Pass(*values) for values in self.pass_values()),
+            deflection_mm=significant(beam.compliance_mm_per_n[self.genes.allowance[0]] * force_n, 2) if beam else None,
+            bar=bar_type(self.context, self.problem.name),
+            speed_lost_inside_mm=None if self.problem.direction else self._speed_lost_inside_mm(),
+            **self.step_values(),
+        )
+
+    def pass_reasons(self) -> Iterator[Reason]:
+        if self.problem.first:
+            yield _on_passes(self, self.words)
+
+    def own_warnings(self) -> Iterator[str]:
+        return step_warnings(self)
+
+    def plan_warnings(self) -> Iterator[str]:
+        return kc_warning(self, self.words)
+
+    def tool_labels(self) -> dict[str, str]:
+        insert = self.step.insert
+        return super().tool_labels() | {
+            "chipbreaker": f"Chipbreaker {insert.chipbreaker}. " if insert.chipbreaker else "",
+            "nose": f"Nose {self.words.nose(insert.re_mm)}. ",
+            "shape": f"Shape {insert.shape}. ",
+        }
+
+    def feed_cap_text(self, cap: str) -> str | None:
+        if cap != "ra_max" or not (ra_max := self.problem.ra_max):
+            return None
+        nose = f"{self.words.nose(self.of_tool('re_mm'))} {'wiper' if self.problem.wiping[self.position] else 'nose'}"
+        return f"the most that holds Ra {self.words(ra_max, 'roughness')} with a {nose}"
+
+    def why_feed_is_low(self) -> tuple[str, str] | None:
+        beam = self.problem.beam
+        if beam and self.cuts.pass_force_n.max() > 0.8 * beam.most_force_n[self.genes.allowance[0]]:
+            return "bending", f"lowered so that the {beam.name} bends less"
+        return None
+
+    def charts(self) -> StepCharts:
+        return step_charts(self)
+
+    def _speed_lost_inside_mm(self) -> float | None:
+        top_rpm = self.cuts.top_rpm if self.problem.spindle.constant else self.cuts.rpm_limit
+        diameter_mm = formulas.diameter_at_speed_mm(float(self.cuts.pass_vc.max()), float(top_rpm[0]))
+        return round(diameter_mm, 1) if diameter_mm > self.context.job.final_diameter else None
+
+
+STEP, BROKEN_LIMIT = TurningStep, BrokenLimit
+
+
+def tool_changes(step: Step, best: Step, words: UnitFormatter) -> list[str]:
+    """How a step's insert differs from that of the best plan, apart from its grade."""
+    insert, other, parts = step.insert, best.insert, []
+    if (insert.shape, bool(insert.clearance_deg)) != (other.shape, bool(other.clearance_deg)):
+        parts.append(f"a {'positive' if insert.clearance_deg else 'negative'} {insert.shape} shape")
+    elif insert.ic_mm != other.ic_mm:
+        parts.append(f"a {'larger' if insert.ic_mm > other.ic_mm else 'smaller'} insert")
+    if insert.chipbreaker != other.chipbreaker:
+        parts.append(f"chipbreaker {insert.chipbreaker}" if insert.chipbreaker else "no chipbreaker")
+    if insert.re_mm != other.re_mm:
+        parts.append(f"a {words.nose(insert.re_mm)} nose")
+    return parts
+
+
+def _on_passes(solved: TurningStep, words: UnitFormatter) -> Reason:
+    problem, count = solved.problem, int(solved.cuts.settings.passes[0])
+    left_mm = problem.context.job.stock - solved.stock_mm
+    leaving = f", leaving {words(left_mm, 'length')} to finish" if not problem.last else ""
+    if count == 1:
+        return Reason("passes", f"One pass takes {words(solved.stock_mm, 'length')}{leaving}.")
+    if problem.fixed_ap:
+        return Reason("passes", f"{counted(count).capitalize()} passes at the depth that the job asks for{leaving}.")
+    rule, why = _why_not_deeper(solved, solved.stock_mm / (count - 1), words)
+    return Reason(rule, f"{counted(count).capitalize()} passes, not {counted(count - 1)}{leaving}: {why}")
+
+
+def _why_not_deeper(solved: TurningStep, deeper_mm: float, words: UnitFormatter) -> tuple[str, str]:
+    problem, settings, context = solved.problem, solved.cuts.settings, solved.problem.context
+    caps = {
+        name: float(cap[0])
+        for name, cap in depth_caps_mm(problem, solved.genes, settings.force_per_mm, settings.floor_vc).items()
+    }
+    caps |= {name: float(problem.bounds[name][solved.position]) for name in ("ap_max", "edge", "rule_ap_max")}
+    tightest = min(caps, key=caps.__getitem__)
+    over, deeper, most = deeper_mm / caps[tightest], words(deeper_mm, "length"), words(caps[tightest], "length")
+    if tightest == "rule_ap_max":
+        most = show_about(caps[tightest], "length", words.units)
+    if over < 0.95:
+        return "passes", "lighter cuts suit the objective."
+    if tightest == "rule_ap_max" and (firing := problem.limiting_rule(tightest, solved.position)):
+        return firing.rule_id, f"{most} is the deepest allowed. {firing.text}"
+    if over < 1:
+        return "passes", f"{deeper} would be at the very limit of this cut, {most}."
+    if tightest == "power":
+        need, have = (words(context.power_at_cut_kw * share, "power") for share in (over, 1))
+        return "passes", f"at {deeper} the cut needs {need} even at its lowest speed, and the spindle gives {have}."
+    if tightest == "max_torque":
+        need, have = (words(context.job.max_torque * share, "torque") for share in (over, 1))
+        return "passes", f"at {deeper} the cut needs {need}, and the spindle gives {have}."
+    if tightest == "bending" and problem.beam:
+        return "passes", f"at {deeper} the {problem.beam.name} would bend away from the cut."
+    return "passes", f"this insert takes at most {most}."

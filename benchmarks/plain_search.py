@@ -1,6 +1,5 @@
 """The genetic search done the plain way, as the baseline of benchmarks/speed.py."""
 
-from expert.operations.stage import Stage
 import logging
 from typing import Any
 
@@ -9,6 +8,7 @@ import pygad
 from sklearn.neural_network import MLPRegressor
 
 from expert.machining.arrays import Floats
+from expert.operations.stage import Stage
 from expert.search.best_candidates import BestCandidates
 from expert.search.chromosome import Chromosomes
 from expert.search.selection import best_choice
@@ -23,7 +23,10 @@ def plain_search(solved: SearchSpace[Stage], population: int, generations: int) 
     """
     space = SearchSpace([BestCandidates(problem) for problem in solved.problems], solved.settings)
     first_population = Chromosomes(solved).first_population(population, np.random.default_rng(0))
-    chromosomes, network = Chromosomes(space), _as_scikit_learn(space.problems[0].context.networks.feed.ensemble.members[0])
+    chromosomes, network = (
+        Chromosomes(space),
+        _as_scikit_learn(space.problems[0].context.networks.feed.ensemble.members[0]),
+    )
     features = np.zeros((1, network.n_features_in_))
 
     def fitness(_: Any, chromosome: Floats, __: int) -> float:

@@ -1,11 +1,10 @@
 """The pipeline: job, material, rules, narrowed catalog, search, advice."""
 
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from importlib import import_module
 from types import ModuleType
-import os
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
 from expert.advice.comparison import effects

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, cast
 if TYPE_CHECKING:
     from expert.operations.interface.job import JobModule
     from expert.operations.interface.output import DrawingModule, ToolpathModule
-    from expert.rules.scope import Vocabulary
     from expert.operations.interface.planning import ExplainModule, ProblemModule, ToolsModule
+    from expert.rules.scope import Vocabulary
 
 
 @dataclass(frozen=True)

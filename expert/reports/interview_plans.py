@@ -7,10 +7,10 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from expert.advice.comparison import difference, effects
 from expert.files.safe_text import printable
 from expert.machining.units import unit_name
 from expert.machining.wording import UnitFormatter, minutes
-from expert.advice.comparison import difference, effects
 from expert.reports import plan_text
 from expert.reports.audit.plans import plan_sections
 from expert.reports.tables import ruled_table, section

@@ -8,8 +8,8 @@ from expert.errors import InputError, quoted
 from expert.files.shop import Shop
 from expert.operations.jobs.job import Job
 from expert.operations.knowledge import load_knowledge
-from expert.operations.rulebooks import trouble_rules
 from expert.operations.registry import operation_for
+from expert.operations.rulebooks import trouble_rules
 from expert.results.advice import Problem, plain
 from expert.rules.facts import step_facts
 from expert.rules.inference import Firing

@@ -146,7 +146,7 @@ def _invalid(error: InputError) -> Outline:
 
 
 def _by_id(rulebook: Rulebook) -> dict[str, Rule]:
-    return {folded(rule.id): rule for rule in rulebook.rules}
+    return {folded(rule.id): rule for rule in sorted(rulebook.rules, key=lambda rule: rule.own)}
 
 
 def _behaviour(rule: Rule | None) -> object:

@@ -13,7 +13,7 @@ Entry = dict[str, Any]
 
 def list_rules(books: Sequence[Rulebook], words: str = "", own: bool = False) -> list[Entry]:
     """List the rules in force by id: those that contain all the words, and with `own` only the shop's."""
-    pairs = [(rule, book) for book in books for rule in (*book.rules, *book.remainders) if rule.own or not own]
+    pairs = [(rule, book) for book in books for rule in book.rules if rule.own or not own]
     entries = [_entry(rule, book) for rule, book in sorted(pairs, key=lambda pair: pair[0].id)]
     return [entry for entry in entries if all(word in _searched(entry) for word in words.casefold().split())]
 

@@ -49,15 +49,15 @@ def read_rules(shop: Shop, kind: RuleSetKind) -> Reading:
     reading = Reading()
     built_in, own = (_by_id(_entries(source, kind, reading.faults), reading.faults) for source in (None, shop))
     reading.unscoped_files = list(dict.fromkeys(file for _, file in own.values() if not file.scoped))
-    # A fact stays a known word when its rule is switched off, so that the rules chained on it still load.
-    concluded = concluded_terms(keys for keys, _ in (*built_in.values(), *own.values()))
 
     @cache
     def vocabulary(features: frozenset[str], is_own: bool) -> tuple[Vocabulary, dict[str, Term]]:
         words = combine(part for part in kind.vocabularies if features.intersection(part.features))
-        facts = {**concluded, **words.facts, "feature": kind.words.facts["feature"], **kind.facts}
-        in_scope = (keys for keys, file in own.values() if is_own and file.features & features)
-        return words, facts | shop_facts(in_scope, kind.words.facts)
+        # A fact stays a known word when its rule is switched off, so that the rules chained on it still load.
+        in_scope = [entry for entry in (*built_in.values(), *own.values()) if entry.file.features & features]
+        concluded = concluded_terms(keys for keys, _ in in_scope)
+        kept_apart = shop_facts((keys for keys, file in in_scope if is_own and file.own), kind.words.facts)
+        return words, {**concluded, **words.facts, "feature": kind.words.facts["feature"], **kind.facts, **kept_apart}
 
     def parse(keys: YamlMap, file: RuleFile) -> Rule:
         rule = parse_rule(keys, file, *vocabulary(file.features, file.own), kind)

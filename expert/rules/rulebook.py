@@ -19,8 +19,7 @@ class Rulebook:
     """`rules` is in order of firing. `digest` changes whenever one of the files does."""
 
     def __init__(self, reading: Reading, digest: str) -> None:
-        self.rules = tuple(firing_order(reading.rules.values()))
-        self.remainders = reading.remainders
+        self.rules = tuple(firing_order([*reading.rules.values(), *reading.remainders]))
         self.switched_off = reading.switched_off
         self.replaced = reading.replaced
         self.digest = digest
@@ -30,8 +29,8 @@ class Rulebook:
         self._unscoped = frozenset(rule for rule in self.rules if rule.own and not rule.file.scoped)
 
     def find(self, rule_id: str) -> Rule:
-        """Find a rule by its id, in upper or lower case."""
-        for rule in self.rules:
+        """Find a rule by its id, in upper or lower case. A shop's rule comes before the one that it partly replaces."""
+        for rule in sorted(self.rules, key=lambda rule: not rule.own):
             if folded(rule.id) == folded(rule_id):
                 return rule
         for off, place in self.switched_off.items():
@@ -52,7 +51,7 @@ class Rulebook:
         return [firing for firing in self._infer(in_scope | left_out, facts).firings if firing.rule in left_out]
 
     def _rules_for(self, feature: str) -> frozenset[Rule]:
-        return frozenset(rule for rule in (*self.rules, *self.remainders) if feature in rule.features)
+        return frozenset(rule for rule in self.rules if feature in rule.features)
 
     def _infer(self, rules: frozenset[Rule], facts: Mapping[str, Any]) -> Inference:
         fired, winners = self._engine(rules).chain(facts)

@@ -98,6 +98,18 @@ def test_a_shop_changes_a_common_rule_only_for_the_features_of_its_file(shop_wit
     assert "catch fire" in fired(book, facts, "knurling")["TI-001"].warning
 
 
+def test_rules_of_separate_scopes_may_conclude_one_name_with_different_kinds_of_value(tmp_path, facts_of):
+    (tmp_path / "knowledge/rules").mkdir(parents=True)
+    for feature, value in (("boring", "fine"), ("knurling", "true")):
+        text = rule_file(rule(feature, "{}", f"{{conclude: {{pattern: {value}}}}}"), features=feature)
+        (tmp_path / f"knowledge/rules/{feature}.yaml").write_text(text)
+    book = load_rules(open_shop(tmp_path), TWO_OPERATIONS)
+    assert [book.infer(facts_of() | {"feature": one}).facts["pattern"] for one in ("boring", "knurling")] == [
+        "fine",
+        True,
+    ]
+
+
 def test_an_operation_adds_its_own_facts_columns_and_limits(shop_with, facts_of):
     ours = rule("K", "{teeth: {above: 30}}", "{require: {wheel_mm: 20}, limit: {infeed: {at_most: 0.1}}}")
     book = load_rules(shop_with(rule_file(ours, features="knurling")), TWO_OPERATIONS)

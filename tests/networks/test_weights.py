@@ -68,10 +68,10 @@ def test_damaged_weights_give_a_result_or_an_input_error(data, sample, tmp_path_
     path.write_text(json.dumps(record), encoding="utf-8")
     with suppress(InputError):
         weights = read_weights(path, data)
-        assert not np.isnan(weights.feed.answer(data.feeds, data.feeds["fn_mm_rev"])).any()
+        assert not np.isnan(weights.feed.predict_or_keep(data.feeds, data.feeds["fn_mm_rev"])).any()
         json.dumps(NetworkEvaluation(weights, []).to_dict(), allow_nan=False)
 
 
-def test_damaged_weights_name_the_file_and_the_cure(shop_with):
+def test_damaged_weights_name_the_file_and_the_fix(shop_with):
     with pytest.raises(InputError, match=r"networks.json: the weights are damaged .* `expert networks train`"):
         load_networks(shop_with({WEIGHTS_FILE: '{"format": 1, "kind": "networks"}'}))

@@ -68,7 +68,7 @@ def _row_findings(catalog: Catalog) -> Iterator[Finding]:
                     faults.append((TABLES[name].key[0], f"repeats line {line}; keep one"))
                     break
             if (code := row.get("material_code")) and code not in material_codes:
-                faults.append(("material_code", f"{code} is no group code.{did_you_mean(code, material_codes)}"))
+                faults.append(("material_code", f"{code} is not a group code.{did_you_mean(code, material_codes)}"))
             if row.get("source") == "":
                 faults.append(("source", "is empty; say where the row comes from"))
             yield from (Finding(f"{row['file']}:{row['line']}", column, text) for column, text in faults)

@@ -81,7 +81,7 @@ def _filtered(frame: pd.DataFrame, filters: Filters) -> pd.DataFrame:
         if wanted is None:
             continue
         if name not in frame:
-            raise InputError("grades cannot be picked by this; leave it out", name)
+            raise InputError("grades cannot be filtered by this; leave it out", name)
         frame = frame[_matches(name, frame[name], wanted)]
     return frame
 

@@ -84,17 +84,17 @@ def import_command(
     name: Annotated[str | None, typer.Option(help="What to call the import.", show_default="the file's name")] = None,
     maker: Annotated[str | None, typer.Option(help="The maker, where the table names none.")] = None,
     source: Annotated[str | None, typer.Option(help="Where the figures come from.", show_default="the file")] = None,
-    units: Annotated[Literal["metric", "inch"] | None, typer.Option(help="Of numbers with no unit.")] = None,
+    units: Annotated[Literal["metric", "inch"] | None, typer.Option(help="For numbers with no unit.")] = None,
     mapped: Annotated[list[str] | None, typer.Option("--map", metavar="FIELD=HEADER", help="Read a column.")] = None,
     values: Annotated[list[str] | None, typer.Option("--set", metavar="FIELD=VALUE", help="Fill empty cells.")] = None,
-    ignore: Annotated[list[str] | None, typer.Option(metavar="HEADER", help="Pass over a column.")] = None,
+    ignore: Annotated[list[str] | None, typer.Option(metavar="HEADER", help="Ignore a column.")] = None,
     owned: Annotated[bool, typer.Option("--owned", help="The table lists what the shop owns.")] = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Report, and write nothing.")] = False,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace an import of the same name.")] = False,
     json: JsonOption = False,
     shop: ShopOption = None,
 ) -> None:
-    """Add a supplier's inserts or speeds to a shop folder. Sound rows are written; exits 1 if any was rejected.
+    """Add a supplier's inserts or speeds to a shop folder. Valid rows are written; exits 1 if any was rejected.
 
     Examples:
 

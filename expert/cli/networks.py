@@ -1,4 +1,4 @@
-"""`expert networks`: ask, retrain and judge the feed and speed networks."""
+"""`expert networks`: run, retrain and check the feed and speed networks."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -22,7 +22,7 @@ from expert.reports.pictures import check_picture_name
 
 app = typer.Typer(
     no_args_is_help=True,
-    help="""Ask, retrain and judge the feed and speed networks.
+    help="""Run, retrain and check the feed and speed networks.
 
     Examples:
 
@@ -60,7 +60,7 @@ def predict(
 @app.command()
 def train(
     search: Annotated[bool, typer.Option("--search", help="First search for the best hidden layers.")] = False,
-    score: Annotated[LayerScore | None, typer.Option(help="What --search goes by; held-out if not given.")] = None,
+    score: Annotated[LayerScore | None, typer.Option(help="The score for --search (default held-out).")] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here instead of into the shop.")] = None,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Let --out replace a file of another kind.")] = False,
     seed: SeedOption = 0,
@@ -75,7 +75,7 @@ def train(
       expert networks train --shop myshop --search --score density
     """
     if score and not search:
-        raise InputError("it has a meaning only with --search", "score")
+        raise InputError("applies only with --search", "score")
     opened = open_shop(shop)
     path = weights_path(opened, out, overwrite)
     columns = (TextColumn("{task.description}"), BarColumn(), TaskProgressColumn(), TimeElapsedColumn())

@@ -95,7 +95,7 @@ class _Opened:
         split = len(cells) > self.usual_cells and any(a[-1:].isdigit() and b[:1].isdigit() for a, b in pairwise(cells))
         if not split and not any(cells[width:]):
             return None
-        cause = f"the row has {len(cells)} cells under {width} headers; put quotes round a value with a comma"
+        cause = f"the row has {len(cells)} cells under {width} headers; put quotes around a value with a comma"
         return InputError(cause, place=f"{self.head.path}:{line}")
 
 

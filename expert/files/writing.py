@@ -66,7 +66,7 @@ def check_replaceable(path: Path | None, load: Callable[[Path], object], overwri
             load(path)
         except InputError:
             raise InputError(
-                "this file is no model of this kind; add --overwrite to replace it", "out", str(path)
+                "this file is not a model of this kind; add --overwrite to replace it", "out", str(path)
             ) from None
 
 

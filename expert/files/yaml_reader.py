@@ -51,7 +51,7 @@ def read_yaml(path: AnyPath, as_text: bool = False) -> Any:
     """The one document of a file, or None if it is empty. With `as_text`, every scalar but null stays text."""
     documents = parse_yaml(read_yaml_text(path), os.fspath(path), as_text)
     if len(documents) > 1:
-        raise InputError(f"expected one YAML document, found {len(documents)} parted by ---", place=os.fspath(path))
+        raise InputError(f"expected one YAML document, found {len(documents)} separated by ---", place=os.fspath(path))
     return documents[0] if documents else None
 
 

@@ -136,7 +136,7 @@ def _why_unknown(text: str, parts: list[str], tables: MaterialTables) -> str:
     within = within or [alloy.name for alloy in tables.alloys if f" {text.lower()} " in f" {alloy.name.lower()} "]
     near = _nearest_names(bare, tables) or within[-1:]
     hint = f" Did you mean {' or '.join(near)}?" if near else ""
-    return f"{text!r} is not a known material.{hint} A group (P2.1) or a plain word (alloy steel) also serves."
+    return f"{text!r} is not a known material.{hint} You can also give a group (P2.1) or words (alloy steel)."
 
 
 def _nearest_names(typed: str, tables: MaterialTables, most: int = 3) -> list[str]:

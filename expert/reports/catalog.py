@@ -36,7 +36,7 @@ def inserts_table(rows: Rows, units: str, limit: int) -> list[RenderableType]:
     shown = f"Rows: {len(rows)}."
     if len(rows) > limit:
         shown = f"The first {limit} of {len(rows)} rows; --limit shows more."
-    return [table, f"{shown} {DERIVED_MARK} is derived from siblings, not published."]
+    return [table, f"{shown} {DERIVED_MARK} is derived from similar inserts, not published."]
 
 
 def grades_table(rows: Rows) -> list[RenderableType]:
@@ -87,7 +87,7 @@ def import_lines(plan: ImportPlan, written: Sequence[Path] | None) -> list[str]:
     elif "owned" in plan.tables:
         lines.append("Plan with them by giving a job `inserts: shop`.")
     else:
-        lines.append("Next, `expert networks train --shop DIR` teaches the networks these figures.")
+        lines.append("Next, `expert networks train --shop DIR` trains the networks on these figures.")
     return [printable(line) for line in lines]
 
 

@@ -61,13 +61,13 @@ def _named(insert: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         yield "Chipbreaker", f"{insert['chipbreaker']}: {known if insert['chipbreaker_maker'] else 'not known'}"
     if insert["grade"]:
         classes = ", ".join(f"{stability} in ISO {group}" for group, stability in insert["stability"].items())
-        known = f"{insert['maker']}'s {insert['cutting_material']}; stability it stands: {classes}"
+        known = f"{insert['maker']}'s {insert['cutting_material']}; set-up stability needed: {classes}"
         yield "Grade", f"{insert['grade']}: {known if classes else 'not known'}"
 
 
 def _catalogued(insert: Mapping[str, Any], units: str) -> Iterator[tuple[str, str]]:
     if insert["basis"] is None:
-        yield "Catalog", "not in it; `inserts:` can still plan with it, through a stand-in"
+        yield "Catalog", "not in it; `inserts:` can still plan with it, using a similar insert"
         return
     mark = DERIVED_MARK * ("window" in insert["derived"])
     for label, stem, unit, kind in (("Depth of cut", "ap", "mm", "length"), ("Feed", "fn", "mm_rev", "feed")):

@@ -57,7 +57,7 @@ def _errors(name: str, figures: Mapping[str, Any]) -> Iterator[RenderableType]:
     yield table
     yield f"Nine in ten held-out points are within {_per_cent(figures['held_out_error_90th_percentile'])}."
     if name == "speed":
-        yield f"Without the help of sibling grades, the held-out error is {_per_cent(figures['held_out_error_alone'])}."
+        yield f"Without the maker's other grades, the held-out error is {_per_cent(figures['held_out_error_alone'])}."
     if figures["unsearched_error"] is not None:
         unseen = _per_cent(figures["unsearched_error"])
         yield f"Final error, on {_UNITS[name].lower()} that the architecture search never saw: {unseen}."

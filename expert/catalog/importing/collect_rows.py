@@ -89,7 +89,7 @@ class RowCollector:
             return
         text, hardness = entry.words.get("material", ""), stated_hardness(entry.words)
         if not text and len(entry.groups) > 1:
-            raise InputError("one speed cannot hold for several ISO groups; give each its own row", "iso_group")
+            raise InputError("one speed cannot apply to several ISO groups; give each its own row", "iso_group")
         group = entry.groups[0] if len(entry.groups) == 1 else ""
         materials, guessed = material_columns(text, hardness, group, self._catalog.shop)
         for material in materials:

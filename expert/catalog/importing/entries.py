@@ -133,7 +133,7 @@ class EntryReader:
             entry.speeds += _speed_points(vc, fn) or [{"fn_mm_rev": self._no_feed("vc")}]
 
     def _no_feed(self, name: str) -> float:
-        raise InputError("a speed needs the feed that it holds at; the row gives none", self.header(name))
+        raise InputError("a speed needs its feed; the row gives none", self.header(name))
 
     def _single(self, name: str, values: dict[str, Any]) -> float:
         if values[name].first is not None:

@@ -42,7 +42,7 @@ def read_fusion(path: Path) -> tuple[list[Row], list[Finding], list[str]]:
             remarks.append(f"Tool {number} is drawn with a {nose_mm:.2f} mm nose; that of {code.iso} is used.")
         rows.append({"code": code.iso, "grade": code.grade or "", "note": name})
     if others := len(tools) - len(turning):
-        remarks.append(f"{others} of {len(tools)} tools are passed over: they thread, groove, drill or mill.")
+        remarks.append(f"{others} of {len(tools)} tools are skipped: they thread, groove, drill or mill.")
     return rows, rejected, remarks
 
 
@@ -67,7 +67,7 @@ def _as_drawn(tool: dict[str, Any]) -> InsertCode:
         raise InputError(f"expected an ISO 1832 shape letter, got {quoted(shape)}", "SC")
     clearance = next((letter for letter, angle in tables.CLEARANCES_DEG.items() if angle == geometry.get("RA")), None)
     if clearance is None:
-        raise InputError(f"{str(geometry.get('RA'))[:40]} degrees is no standard clearance", "RA")
+        raise InputError(f"{str(geometry.get('RA'))[:40]} degrees is not a standard clearance", "RA")
     thickness = _step(tool, "S", {code: size for code, size in tables.THICKNESSES_MM.items() if size})
     if shape == "R":
         sizes = {f"{size} {thickness} 00": ic_mm for size, ic_mm in tables.IC_BY_SIZE_MM["R"].items()}
@@ -92,7 +92,7 @@ def _step(tool: dict[str, Any], key: str, steps_mm: dict[str, float], tolerance:
         raise InputError("expected a length above 0", key)
     nearest = min(steps_mm, key=lambda code: abs(steps_mm[code] - length_mm))
     if abs(length_mm / steps_mm[nearest] - 1) > tolerance:
-        raise InputError(f"{length_mm:.4g} mm is no standard size", key)
+        raise InputError(f"{length_mm:.4g} mm is not a standard size", key)
     return nearest
 
 

@@ -116,7 +116,7 @@ def read_pairs(texts: list[str], option: str, either_way: bool = False) -> dict[
             left, right = right, left
         if not (known := _recognised(left)):
             raise InputError(
-                f"{left!r} is no field.{did_you_mean(left, FIELDS) or ' Fields: ' + ', '.join(FIELDS)}", option
+                f"{left!r} is not a field.{did_you_mean(left, FIELDS) or ' Fields: ' + ', '.join(FIELDS)}", option
             )
         pairs[known[0]] = right
     return pairs

@@ -29,7 +29,7 @@ def material_columns(text: str, hardness: str | None, iso_group: str, shop: Shop
     found = _found([text], hardness, iso_group, shop) or _found(names, hardness, iso_group, shop)
     guessed = not found
     if guessed and not iso_group:
-        cause = f"{text[:60]!r} is no known material" if text else "a speed needs its material"
+        cause = f"{text[:60]!r} is not a known material" if text else "a speed needs its material"
         raise InputError(f"{cause}; give its ISO group, or a name that `expert material` knows", "material")
     found = found or _found([iso_group], hardness, iso_group, shop)
     if not found:
@@ -46,11 +46,11 @@ def material_columns(text: str, hardness: str | None, iso_group: str, shop: Shop
 def how_taken(text: str, columns: dict[str, Any], guessed: bool) -> str:
     """Tell the user how their name for a material was read."""
     hardness = f"{columns['hardness_hb']:g} HB" if "hardness_hb" in columns else f"{columns['hardness_hrc']:g} HRC"
-    taken = f"taken to hold for {columns['material_code']} at {hardness}"
+    taken = f"used for {columns['material_code']} at {hardness}"
     if not text:
         return f"Speeds for ISO {columns['iso_group']} are {taken}."
     if guessed:
-        return f"{text!r} is no known material of ISO {columns['iso_group']}; its speeds are {taken}. Check that."
+        return f"{text!r} is not a known material of ISO {columns['iso_group']}; its speeds are {taken}. Check that."
     return f"Speeds for {text!r} are {taken}."
 
 

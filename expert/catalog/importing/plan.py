@@ -201,11 +201,11 @@ def _summary_remarks(plan: ImportPlan, rows: Mapping[str, list[Row]], staged: Ca
     if without_speeds := sorted(named - {""} - set(staged.tables["speeds"]["grade"].tolist())):
         remarks.append(f"Not offered until their speeds are imported: inserts in {', '.join(without_speeds)}.")
     if "inserts" in plan.tables and (count := np.count_nonzero(plan.tables["inserts"]["derived"] != "")):
-        remarks.append(f"Windows derived from siblings, and marked so: {count}.")
+        remarks.append(f"Windows derived from similar inserts, and marked as derived: {count}.")
     if rows["speeds"]:
-        remarks.append("Speeds are taken to be for 15 minutes of life.")
+        remarks.append("Speeds are assumed to be for 15 minutes of tool life.")
     if rows["windows"] and not rows["inserts"]:
         remarks.append(
-            "The table names no ordering codes. Its figures serve codes that you import next, or name under `inserts`."
+            "The table names no ordering codes. Its figures apply to codes that you import next, or name under `inserts`."
         )
     return remarks

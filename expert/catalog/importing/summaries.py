@@ -106,7 +106,7 @@ class GradeUsage:
             heaviest = max(duties, key=DUTIES.index)
             stability, note = STABILITIES[DUTIES.index(heaviest)], f"by its use in {heaviest} cuts"
         else:
-            stability, note = "good", "for want of any word on it"
+            stability, note = "good", "by default: the table does not say"
         return {"stability": stability, "note": note and f"classed {note}"}
 
 

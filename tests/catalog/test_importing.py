@@ -217,6 +217,8 @@ def test_whatever_is_imported_has_a_sound_window(tmp_path_factory, rows, data):
         ]
         for row in rows
     ]
+    (folder / "good.csv").write_text(HEAD + ROW)
+    assert "inserts" in plan_import(folder / "good.csv", Shop(), ImportOptions()).tables
     (folder / "a.csv").write_text(HEAD + "\n".join(map(",".join, kept)))
     try:
         plan = plan_import(folder / "a.csv", Shop(), ImportOptions())

@@ -94,6 +94,7 @@ def test_a_refusal_names_its_cause(typed, cause):
 
 @given(st.text() | st.from_regex(r"[CRTVKW][NCP][MG][GT][ -]?[0-9T.() ,MV]{1,9}[A-Z0-9 -]{0,12}", fullmatch=True))
 def test_any_text_gives_a_code_or_an_input_error(text):
+    assert parse_code("CNMG 432").ic_mm == 12.7
     try:
         code = parse_code(text)
     except InputError as error:

@@ -84,6 +84,7 @@ def test_what_is_shown_reads_back(value, kind, units):
 )
 def test_any_text_gives_a_finite_number_or_an_input_error(text, kind):
     for parse in (parse_number, lambda text: parse_quantity(text, kind)):
+        assert parse("2.5") == 2.5
         try:
             assert math.isfinite(parse(text))
         except InputError as error:

@@ -89,6 +89,8 @@ CELLS = st.sampled_from(
 @given(st.lists(CELLS | st.text("CNMG 1204.-", max_size=8), min_size=6, max_size=6))
 def test_any_row_gives_an_answer_or_an_input_error(tmp_path_factory, cells):
     path = tmp_path_factory.getbasetemp() / "fuzzed.csv"
+    path.write_text("grade,material,fn\n4325,4140,0.2\n", encoding="utf-8")
+    assert predict_table(path, Shop())[0].vc_m_min > 0
     path.write_text(HEADER + ",".join(cells) + "\n", encoding="utf-8")
     with suppress(InputError):
         for answer in predict_table(path, Shop()):

@@ -91,6 +91,7 @@ def test_no_alloy_speeds_up_as_hardness_moves_it_to_another_group(networks):
     tables = load_materials(Shop())
     kinds = {tuple(row["code"] for row in alloy.rows): alloy for alloy in tables.alloys}
     for alloy in (alloy for alloy in kinds.values() if len(alloy.rows) > 1):
+        assert material(alloy.name, alloy.rows[0]["hardness"]).alloy == alloy.name
         slowest = {}
         for hardness_hv in np.geomspace(60, 720, 28).round():
             try:

@@ -65,6 +65,8 @@ def test_damaged_weights_give_a_result_or_an_input_error(data, sample, tmp_path_
         holder = holder[key]
     holder[key] = junk
     path = tmp_path_factory.getbasetemp() / "damaged.json"
+    path.write_text(sample, encoding="utf-8")
+    assert read_weights(path, data).speed.members
     path.write_text(json.dumps(record), encoding="utf-8")
     with suppress(InputError):
         weights = read_weights(path, data)

@@ -16,7 +16,6 @@ from expert.errors import InputError, did_you_mean
 from expert.files.shop import Shop
 from expert.machining.arrays import Columns
 from expert.machining.codes import parse_code
-from expert.machining.iso_groups import ISO_GROUPS
 from expert.materials.tables import load_materials
 
 SPEED_LINE = ("grade", "iso_group", "material_code", "cmc", "hardness_hb", "hardness_hrc", "tensile_mpa")

@@ -18,8 +18,7 @@ from expert.networks.hardness_series import (
 )
 from expert.networks.perceptron import Ensemble
 from expert.networks.range_warnings import feed_remarks, material_remarks, sorted_remarks
-from expert.networks.speed_grid import SAME_HARDNESS, SpeedByHardness
-from expert.networks.speed_grid import SpeedGrid, similarity
+from expert.networks.speed_grid import SAME_HARDNESS, SpeedByHardness, SpeedGrid, similarity
 from expert.networks.speed_rows import MaterialPoint, SpeedRow
 
 # Holders for a square shoulder enter at 91-95 degrees. An angle of None reads the table as it is printed.

@@ -26,7 +26,7 @@ SPEEDS = (
         ("speeds", "1,4325,P,P2.2.Z.AN,240,0.3,310,x", "vc_m_min", "speed must fall"),
         ("speeds", "1,4325,P,P2.2.Z.AN,240,0.2,290,x", "grade", "repeats line 2"),
         ("speeds", "1,4325,K,K2.2.C.UT,240,0.2,290,x", "grade", "no row for ISO K"),
-        ("speeds", "1,4325,P,P2.9,240,0.2,290,x", "material_code", "no group code"),
+        ("speeds", "1,4325,P,P2.9,240,0.2,290,x", "material_code", "not a group code"),
         ("speeds", "1,4325,Q,P2.2.Z.AN,240,0.2,290,x", "iso_group", "expected one of"),
     ],
 )

@@ -206,6 +206,6 @@ def _summary_remarks(plan: ImportPlan, rows: Mapping[str, list[Row]], staged: Ca
         remarks.append("Speeds are assumed to be for 15 minutes of tool life.")
     if rows["windows"] and not rows["inserts"]:
         remarks.append(
-            "The table names no ordering codes. Its figures apply to codes that you import next, or name under `inserts`."
+            "The table has no ordering codes. Its figures apply to codes you import next, or name under `inserts`."
         )
     return remarks

@@ -74,10 +74,6 @@ class Interview:
         return find_follow_ups(self.job, self.shop, self.settled)
 
     @property
-    def stakes(self) -> list[FollowUpQuestion]:
-        return self.follow_ups
-
-    @property
     def _assumed(self) -> set[str]:
         return set(self.settled) - set(self.answers) - set(self.reopened)
 

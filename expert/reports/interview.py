@@ -101,7 +101,7 @@ def command_line(words: Iterable[object]) -> str:
 
 def assumed_section(interview: Interview) -> list[RenderableType]:
     """The defaults that were not asked about and that some rule depends on."""
-    said = [f"{_spaced(one.key)}: {interview.standing(one.key)}" for one in interview.stakes]
+    said = [f"{_spaced(one.key)}: {interview.standing(one.key)}" for one in interview.follow_ups]
     said = [part for part in said if not part.endswith("not set")]
     return section("Assumed (to correct one, type its name)", [f"{'; '.join(said)}."] if said else [])
 
@@ -109,7 +109,7 @@ def assumed_section(interview: Interview) -> list[RenderableType]:
 def changeable_keys(interview: Interview) -> list[str]:
     """The keys worth listing: the opening ones, those answered, and those that a rule depends on."""
     further = [key for key in JOB_KEYS if key in interview.answers or key in interview.settled]
-    follow_ups = [question.key for question in interview.stakes]
+    follow_ups = [question.key for question in interview.follow_ups]
     keys = dict.fromkeys([*interview.opening, *further, *follow_ups, "objective", "inserts"])
     return [key for key in keys if key not in ("ra_max", "operation")]
 

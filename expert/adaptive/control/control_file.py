@@ -118,8 +118,8 @@ def _cut(job: ResolvedJob, process: Process, values: dict[str, Any], shop: Shop)
 
 
 def _check_job(job: ResolvedJob, mode: str) -> None:
-    if job.feature == "facing":
-        raise InputError("the controller needs a steady diameter, which facing does not have", "feature")
+    if not getattr(job, "direction", 0):  # only passes along the axis step in or out from one to the next
+        raise InputError(f"the controller needs a steady diameter, which {job.feature} does not have", "feature")
     if mode == "desirability" and job.spindle_speeds:
         raise InputError("desirability changes the speed freely, which a geared spindle cannot; use feed", "mode")
 

@@ -63,7 +63,7 @@ class Cut:
         """The larger of the shares of the machine's power and torque that the cut takes."""
         job, feed = self.job, np.asarray(fn_mm_rev, dtype=float)
         kc = job.kc or specific_force_n_mm2(feed, job.material.kc1, job.material.mc)
-        chip_diameter_mm = job.final_diameter + np.copysign(self.ap_mm, job.start_diameter - job.final_diameter)
+        chip_diameter_mm = job.final_diameter + (-self.ap_mm if job.internal else self.ap_mm)
         torque = torque_nm(kc * self.ap_mm * feed, chip_diameter_mm)
         power = power_kw(torque, spindle_rpm(np.asarray(vc_m_min, dtype=float), job.final_diameter))
         return np.asarray(np.maximum(power / (job.power * job.efficiency), torque / job.max_torque))

@@ -1,20 +1,18 @@
 """The trace as a file."""
 
-import json
 from pathlib import Path
 
 from expert.advice.recommend import PipelineResult
-from expert.advice.trace import blocked_trace
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
 from expert.files.writing import write_text
-from expert.results.checksum import with_checksum
 
 
 def trace_text(consultation: PipelineResult) -> str:
     """What the trace file holds. The same job, options and knowledge give the same text."""
-    record = with_checksum(consultation.advice.trace() | {"blocked": blocked_trace(consultation.space)})
-    return json.dumps(record, indent=1, allow_nan=False) + "\n"
+    from expert.results import trace
+
+    return trace.trace_text(consultation.advice)
 
 
 def write_trace(path: AnyPath, consultation: PipelineResult, job_file: AnyPath | None = None) -> None:

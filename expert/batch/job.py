@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from expert.advice.recommend import Options, run_pipeline
-from expert.audit.trace_writing import trace_text
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.operations.jobs.batch_reading import ListedJob
 from expert.operations.knowledge import load_knowledge
 from expert.results.advice import FORMAT
+from expert.results.trace import trace_text
 
 Result = dict[str, Any]
 
@@ -37,8 +37,8 @@ def answer_job(settings: BatchSettings, shop: Shop, listed: ListedJob) -> JobRes
         raise InputError("a worker's rules, catalog or weights are not those that the batch began with")
     head = {"format": FORMAT, "name": listed.name, "place": listed.place}
     try:
-        consultation = run_pipeline(listed.parse(), shop, settings.options)
-        return JobResult(head | consultation.advice.to_dict(), trace_text(consultation) if settings.traced else None)
+        advice = run_pipeline(listed.parse(), shop, settings.options).advice
+        return JobResult(head | advice.to_dict(), trace_text(advice) if settings.traced else None)
     except InputError as error:
         problem = {"key": error.key or "job", "text": str(error.at(listed.place))}
     except Exception as error:

@@ -4,6 +4,7 @@ Unknown keys are kept. A key added here needs a default, so that stored traces s
 Import this module only where a trace is needed: building its models would slow a cold start.
 """
 
+import json
 import os
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, get_type_hints
@@ -14,7 +15,7 @@ from pydantic import ConfigDict, Field, GetPydanticSchema, create_model
 from expert.files.decoding import AnyPath
 from expert.files.records import read_record
 from expert.machining.arrays import Mask
-from expert.results.advice import Insert, Pass, Plan, Problem, Reason, Step
+from expert.results.advice import Advice, Insert, Pass, Plan, Problem, Reason, Step
 from expert.results.checksum import FORMAT, KIND, checksum
 from expert.trials.plain_data import PlainData
 
@@ -45,7 +46,7 @@ class JobPart(_Part):
     assumptions: list[str]
 
 
-class ScreenPart(_Part):
+class Screen(_Part):
     key: str
     fault: str
     removed: Count
@@ -55,7 +56,7 @@ class ScreenPart(_Part):
 
 class CatalogPart(_Part):
     offered: Count
-    screens: list[ScreenPart]
+    screens: list[Screen]
     inserts: list[str]
 
 
@@ -249,6 +250,11 @@ class TraceFile:
     trace: Trace
     record: dict[str, Any]
     edited: bool
+
+
+def trace_text(advice: Advice) -> str:
+    """Write the text of a trace file. The same job, options and knowledge give the same text."""
+    return json.dumps(advice.full_trace(), indent=1, allow_nan=False) + "\n"
 
 
 def read_trace(path: AnyPath) -> TraceFile:

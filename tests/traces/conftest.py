@@ -3,16 +3,16 @@ import json
 import pytest
 
 from expert.advice.recommend import Options, run_pipeline
-from expert.audit.trace_writing import trace_text
 from expert.files.shop import Shop
 from expert.operations.jobs.job import parse_job
+from expert.results.trace import trace_text
 
 SHAFT = {"name": "Shaft", "material": "4140", "start_diameter": 50, "final_diameter": 40, "length": 100}
 
 
 @pytest.fixture(scope="session")
 def shaft_text():
-    return trace_text(run_pipeline(parse_job(SHAFT), Shop(), Options()))
+    return trace_text(run_pipeline(parse_job(SHAFT), Shop(), Options()).advice)
 
 
 @pytest.fixture

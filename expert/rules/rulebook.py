@@ -12,6 +12,7 @@ from expert.rules.facts import STEPS_FILE
 from expert.rules.inference import Firing, Inference, clash
 from expert.rules.reading import Reading, read_rules
 from expert.rules.rule import Rule, RuleSetKind
+from expert.rules.scope import DEFAULT_FEATURES
 from expert.rules.vocabulary import folded
 
 
@@ -41,17 +42,19 @@ class Rulebook:
 
     def infer(self, facts: Mapping[str, Any]) -> Inference:
         """Chain forward from the facts of one step until no rule is left to fire."""
-        return self._infer(self._in_scope(facts["feature"]), facts)
+        return self._infer(self._in_scope(facts.get("feature")), facts)
 
     def unscoped_rules_that_hold(self, facts: Mapping[str, Any]) -> list[Firing]:
         """Find the shop's rules that would fire in this step, but do not because their file states no `features`."""
-        in_scope = self._in_scope(facts["feature"])
+        in_scope = self._in_scope(facts.get("feature"))
         if not (left_out := self._unscoped - in_scope):
             return []
         return [firing for firing in self._infer(in_scope | left_out, facts).firings if firing.rule in left_out]
 
-    def _rules_for(self, feature: str) -> frozenset[Rule]:
-        return frozenset(rule for rule in self.rules if feature in rule.features)
+    def _rules_for(self, feature: str | None) -> frozenset[Rule]:
+        """A symptom asked about without a job has no feature. It gets the rules that hold for all of turning."""
+        features = (feature,) if feature else DEFAULT_FEATURES
+        return frozenset(rule for rule in self.rules if rule.features.issuperset(features))
 
     def _infer(self, rules: frozenset[Rule], facts: Mapping[str, Any]) -> Inference:
         fired, winners = self._engine(rules).chain(facts)

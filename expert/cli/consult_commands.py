@@ -198,7 +198,7 @@ class Conversation:
         usual = str(Path(self.file_name).with_suffix(".html"))
         path = saving.sheet_path(text or self._ask("File", "The sheet opens in a browser, to be printed.", usual))
         self._confirm_overwrite(path)
-        said = write_outputs(Outputs(html=path), self.history[-1][1], self.interview.shop)
+        said = write_outputs(Outputs(html=path), self.advice, self.interview.shop)
         self.prompter.say(*map(report.remark, said))
 
     def save_machine(self, text: str) -> None:

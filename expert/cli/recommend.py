@@ -62,7 +62,7 @@ def command(
     if any(flag is not None for flag in (html, gcode, dialect, plan)):
         from expert.reports.outputs import Outputs, write_outputs
 
-        remarks = write_outputs(Outputs(html, gcode, trace, dialect, plan), result, opened, job_file)
+        remarks = write_outputs(Outputs(html, gcode, trace, dialect, plan), advice, opened, job_file)
     elif trace:
         write_trace(trace, result, job_file)
     if as_json:

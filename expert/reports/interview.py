@@ -34,7 +34,7 @@ _COMMANDS = (
     ("why [N]", "The reasons for plan N."),
     ("why RULE", "The whole of a rule that a reason cites: why SETUP-001."),
     ("why not CODE", "What became of another insert: why not DNMG 150608."),
-    ("working [N]", "How plan N came by its feed and speed, and how near it runs to each limit."),
+    ("calculation [N]", "How plan N came by its feed and speed, and how near it runs to each limit."),
     ("compare [N ...]", "The plans side by side."),
     ("show", "The whole advice, as expert recommend prints it."),
     ("save [FILE]", "Keep the job as YAML."),

@@ -5,8 +5,6 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
-from expert.advice.recommend import PipelineResult
-from expert.audit.trace_writing import trace_text
 from expert.errors import InputError
 from expert.files.decoding import check_name
 from expert.files.shop import Shop
@@ -14,6 +12,7 @@ from expert.files.writing import atomic_path
 from expert.operations.clearances import load_clearances
 from expert.reports.gcode.dialects import find_dialect
 from expert.reports.gcode.program import check_programmable, program_text
+from expert.results.advice import Advice
 
 DEFAULT_DIALECT = "fanuc"
 
@@ -33,12 +32,10 @@ class Outputs:
         return {key: path for key in ("html", "gcode", "trace") if (path := getattr(self, key))}
 
 
-def write_outputs(
-    outputs: Outputs, consultation: PipelineResult, shop: Shop, job_file: Path | None = None
-) -> list[str]:
+def write_outputs(outputs: Outputs, advice: Advice, shop: Shop, job_file: Path | None = None) -> list[str]:
     """Write the files, replacing any of the same name. Return a sentence about each sheet or program."""
     _check_request(outputs, job_file)
-    texts = _texts(outputs, consultation, shop)
+    texts = _texts(outputs, advice, shop)
     with ExitStack() as files:
         for key, text in texts.items():
             files.enter_context(atomic_path(outputs.paths[key])).write_bytes(text.encode("utf-8", errors="replace"))
@@ -65,12 +62,16 @@ def _check_request(outputs: Outputs, job_file: Path | None) -> None:
         taken[real] = f"also the file for --{key}"
 
 
-def _texts(outputs: Outputs, consultation: PipelineResult, shop: Shop) -> dict[str, str]:
-    advice, rank = consultation.advice, 1 if outputs.plan is None else outputs.plan
+def _texts(outputs: Outputs, advice: Advice, shop: Shop) -> dict[str, str]:
+    rank = 1 if outputs.plan is None else outputs.plan
     dialect = find_dialect(DEFAULT_DIALECT if outputs.dialect is None else outputs.dialect)
     if outputs.gcode:
         check_programmable(advice.job)
-    texts = {"trace": trace_text(consultation)} if outputs.trace else {}
+    texts = {}
+    if outputs.trace:
+        from expert.results.trace import trace_text
+
+        texts["trace"] = trace_text(advice)
     if not advice.plans:
         return texts
     if not 1 <= rank <= len(advice.plans):

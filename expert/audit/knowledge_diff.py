@@ -7,7 +7,6 @@ from typing import Any
 from expert.advice.recommend import Options, plan_job, run_pipeline
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.jobs.resolved import ResolvedJob
 from expert.operations.jobs.job import Job
 from expert.operations.jobs.resolving import resolve
 from expert.operations.knowledge import Knowledge, load_knowledge
@@ -78,7 +77,7 @@ class KnowledgeDiff:
             return (other,)
         fired = {**_fired(job, self._before), **_fired(job, self._after)}
         suspects = [key for key in self._differing if key in fired]
-        with_old_rules = self._with(job, ()) if self.other_parts else before
+        with_old_rules = self._outline(job, self._after, ()) if self.other_parts else before
         causes = [] if with_old_rules == before else [other]
         if with_old_rules == after:
             return tuple(causes)
@@ -86,29 +85,24 @@ class KnowledgeDiff:
             proven = [
                 key
                 for key in suspects
-                if self._with(job, tuple(one for one in self._differing if one != key)) != after
-                or self._with(job, (key,)) != with_old_rules
+                if self._outline(job, self._after, tuple(one for one in self._differing if one != key)) != after
+                or self._outline(job, self._after, (key,)) != with_old_rules
             ]
             suspects = proven or suspects
         return (*(replace(self._cause(key), because=fired[key]) for key in suspects), *causes)
-
-    def _with(self, job: Job, new_ids: tuple[str, ...]) -> Outline:
-        """Plan with the new knowledge, but with only these of its rule changes."""
-        try:
-            return self._outline(job, replace(self._after, rules=self._mixed(new_ids)))
-        except InputError as cycle:
-            return _invalid(cycle)
 
     def _mix(self, new_ids: tuple[str, ...]) -> Rulebook:
         kept = [rule for key, rule in self._old.items() if key not in new_ids]
         rules = [*kept, *(self._new[key] for key in new_ids if key in self._new)]
         return Rulebook(Reading({rule.id: rule for rule in rules}), "")
 
-    def _outline(self, job: Job, knowledge: Knowledge) -> Outline:
+    def _outline(self, job: Job, knowledge: Knowledge, only: tuple[str, ...] | None = None) -> Outline:
+        """Plan the job. With `only`, use the old rules with just these changes, which may form a cycle."""
         try:
+            knowledge = knowledge if only is None else replace(knowledge, rules=self._mixed(only))
             return outline(plan_job(resolve(job, knowledge.shop), knowledge, self._options).advice)
         except InputError as error:
-            return _invalid(error)
+            return {"status": "invalid", "plans": [], "problems": [str(error)]}
 
     def _cause(self, key: str) -> Cause:
         how = "added" if key not in self._old else "removed" if key not in self._new else "changed"
@@ -141,10 +135,6 @@ def _step_outline(step: Step) -> Outline:
     }
 
 
-def _invalid(error: InputError) -> Outline:
-    return {"status": "invalid", "plans": [], "problems": [str(error)]}
-
-
 def _by_id(rulebook: Rulebook) -> dict[str, Rule]:
     return {folded(rule.id): rule for rule in sorted(rulebook.rules, key=lambda rule: rule.own)}
 
@@ -155,6 +145,6 @@ def _behaviour(rule: Rule | None) -> object:
 
 def _fired(job: Job, knowledge: Knowledge) -> dict[str, str]:
     """The reason of each rule that fires in some step."""
-    resolved: ResolvedJob = resolve(job, knowledge.shop)
+    resolved = resolve(job, knowledge.shop)
     steps = (step_facts(resolved, step, knowledge.shop) for step in resolved.steps(knowledge.shop))
     return {folded(firing.rule_id): firing.text for facts in steps for firing in knowledge.rules.infer(facts).firings}

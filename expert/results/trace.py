@@ -15,6 +15,7 @@ from pydantic import ConfigDict, Field, GetPydanticSchema, create_model
 from expert.files.decoding import AnyPath
 from expert.files.records import read_record
 from expert.machining.arrays import Mask
+from expert.materials.lookup import Material
 from expert.results.advice import Advice, Insert, Pass, Plan, Problem, Reason, Step
 from expert.results.checksum import FORMAT, KIND, checksum
 from expert.trials.plain_data import PlainData
@@ -223,15 +224,9 @@ class AdvisedJob(_Part):
     inserts: list[str] | None
 
 
-class MaterialPart(_Part):
-    name: str
-    code: str
-    iso_group: str
-
-
 class AdvicePart(_Part):
     job: AdvisedJob
-    material: MaterialPart
+    material: Annotated[Material, _only(Material, "name code iso_group")]
     plans: list[_Plan]
     problems: list[Annotated[Problem, _only(Problem, "key text")]]
     notes: list[str]

@@ -8,6 +8,8 @@ from expert.rules.values import FLAG_WORDS, Alias, plain_number
 from expert.rules.vocabulary import FLAG, NUMBER, Term, folded
 
 FACT_NAME = r"[a-z][a-z0-9]*(_[a-z0-9]+)*"
+# Stored rules and programs that read traces use the names on the left.
+OLD_NAMES = {"hard_going": "severe_conditions", "easy_going": "stable_conditions", "modest_speeds": "reduced_speed"}
 # The facts of a job that no rule could ever conclude. Never add to this list: a shop may already use any other name.
 _RESERVED = """
     step first_step name material alloy iso_group material_code material_family hardness hardness_hb hardness_hrc
@@ -27,17 +29,22 @@ def concluded_terms(entries: Iterable[YamlMap]) -> dict[str, Term]:
         conclusions = then.get("conclude") if isinstance(then, dict) else None
         for name, value in conclusions.items() if isinstance(conclusions, dict) else ():
             if isinstance(value, str) and value.strip() and re.fullmatch(FACT_NAME, str(name)):
-                values.setdefault(name, []).append(value)
-    return {name: _term_for(given) for name, given in values.items()}
+                values.setdefault(OLD_NAMES.get(name, str(name)), []).append(value)
+    terms = {name: _term_for(given) for name, given in values.items()}
+    return terms | {old: _alias(terms[new], new) for old, new in OLD_NAMES.items() if new in terms}
 
 
 def shop_facts(entries: Iterable[YamlMap], job_facts: Collection[str]) -> dict[str, Term]:
     """Keep a shop's concluded fact apart, as `shop.NAME`, where a newer fact of the job has the same name."""
     return {
-        name: Alias(term.meaning, term.kind, term.choices, stored_as=f"shop.{name}")
+        name: _alias(term, f"shop.{name}")
         for name, term in concluded_terms(entries).items()
         if name in job_facts and name not in _RESERVED.split()
     }
+
+
+def _alias(term: Term, stored_as: str) -> Term:
+    return Alias(term.meaning, term.kind, term.choices, stored_as=stored_as)
 
 
 def _term_for(values: list[str]) -> Term:

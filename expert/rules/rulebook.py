@@ -7,6 +7,7 @@ from typing import Any
 from expert.errors import InputError, did_you_mean
 from expert.files.shop import Shop
 from expert.rules.chaining import firing_order
+from expert.rules.concluded_facts import OLD_NAMES
 from expert.rules.engine import Engine
 from expert.rules.facts import STEPS_FILE
 from expert.rules.inference import Firing, Inference, clash
@@ -59,6 +60,7 @@ class Rulebook:
     def _infer(self, rules: frozenset[Rule], facts: Mapping[str, Any]) -> Inference:
         fired, winners = self._engine(rules).chain(facts)
         known = {**facts, **{name: winners[name].conclude[name] for name in sorted(winners)}}
+        known |= {old: known[new] for old, new in OLD_NAMES.items() if new in known}
         clashes = tuple(
             clash("conclusion", [winners[name].id], rule.id, f"{name} is {known[name]}, not {value}.")
             for rule in fired

@@ -4,7 +4,7 @@ import pytest
 
 import expert
 from expert.files.shop import open_shop
-from expert.operations.rulebooks import ADVICE
+from expert.operations.rulebooks import ADVICE, advice_rules
 from expert.rules.checking import check_rules
 from expert.rules.reading import read_rules
 
@@ -63,3 +63,21 @@ def test_a_grade_that_is_not_on_offer_gets_a_note(tmp_path):
     [note] = [note.cause for note in report.notes if "on offer" in note.cause]
     assert note.startswith("no insert on offer has the grade '4352'. Did you mean 43")
     assert not report.faults
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "keys", "chained"),
+    [
+        ("hard_going", "severe_conditions", {"stability": "poor"}, "GRADE-001"),
+        ("easy_going", "stable_conditions", {"stability": "excellent"}, "GRADE-005"),
+        ("modest_speeds", "reduced_speed", {"machine": "manual-lathe"}, "LATHE-005"),
+    ],
+)
+def test_the_old_name_of_a_fact_can_still_be_tested_shown_and_concluded(tmp_path, facts_of, old, new, keys, chained):
+    reads = advice_rules(open_shop(shop_with(tmp_path / "a", f"{{{old}: true}}", f"{{warn: 'It is {{{old}}}.'}}")))
+    inference = reads.infer(facts_of(**keys))
+    assert [firing.warning for firing in inference.firings if firing.rule.own] == ["It is yes."]
+    assert inference.facts[old] is inference.facts[new] is True
+    assert not any(firing.rule.own or firing.rule_id == chained for firing in reads.infer(facts_of()).firings)
+    concludes = advice_rules(open_shop(shop_with(tmp_path / "b", then=f"{{conclude: {{{old}: true}}}}")))
+    assert chained in [firing.rule_id for firing in concludes.infer(facts_of()).firings]

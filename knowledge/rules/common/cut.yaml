@@ -8,7 +8,7 @@ rules:
   - id: CUT-001
     when: {cut: interrupted, stability: [good, poor]}
     then:
-      conclude: {hard_going: true}
+      conclude: {severe_conditions: true}
     because: The edge takes a blow at every gap, and only a very rigid set-up softens that.
     source: Sumitomo, guide to tool failure
     examples:
@@ -19,7 +19,7 @@ rules:
   - id: CUT-002
     when: {cut: heavily-interrupted}
     then:
-      conclude: {hard_going: true}
+      conclude: {severe_conditions: true}
       scale: {vc: 0.7, fn: 0.85}
       limit: {ap: {at_most: 3}}
     because: The cut is badly broken, so speed is down 30%, feed 15% and depth within {3:length} to soften each blow.
@@ -64,7 +64,7 @@ rules:
   - id: SKIN-005
     when: {skin: true, first_step: true, cut: {not: continuous}}
     then:
-      conclude: {hard_going: true}
+      conclude: {severe_conditions: true}
       scale: {vc: 0.9}
     because: Skin on top of an interrupted cut costs a further tenth of the speed.
     source: shop practice

@@ -6,7 +6,7 @@ jobs:
   - &hard {material: D2, hardness: 60 HRC, operation: finishing, start_diameter: 50, final_diameter: 49.6, length: 40}
 rules:
   - id: GRADE-001
-    when: {hard_going: true, cut: continuous}
+    when: {severe_conditions: true, cut: continuous}
     then:
       insist: {toughness: {at_least: 3}}
       weight: 0.8
@@ -19,7 +19,7 @@ rules:
       - {job: {<<: *shaft, stability: good}, fires: false}
 
   - id: GRADE-002
-    when: {hard_going: true, cut: {not: continuous}}
+    when: {severe_conditions: true, cut: {not: continuous}}
     then:
       insist: {toughness: {at_least: 3}}
       weight: 0.8
@@ -32,7 +32,7 @@ rules:
       - {job: {<<: *shaft, cut: continuous}, fires: false}
 
   - id: GRADE-003
-    when: {hard_going: {known: false}, easy_going: {known: false}}
+    when: {severe_conditions: {known: false}, stable_conditions: {known: false}}
     then:
       insist: {toughness: {at_least: 2}}
       weight: 0.8
@@ -45,7 +45,7 @@ rules:
       - {job: {<<: *shaft, stability: poor}, fires: false}
 
   - id: GRADE-004
-    when: {hard_going: {known: false}, iso_group: {not: N}}
+    when: {severe_conditions: {known: false}, iso_group: {not: N}}
     then:
       prefer: {toughness: {at_most: 2}}
       weight: 0.05
@@ -56,7 +56,7 @@ rules:
       - {job: {<<: *shaft, stability: poor}, fires: false}
 
   - id: GRADE-005
-    when: {easy_going: true}
+    when: {stable_conditions: true}
     then:
       prefer: {toughness: 1}
       weight: 0.03
@@ -112,7 +112,7 @@ rules:
       - {job: {<<: *shaft, material: "6061"}, fires: false}
 
   - id: EDGE-005
-    when: {hard_going: true}
+    when: {severe_conditions: true}
     then:
       insist: {cutting_material: {not: [cermet, ceramic]}}
       weight: 1.2
@@ -155,7 +155,7 @@ rules:
       - {job: {<<: *shaft, material: "6061"}, fires: false}
 
   - id: EDGE-010
-    when: {iso_group: {not: H}, modest_speeds: true}
+    when: {iso_group: {not: H}, reduced_speed: true}
     then:
       insist: {cutting_material: {not: [ceramic, cbn]}}
       weight: 1.5

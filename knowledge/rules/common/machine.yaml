@@ -7,7 +7,7 @@ rules:
   - id: LATHE-001
     when: {rigidity: low}
     then:
-      conclude: {vibration_risk: true, light_cuts: true, modest_speeds: true}
+      conclude: {vibration_risk: true, light_cuts: true, reduced_speed: true}
       limit: {ap: {at_most: 1}, fn: {at_most: 0.18}}
     because: A light lathe flexes, so a pass takes at most {1:length} at {0.18:feed}.
     source: Kyocera, cutting conditions for small parts; shop practice
@@ -28,7 +28,7 @@ rules:
   - id: LATHE-004
     when: {manual: true}
     then:
-      conclude: {modest_speeds: true}
+      conclude: {reduced_speed: true}
       limit: {ap: {at_most: 3}, fn: {at_most: 0.3}}
     because: On a hand-worked lathe a pass stays within {3:length} at {0.3:feed}, so that you can stop it in time.
     source: shop practice
@@ -37,7 +37,7 @@ rules:
       - {job: {<<: *shaft, machine: cnc-lathe}, fires: false}
 
   - id: LATHE-005
-    when: {modest_speeds: true, iso_group: P, hardness_hb: {at_most: 250}}
+    when: {reduced_speed: true, iso_group: P, hardness_hb: {at_most: 250}}
     then:
       limit: {vc: {at_most: 170}}
     because: The catalog's speeds are for enclosed production lathes. On this one, steel runs at up to {170:speed}.
@@ -48,7 +48,7 @@ rules:
       - {job: {<<: *shaft, hardness: 245}, fires: false}
 
   - id: LATHE-006
-    when: {modest_speeds: true, iso_group: P, hardness_hb: {above: 250}}
+    when: {reduced_speed: true, iso_group: P, hardness_hb: {above: 250}}
     then:
       limit: {vc: {at_most: 130}}
     because: >-
@@ -60,7 +60,7 @@ rules:
       - {job: {<<: *shaft, machine: manual-lathe, hardness: 245}, fires: false}
 
   - id: LATHE-007
-    when: {modest_speeds: true, iso_group: M}
+    when: {reduced_speed: true, iso_group: M}
     then:
       limit: {vc: {at_most: 130}}
     because: The catalog's speeds are for enclosed production lathes. On this one, stainless runs at up to {130:speed}.
@@ -70,7 +70,7 @@ rules:
       - {job: {<<: *shaft, material: "304"}, fires: false}
 
   - id: LATHE-008
-    when: {modest_speeds: true, iso_group: K}
+    when: {reduced_speed: true, iso_group: K}
     then:
       limit: {vc: {at_most: 120}}
     because: Cast iron screeches at production speeds on a lathe like this, so it runs at up to {120:speed}.
@@ -80,7 +80,7 @@ rules:
       - {job: {<<: *shaft, material: grey iron}, fires: false}
 
   - id: LATHE-009
-    when: {modest_speeds: true, iso_group: N}
+    when: {reduced_speed: true, iso_group: N}
     then:
       limit: {vc: {at_most: 300}}
     because: On an open lathe, {material} above {300:speed} throws swarf faster than you can clear it.
@@ -90,7 +90,7 @@ rules:
       - {job: {<<: *shaft, material: "6061"}, fires: false}
 
   - id: LATHE-010
-    when: {modest_speeds: true, iso_group: H}
+    when: {reduced_speed: true, iso_group: H}
     then:
       limit: {vc: {at_most: 110}}
       warn: Hard turning throws glowing chips. Fit a guard, and clear oil and rags from the tray.

@@ -75,7 +75,7 @@ rules:
   - id: SETUP-012
     when: {stability: poor}
     then:
-      conclude: {vibration_risk: true, hard_going: true}
+      conclude: {vibration_risk: true, severe_conditions: true}
     because: The set-up is not steady, so the edge must stand vibration.
     source: Sandvik Coromant, first choices for difficult conditions
     examples:
@@ -89,7 +89,7 @@ rules:
       skin: false
       vibration_risk: {known: false}
     then:
-      conclude: {easy_going: true}
+      conclude: {stable_conditions: true}
     because: A rigid set-up and a clean, unbroken cut put no shocks on the edge.
     source: Sandvik Coromant, first choices for good conditions
     examples:

@@ -22,7 +22,7 @@ rules:
       - {job: {<<: *shaft, objective: time}, fires: false}
 
   - id: EDGE-003
-    when: {iso_group: {not: H}, easy_going: {known: false}, material_family: {not: high-silicon-aluminium}}
+    when: {iso_group: {not: H}, stable_conditions: {known: false}, material_family: {not: high-silicon-aluminium}}
     then:
       insist: {cutting_material: [carbide, cermet]}
       weight: 1.5
@@ -46,7 +46,7 @@ rules:
       - {job: {<<: *shaft, operation: finishing}, fires: false}
 
   - id: EDGE-009
-    when: {iso_group: P, step: finishing, objective: finish, hard_going: {known: false}}
+    when: {iso_group: P, step: finishing, objective: finish, severe_conditions: {known: false}}
     then:
       prefer: {cutting_material: cermet}
       weight: 0.05

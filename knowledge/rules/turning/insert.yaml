@@ -382,7 +382,7 @@ rules:
       - {job: {<<: *shaft, stability: good}, fires: false}
 
   - id: NOSE-008
-    when: {step: finishing, easy_going: {known: false}}
+    when: {step: finishing, stable_conditions: {known: false}}
     then:
       prefer: {re_mm: {at_most: 0.8}}
       weight: 0.2

@@ -27,7 +27,7 @@ rules:
       - {job: {<<: *shaft, feature: profiling}, fires: false}
 
   - id: LATHE-014
-    when: {modest_speeds: true}
+    when: {reduced_speed: true}
     then:
       prefer: {wiper: false}
       weight: 0.15

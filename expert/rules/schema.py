@@ -90,7 +90,7 @@ def _effects(words: Vocabulary) -> dict[str, Schema]:
         "do": _TEXT,
         "priority": _positive(MOST_PRIORITY),
         "change": _object(dict.fromkeys(QUANTITIES, _positive(MOST_CHANGE))),
-        "insert": {"enum": list(SWAPS)},
+        "insert": {"enum": [*SWAPS, "keener-edge"]},
     }
     return {
         "conclude": {"type": "object", "propertyNames": {"pattern": f"^{FACT_NAME}$"}, "additionalProperties": _SCALAR},

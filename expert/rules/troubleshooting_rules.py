@@ -13,11 +13,11 @@ from expert.files.yaml_reader import YamlMap, read_yaml
 from expert.rules.rule import RuleSetKind
 from expert.rules.templates import Template, read_template
 from expert.rules.values import as_mapping, as_text, as_value, positive_number, seen
-from expert.rules.vocabulary import NUMBER, Term
+from expert.rules.vocabulary import NUMBER, Term, folded
 
 SYMPTOMS_FILE = "knowledge/troubleshooting.yaml"
 QUANTITIES = ("vc", "fn", "ap")
-SWAPS = ("tougher-grade", "harder-grade", "larger-nose", "smaller-nose", "stronger-edge", "keener-edge")
+SWAPS = ("tougher-grade", "harder-grade", "larger-nose", "smaller-nose", "stronger-edge", "sharper-edge")
 REMEDY_KEYS = ("do", "priority", "change", "insert")
 MOST_CHANGE = 3.0
 MOST_PRIORITY = 100.0
@@ -107,6 +107,8 @@ def _read_remedy(then: YamlMap, facts: Mapping[str, Term]) -> Remedy:
         lines = as_mapping(parts["change"], QUANTITIES, "change", parts.place("change"), "quantity")
         change = {name: positive_number(lines[name], NUMBER, name, lines.place(name), MOST_CHANGE) for name in lines}
     if "insert" in parts:
-        insert = str(as_value(parts["insert"], Term("", choices=SWAPS), "insert", parts.place("insert")))
+        # Stored rules may use the old name.
+        word = "sharper-edge" if folded(str(parts["insert"])) == "keener-edge" else parts["insert"]
+        insert = str(as_value(word, Term("", choices=SWAPS), "insert", parts.place("insert")))
     priority = positive_number(parts.get("priority", "50"), NUMBER, "priority", parts.place("priority"), MOST_PRIORITY)
     return Remedy(read_template(parts.get("do"), facts, "do", parts.place("do")), priority, change, insert)

@@ -16,7 +16,7 @@ _MOVES = {
     "larger-nose": ("re_mm", 1),
     "smaller-nose": ("re_mm", -1),
     "stronger-edge": ("keenness", -1),
-    "keener-edge": ("keenness", 1),
+    "sharper-edge": ("keenness", 1),
 }
 _SAME = ("shape", "clearance_deg", "cutting_material")
 _SEAT_SIZES = ("ic_mm", "thickness_mm")

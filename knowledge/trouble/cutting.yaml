@@ -1,4 +1,4 @@
-# Remedies for a cut that sticks, rings, tangles or finishes badly.
+# Remedies for built-up edge, chatter, long chips and a poor finish.
 # The sources give the direction of each change. Its size and its priority are shop practice.
 format: 1
 features: [external, facing, boring, profiling]
@@ -52,7 +52,7 @@ rules:
     when: {symptom: built-up-edge, too_slow: true}
     then:
       remedy:
-        do: Raise the speed a long way.
+        do: Raise the speed a lot.
         priority: 95
         change: {vc: 2}
     because: At {now_vc:speed} carbide runs far too cool in {material}, and metal welds to it.
@@ -65,10 +65,10 @@ rules:
     when: {symptom: built-up-edge}
     then:
       remedy:
-        do: Use a keener edge, polished or thinly coated, or cermet for finishing steel.
+        do: Use a sharper edge, polished or thinly coated, or cermet for finishing steel.
         priority: 70
-        insert: keener-edge
-    because: A keen, smooth edge gives the metal less to stick to.
+        insert: sharper-edge
+    because: A sharp, smooth edge gives the metal less to stick to.
     source: Sumitomo and Tungaloy, remedies for built-up edge
     examples:
       - {symptom: built-up-edge, job: *shaft, fires: true}
@@ -78,7 +78,7 @@ rules:
     when: {symptom: built-up-edge}
     then:
       remedy:
-        do: Use a richer fluid or a cutting oil.
+        do: Use a more concentrated fluid or a cutting oil.
         priority: 55
     because: A film of lubricant keeps the chip from welding.
     source: Sumitomo and Tungaloy, remedies for built-up edge
@@ -129,7 +129,7 @@ rules:
       remedy:
         do: Fit a steady or follower rest.
         priority: 98
-    because: At {slenderness:.0f} diameters long the work itself vibrates, and no insert cures that.
+    because: At {slenderness:.0f} diameters long the work itself vibrates, and no insert can prevent that.
     source: shop practice
     examples:
       - {symptom: chatter, job: {<<: *shaft, length: 442}, fires: true}
@@ -139,7 +139,7 @@ rules:
     when: {symptom: chatter, overhang_ratio: {above: 3}}
     then:
       remedy:
-        do: Use a thicker or shorter bar, a carbide one past 4 diameters, or a damped one past 6.
+        do: Use a thicker or shorter bar, a carbide one above 4 diameters, or a damped one above 6.
         priority: 95
     because: The bar stands out {overhang_ratio:.1f} diameters, so it is the bar that vibrates.
     source: Widia, boring bar overhang
@@ -167,7 +167,7 @@ rules:
         do: Lower the speed, or vary it during the cut.
         priority: 65
         change: {vc: 0.8}
-    because: Another speed breaks the rhythm that feeds the vibration.
+    because: A different speed moves the cut away from the one at which the vibration builds up.
     source: Tungaloy, troubleshooting for turning
     examples:
       - {symptom: chatter, job: *shaft, fires: true}
@@ -203,10 +203,10 @@ rules:
     when: {symptom: chatter}
     then:
       remedy:
-        do: Use a keener, more positive edge.
+        do: Use a sharper, more positive edge.
         priority: 55
-        insert: keener-edge
-    because: A keen edge cuts with less force.
+        insert: sharper-edge
+    because: A sharp edge cuts with less force.
     source: Tungaloy, troubleshooting for turning
     examples:
       - {symptom: chatter, job: *shaft, fires: true}
@@ -232,7 +232,7 @@ rules:
         do: Raise the feed.
         priority: 85
         change: {fn: 1.25}
-    because: A thin chip bends without snapping.
+    because: A thin chip bends without breaking.
     source: Mitsubishi Materials, notes on chip control
     examples:
       - {symptom: long-chips, job: *shaft, fires: true}
@@ -244,7 +244,7 @@ rules:
       remedy:
         do: Use a chipbreaker made for lighter cuts.
         priority: 70
-        insert: keener-edge
+        insert: sharper-edge
     because: A narrower groove curls a thin chip tightly enough to break it.
     source: Mitsubishi Materials, notes on chip control
     examples:
@@ -295,9 +295,9 @@ rules:
     then:
       remedy:
         do: >-
-          Aim fluid at the chip, or pause the feed now and then. Stop the spindle before clearing swarf, and use a hook.
+          Aim fluid at the chip, or pause the feed now and then. Stop the spindle before clearing chips, and use a hook.
         priority: 30
-    because: Some metals never break at a finishing feed, and a ribbon can pull a hand in.
+    because: Some metals never break at a finishing feed, and a long chip can pull a hand in.
     source: shop practice
     examples:
       - {symptom: long-chips, job: *shaft, fires: true}
@@ -307,7 +307,7 @@ rules:
     when: {symptom: poor-finish, too_slow: true}
     then:
       remedy:
-        do: Raise the speed a long way. A slower feed will not help.
+        do: Raise the speed a lot. A slower feed will not help.
         priority: 95
         change: {vc: 2}
     because: At {now_vc:speed} metal builds up on the edge and tears the surface.
@@ -323,7 +323,7 @@ rules:
         do: If the surface is torn or dull, raise the speed.
         priority: 75
         change: {vc: 1.3}
-    because: Tearing comes from built-up edge, which fades as the cut gets hotter.
+    because: Tearing comes from built-up edge, which decreases as the cut gets hotter.
     source: Sumitomo and Tungaloy, remedies for built-up edge
     examples:
       - {symptom: poor-finish, now_vc: 60, job: *shaft, fires: true}
@@ -336,7 +336,7 @@ rules:
         do: If the surface shows regular feed marks, lower the feed.
         priority: 70
         change: {fn: 0.8}
-    because: Feed marks go with the square of the feed, so a fifth less takes a third off them.
+    because: Feed marks grow with the square of the feed, so 20% less feed makes them about a third shallower.
     source: Groover, Fundamentals of Modern Manufacturing
     examples:
       - {symptom: poor-finish, now_fn: 0.11, job: *shaft, fires: true}
@@ -349,7 +349,7 @@ rules:
         do: Raise the feed a little.
         priority: 80
         change: {fn: 1.5}
-    because: At {now_fn:feed} the edge rubs and smears. The slowest feed never cures tearing.
+    because: At {now_fn:feed} the edge rubs and smears. A lower feed does not stop tearing.
     source: Mitsubishi Materials, effects of cutting conditions
     examples:
       - {symptom: poor-finish, now_fn: 0.06, job: *shaft, fires: true}
@@ -384,10 +384,10 @@ rules:
     when: {symptom: poor-finish}
     then:
       remedy:
-        do: Use a keener finishing edge, or cermet in steel.
+        do: Use a sharper finishing edge, or cermet in steel.
         priority: 55
-        insert: keener-edge
-    because: A keen edge shears the metal where a honed one smears it.
+        insert: sharper-edge
+    because: A sharp edge shears the metal where a honed one smears it.
     source: Sumitomo and Tungaloy, remedies for built-up edge
     examples:
       - {symptom: poor-finish, job: *shaft, fires: true}
@@ -400,7 +400,7 @@ rules:
         do: Leave more for the last pass.
         priority: 62
         change: {ap: 1.5}
-    because: A cut of {now_ap:length} is too shallow for a {now_re:length} nose to bite steadily.
+    because: A cut of {now_ap:length} is too shallow for a {now_re:length} nose to cut steadily.
     source: Sandvik Coromant, insert nose radius
     examples:
       - {symptom: poor-finish, now_ap_per_re: 0.39, job: *shaft, fires: true}

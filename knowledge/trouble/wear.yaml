@@ -12,7 +12,7 @@ rules:
         do: Lower the speed.
         priority: 80
         change: {vc: 0.83}
-    because: Heat drives flank wear, and a sixth less speed about doubles the life of carbide.
+    because: Heat causes flank wear, and a sixth less speed about doubles the life of carbide.
     source: Mitsubishi Materials, effects of cutting conditions
     examples:
       - {symptom: flank-wear, job: *shaft, fires: true}
@@ -62,7 +62,7 @@ rules:
       remedy:
         do: Cut with fluid.
         priority: 70
-    because: Dry, the edge runs hotter in {material} and wears sooner.
+    because: Without fluid, the edge runs hotter in {material} and wears sooner.
     source: Sumitomo, guide to tool failure
     examples:
       - {symptom: flank-wear, job: {<<: *shaft, coolant: false}, fires: true}
@@ -123,9 +123,9 @@ rules:
     when: {symptom: crater}
     then:
       remedy:
-        do: Use a keener chipbreaker.
+        do: Use a sharper chipbreaker.
         priority: 40
-        insert: keener-edge
+        insert: sharper-edge
     because: More rake lets the chip slide off with less heat.
     source: Sumitomo and Tungaloy, guides to tool failure
     examples:
@@ -138,7 +138,7 @@ rules:
       remedy:
         do: Cut with fluid, aimed at the top of the insert.
         priority: 70
-    because: Dry, nothing carries the heat of the chip away.
+    because: Without fluid, nothing carries the heat of the chip away.
     source: Sumitomo and Tungaloy, guides to tool failure
     examples:
       - {symptom: crater, job: {<<: *shaft, coolant: false}, fires: true}
@@ -160,9 +160,9 @@ rules:
     when: {symptom: notch}
     then:
       remedy:
-        do: Lean the edge to 45 or 75 degrees, or use a round insert, where no shoulder is in the way.
+        do: Use an entering angle of 45 or 75 degrees, or use a round insert, where no shoulder is in the way.
         priority: 70
-    because: A leaning edge spreads the load at the depth line.
+    because: A smaller entering angle spreads the load at the depth-of-cut line.
     source: Tungaloy, guide to tool wear
     examples:
       - {symptom: notch, job: *shaft, fires: true}
@@ -188,7 +188,7 @@ rules:
         do: Lower the feed.
         priority: 45
         change: {fn: 0.85}
-    because: A thinner chip leaves a smaller, softer burr at the depth line.
+    because: A thinner chip leaves a smaller, softer burr at the depth-of-cut line.
     source: Tungaloy, guide to tool wear
     examples:
       - {symptom: notch, job: *shaft, fires: true}
@@ -201,7 +201,7 @@ rules:
         do: Use a more wear-resistant grade.
         priority: 40
         insert: harder-grade
-    because: The notch is wear gathered at one spot.
+    because: The notch is wear concentrated at one spot.
     source: Tungaloy, guide to tool wear
     examples:
       - {symptom: notch, job: *shaft, fires: true}
@@ -211,9 +211,9 @@ rules:
     when: {symptom: notch, iso_group: [M, S]}
     then:
       remedy:
-        do: Use a keener edge, and never dwell.
+        do: Use a sharper edge, and never dwell.
         priority: 75
-        insert: keener-edge
+        insert: sharper-edge
     because: A blunt edge hardens the surface of {material}, and that surface cuts the notch.
     source: Mitsubishi Materials, effects of cutting conditions
     examples:
@@ -239,7 +239,7 @@ rules:
       remedy:
         do: Shorten the overhang of tool and work, and tighten what holds them.
         priority: 70
-    because: Even slight vibration hammers flakes out of an edge.
+    because: Even slight vibration breaks small flakes out of an edge.
     source: Sumitomo and Tungaloy, guides to tool failure
     examples:
       - {symptom: chipping, job: *shaft, fires: true}
@@ -252,7 +252,7 @@ rules:
         do: Use a stronger chipbreaker, with more hone.
         priority: 60
         insert: stronger-edge
-    because: A honed edge or a land takes blows that a keen one cannot.
+    because: A honed edge or a land withstands impacts that a sharp one cannot.
     source: Sumitomo and Tungaloy, guides to tool failure
     examples:
       - {symptom: chipping, job: *shaft, fires: true}
@@ -288,9 +288,9 @@ rules:
     when: {symptom: chipping, cut: {not: continuous}}
     then:
       remedy:
-        do: Halve the feed as the tool enters and leaves the broken part, and chamfer its edges first.
+        do: Halve the feed as the tool enters and leaves the interrupted part, and chamfer its edges first.
         priority: 75
-    because: Most of the damage is done by the first and last blows.
+    because: Most of the damage is done by the first and last impacts.
     source: Cutting Tool Engineering, April 2023
     examples:
       - {symptom: chipping, job: {<<: *shaft, cut: interrupted}, fires: true}
@@ -328,7 +328,7 @@ rules:
         do: Use a tougher grade.
         priority: 70
         insert: tougher-grade
-    because: A tougher grade bends a little where a hard one snaps.
+    because: A tougher grade bends a little where a hard one breaks.
     source: Sumitomo and Tungaloy, guides to tool failure
     examples:
       - {symptom: breakage, job: *shaft, fires: true}
@@ -377,7 +377,7 @@ rules:
     when: {symptom: thermal-cracks}
     then:
       remedy:
-        do: Flood the cut without a break, or run it quite dry. Never dab fluid on a hot insert.
+        do: Flood the cut without a break, or run it completely dry. Never put a little fluid on a hot insert.
         priority: 85
     because: The cracks come from heating and cooling in turn.
     source: Mitsubishi Materials, troubleshooting for turning
@@ -392,7 +392,7 @@ rules:
         do: Use a tougher grade.
         priority: 65
         insert: tougher-grade
-    because: A tougher grade stands more swings of temperature before it cracks.
+    because: A tougher grade withstands more changes of temperature before it cracks.
     source: Mitsubishi Materials, troubleshooting for turning
     examples:
       - {symptom: thermal-cracks, job: *shaft, fires: true}
@@ -405,7 +405,7 @@ rules:
         do: Lower the speed and the feed.
         priority: 55
         change: {vc: 0.85, fn: 0.9}
-    because: A cooler edge swings less.
+    because: The temperature of a cooler edge changes less.
     source: Mitsubishi Materials, troubleshooting for turning
     examples:
       - {symptom: thermal-cracks, job: *shaft, fires: true}
@@ -417,7 +417,7 @@ rules:
       remedy:
         do: Turn the fluid off for this interrupted cut.
         priority: 90
-    because: Fluid quenches the edge in every gap.
+    because: Fluid cools the edge suddenly in every gap.
     source: Mitsubishi Materials, troubleshooting for turning
     examples:
       - {symptom: thermal-cracks, job: {<<: *shaft, cut: interrupted}, fires: true}
@@ -481,7 +481,7 @@ rules:
       remedy:
         do: Cut with fluid.
         priority: 75
-    because: Dry, the nose gets hotter still.
+    because: Without fluid, the nose gets even hotter.
     source: Sumitomo, guide to tool failure
     examples:
       - {symptom: sagging-nose, job: {<<: *shaft, coolant: false}, fires: true}

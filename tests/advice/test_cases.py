@@ -84,7 +84,7 @@ def test_a_90_watt_lathe_takes_light_passes_at_a_proper_speed():
 
 def test_a_long_thin_shaft_needs_a_rest_and_not_another_insert():
     advice = advise("1018", 0.5, 0.47, 16, support="tailstock", **INCH, **MANUAL)
-    assert warned(advice, "no insert cures that. Fit a steady or follower rest")
+    assert warned(advice, "no insert can prevent that. Fit a steady or follower rest")
 
 
 def test_a_bore_two_feet_deep_takes_a_damped_bar():

@@ -4,7 +4,7 @@ import pytest
 
 import expert
 from expert.files.shop import open_shop
-from expert.operations.rulebooks import ADVICE, advice_rules
+from expert.operations.rulebooks import ADVICE, advice_rules, trouble_rules
 from expert.rules.checking import check_rules
 from expert.rules.reading import read_rules
 
@@ -81,3 +81,9 @@ def test_the_old_name_of_a_fact_can_still_be_tested_shown_and_concluded(tmp_path
     assert not any(firing.rule.own or firing.rule_id == chained for firing in reads.infer(facts_of()).firings)
     concludes = advice_rules(open_shop(shop_with(tmp_path / "b", then=f"{{conclude: {{{old}: true}}}}")))
     assert chained in [firing.rule_id for firing in concludes.infer(facts_of()).firings]
+
+
+def test_a_remedy_may_still_ask_for_a_keener_edge(tmp_path):
+    shop_with(tmp_path, "{symptom: chatter}", "{remedy: {do: Change it., insert: keener-edge}}")
+    (tmp_path / "knowledge/rules").rename(tmp_path / "knowledge/trouble")
+    assert trouble_rules(open_shop(tmp_path)).find("OWN-1").further["remedy"].insert == "sharper-edge"

@@ -9,7 +9,7 @@ rules:
     when: {cut: interrupted, stability: [good, poor]}
     then:
       conclude: {severe_conditions: true}
-    because: The edge takes a blow at every gap, and only a very rigid set-up softens that.
+    because: The edge takes an impact at every gap. Only a very rigid set-up reduces the risk of chipping.
     source: Sumitomo, guide to tool failure
     examples:
       - {job: {<<: *shaft, cut: interrupted}, fires: true}
@@ -22,7 +22,9 @@ rules:
       conclude: {severe_conditions: true}
       scale: {vc: 0.7, fn: 0.85}
       limit: {ap: {at_most: 3}}
-    because: The cut is badly broken, so speed is down 30%, feed 15% and depth within {3:length} to soften each blow.
+    because: >-
+      The cut is heavily interrupted. To reduce each impact, speed is 30% lower and feed 15% lower, and a turning pass
+      is at most {3:length} deep.
     source: Sumitomo, cutting conditions for interrupted cuts; the figures are shop practice
     examples:
       - {job: {<<: *shaft, cut: heavily-interrupted}, fires: true}
@@ -41,8 +43,9 @@ rules:
   - id: CUT-007
     when: {cut: {not: continuous}, iso_group: P, coolant: true}
     then:
-      warn: Flood the interrupted cut or run it quite dry. A dribble of fluid cracks the edge as it heats and cools.
-    because: Swings of temperature open cracks across the edge.
+      warn: >-
+        Flood the interrupted cut or run it completely dry. A weak flow of fluid cracks the edge as it heats and cools.
+    because: Changes of temperature open cracks across the edge.
     source: Mitsubishi Materials, troubleshooting for turning
     examples:
       - {job: {<<: *shaft, cut: interrupted}, fires: true}
@@ -53,7 +56,7 @@ rules:
     when: {skin: true, first_step: true, cut: continuous}
     then:
       scale: {vc: 0.75}
-    because: Speed is 25% below the catalog's, since cast or forged skin is hard and gritty.
+    because: Speed is 25% below the catalog's, since cast or forged skin is hard and abrasive.
     source: >-
       a tool distributor's table of speed corrections (DGI Supply) gives 0.70; eased, as only one pass is in the skin
     examples:
@@ -66,7 +69,7 @@ rules:
     then:
       conclude: {severe_conditions: true}
       scale: {vc: 0.9}
-    because: Skin on top of an interrupted cut costs a further tenth of the speed.
+    because: With both skin and an interrupted cut, speed is a further 10% lower.
     source: shop practice
     examples:
       - {job: {<<: *shaft, skin: true, cut: interrupted}, fires: true}
@@ -76,7 +79,7 @@ rules:
     when: {coolant: false}
     then:
       conclude: {dry: true}
-    because: There is no cutting fluid at hand.
+    because: No cutting fluid is available.
     source: the job
     examples:
       - {job: {<<: *shaft, coolant: false}, fires: true}
@@ -86,7 +89,7 @@ rules:
     when: {coolant: false, iso_group: P}
     then:
       scale: {vc: 0.9}
-    because: The catalog's speeds are with fluid. Dry, steel runs a tenth slower.
+    because: The catalog's speeds are with fluid. Without it, the speed in steel is 10% lower.
     source: shop practice
     examples:
       - {job: {<<: *shaft, coolant: false}, fires: true}
@@ -96,7 +99,7 @@ rules:
     when: {coolant: false, iso_group: M}
     then:
       scale: {vc: 0.8}
-    because: Stainless keeps its heat at the edge, so dry it runs 20% below the catalog's speed.
+    because: In stainless the heat stays at the edge, so without fluid the speed is 20% below the catalog's.
     source: shop practice
     examples:
       - {job: {<<: *shaft, material: "304", coolant: false}, fires: true}
@@ -107,8 +110,8 @@ rules:
     then:
       scale: {vc: 0.7}
       only_for: {cutting_material: carbide}
-      warn: Dry, {material} burns up an edge quickly. Get fluid onto the cut if you can.
-    because: In this alloy the heat stays at the edge, so dry it runs 30% below the catalog's speed.
+      warn: Without fluid, {material} wears an edge out quickly. Use cutting fluid if you can.
+    because: In this alloy the heat stays at the edge, so without fluid the speed is 30% below the catalog's.
     source: shop practice
     examples:
       - {job: {<<: *shaft, material: Inconel 718, coolant: false}, fires: true}
@@ -117,7 +120,7 @@ rules:
   - id: FLUID-005
     when: {coolant: false, material_family: [aluminium, high-silicon-aluminium, copper]}
     then:
-      warn: Dry, {material} welds to the edge. Brush or mist a little lubricant onto the finishing pass.
+      warn: Without fluid, {material} welds to the edge. Brush or mist a little lubricant onto the finishing pass.
     because: Soft metal sticks to a dry edge and tears the surface.
     source: LeBlond, guide to feeds and speeds
     examples:
@@ -128,7 +131,7 @@ rules:
     when: {material_family: grey-iron}
     then:
       conclude: {dry: true}
-      warn: Cut grey iron dry, cover the ways and do not breathe the dust.
+      warn: Cut grey iron dry, cover the slideways and do not breathe the dust.
     because: Its graphite lubricates the cut, and fluid turns the dust into grinding paste.
     source: shop practice
     examples:

@@ -11,7 +11,7 @@ rules:
       insist: {toughness: {at_least: 3}}
       weight: 0.8
       otherwise: >-
-        The set-up is unsteady and calls for a tougher grade than any that can do this job. Watch the edge for chipping.
+        The set-up is unsteady and needs a tougher grade than any that can do this job. Watch the edge for chipping.
     because: The set-up is unsteady, so the grade is a tough one. Harder grades chip when the work vibrates.
     source: Sandvik Coromant, first choices for difficult conditions
     examples:
@@ -23,9 +23,8 @@ rules:
     then:
       insist: {toughness: {at_least: 3}}
       weight: 0.8
-      otherwise: >-
-        The interrupted cut calls for a tougher grade than any that can do this job. Watch the edge for chipping.
-    because: The cut is interrupted, so the grade is a tough one. Harder grades chip under the blows.
+      otherwise: The interrupted cut needs a tougher grade than any that can do this job. Watch the edge for chipping.
+    because: The cut is interrupted, so the grade is a tough one. Harder grades chip under the impacts.
     source: Sumitomo, guide to tool failure; Sandvik Coromant, first choices for difficult conditions
     examples:
       - {job: {<<: *shaft, cut: interrupted}, fires: true}
@@ -36,8 +35,10 @@ rules:
     then:
       insist: {toughness: {at_least: 2}}
       weight: 0.8
-      otherwise: This grade is made for a very rigid set-up and an unbroken cut. Watch the edge for chipping.
-    because: The grade is tough enough for an ordinary set-up. The hardest grades need a very rigid one and a clean cut.
+      otherwise: This grade is made for a very rigid set-up and a continuous cut. Watch the edge for chipping.
+    because: >-
+      The grade is tough enough for an ordinary set-up. The hardest grades need a very rigid one and a continuous cut
+      with no skin.
     source: Sandvik Coromant, first choices for average conditions
     examples:
       - {job: {<<: *shaft, stability: good}, fires: true}
@@ -49,7 +50,7 @@ rules:
     then:
       prefer: {toughness: {at_most: 2}}
       weight: 0.05
-    because: Nothing here calls for the toughest grades, which wear sooner.
+    because: This job does not need the toughest grades, which wear sooner.
     source: Sumitomo, guide to tool failure
     examples:
       - {job: {<<: *shaft, stability: good}, fires: true}
@@ -60,7 +61,7 @@ rules:
     then:
       prefer: {toughness: 1}
       weight: 0.03
-    because: The set-up is rigid and the cut unbroken, so a hard grade can run faster and last longer.
+    because: The set-up is rigid and the cut continuous, so a hard grade can run faster and last longer.
     source: Sandvik Coromant, first choices for good conditions
     examples:
       - {job: {<<: *shaft, stability: excellent}, fires: true}
@@ -84,7 +85,7 @@ rules:
       insist: {coating: [none, pvd]}
       weight: 1
       otherwise: Titanium tears a thick CVD coating off. An uncoated or PVD grade would last longer.
-    because: Titanium wants an uncoated or thinly coated edge. It tears thick coatings off.
+    because: Titanium needs an uncoated or thinly coated edge. It tears thick coatings off.
     source: Machining Doctor, data sheet for Ti-6Al-4V
     examples:
       - {job: {<<: *shaft, material: Ti-6Al-4V}, fires: true}
@@ -95,7 +96,7 @@ rules:
     then:
       prefer: {coating: none}
       weight: 0.1
-    because: An uncoated edge stays keen, and {material} sticks to it less.
+    because: An uncoated edge stays sharp, and {material} sticks to it less.
     source: shop practice
     examples:
       - {job: {<<: *shaft, material: "6061"}, fires: true}
@@ -117,7 +118,7 @@ rules:
       insist: {cutting_material: {not: [cermet, ceramic]}}
       weight: 1.2
       otherwise: Cermet and ceramic edges break under shock. Use carbide or a tough CBN if you can.
-    because: Cermet and ceramic are left out, since blows and vibration break them.
+    because: Cermet and ceramic are left out, because impacts and vibration break them.
     source: Cutting Tool Engineering, "Turning the hard way"
     examples:
       - {job: {<<: *shaft, stability: poor}, fires: true}
@@ -148,7 +149,7 @@ rules:
     then:
       prefer: {cutting_material: pcd}
       weight: 0.3
-    because: The silicon in {material} grinds carbide away, and diamond outlasts it many times.
+    because: The silicon in {material} wears carbide quickly, and diamond lasts many times longer.
     source: Sandvik Coromant, cutting speeds for aluminium with 13% silicon or more
     examples:
       - {job: {<<: *shaft, material: N1.4.C.NS}, fires: true}
@@ -160,7 +161,7 @@ rules:
       insist: {cutting_material: {not: [ceramic, cbn]}}
       weight: 1.5
       otherwise: Ceramic and CBN need far more speed in {material} than this lathe can safely give.
-    because: Ceramic and CBN pay only at speeds that this lathe cannot safely give.
+    because: Ceramic and CBN are worth their cost only at speeds that this lathe cannot safely give.
     source: shop practice
     examples:
       - {job: {<<: *shaft, machine: manual-lathe}, fires: true}
@@ -170,7 +171,7 @@ rules:
     when: {iso_group: H, hardness_hrc: {above: 62}}
     then:
       require: {cutting_material: [cbn, ceramic]}
-    because: Carbide cannot cut {hardness_hrc:.0f} HRC. It rubs and breaks down at once.
+    because: Carbide cannot cut {hardness_hrc:.0f} HRC. It rubs and fails at once.
     source: shop practice
     examples:
       - {job: {<<: *hard, hardness: 63 HRC}, fires: true}
@@ -180,7 +181,7 @@ rules:
     when: {iso_group: H, hardness_hrc: {at_least: 55}}
     then:
       limit: {vc: {at_most: 180}}
-    because: At {hardness_hrc:.0f} HRC more than {180:speed} craters the edge and can burn the surface.
+    because: At {hardness_hrc:.0f} HRC more than {180:speed} causes crater wear and can burn the surface.
     source: shop practice, between the trade press's 120 m/min and the makers' 250
     examples:
       - {job: {<<: *hard, hardness: 56 HRC}, fires: true}
@@ -189,8 +190,8 @@ rules:
   - id: HARD-008
     when: {iso_group: H, cut: {not: continuous}}
     then:
-      warn: Keep an interrupted hard cut quite dry, since fluid cracks the edge. Chamfer the gaps first if you can.
-    because: A brittle edge stands neither swings of temperature nor a square corner at each entry.
+      warn: Keep an interrupted hard cut completely dry, since fluid cracks the edge. Chamfer the gaps first if you can.
+    because: A brittle edge is damaged by changes of temperature, and by hitting a square corner at each entry.
     source: shop practice
     examples:
       - {job: {<<: *hard, cut: interrupted}, fires: true}

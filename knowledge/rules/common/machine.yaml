@@ -9,7 +9,7 @@ rules:
     then:
       conclude: {vibration_risk: true, light_cuts: true, reduced_speed: true}
       limit: {ap: {at_most: 1}, fn: {at_most: 0.18}}
-    because: A light lathe flexes, so a pass takes at most {1:length} at {0.18:feed}.
+    because: A light lathe flexes, so the feed is at most {0.18:feed}, and a turning pass is at most {1:length} deep.
     source: Kyocera, cutting conditions for small parts; shop practice
     examples:
       - {job: {<<: *shaft, machine: bench-lathe}, fires: true}
@@ -30,7 +30,9 @@ rules:
     then:
       conclude: {reduced_speed: true}
       limit: {ap: {at_most: 3}, fn: {at_most: 0.3}}
-    because: On a hand-worked lathe a pass stays within {3:length} at {0.3:feed}, so that you can stop it in time.
+    because: >-
+      On a manual lathe the feed is at most {0.3:feed}, and a turning pass is at most {3:length} deep, so that you can
+      stop the cut in time.
     source: shop practice
     examples:
       - {job: {<<: *shaft, machine: manual-lathe}, fires: true}
@@ -73,7 +75,7 @@ rules:
     when: {reduced_speed: true, iso_group: K}
     then:
       limit: {vc: {at_most: 120}}
-    because: Cast iron screeches at production speeds on a lathe like this, so it runs at up to {120:speed}.
+    because: On a lathe like this, cast iron chatters at production speeds, so the speed is at most {120:speed}.
     source: Kyocera, cutting conditions for small parts; shop practice
     examples:
       - {job: {<<: *shaft, machine: manual-lathe, material: grey iron}, fires: true}
@@ -83,7 +85,7 @@ rules:
     when: {reduced_speed: true, iso_group: N}
     then:
       limit: {vc: {at_most: 300}}
-    because: On an open lathe, {material} above {300:speed} throws swarf faster than you can clear it.
+    because: On an open lathe, {material} above {300:speed} throws chips faster than you can clear them.
     source: LeBlond, guide to feeds and speeds
     examples:
       - {job: {<<: *shaft, machine: manual-lathe, material: "6061"}, fires: true}
@@ -93,7 +95,7 @@ rules:
     when: {reduced_speed: true, iso_group: H}
     then:
       limit: {vc: {at_most: 110}}
-      warn: Hard turning throws glowing chips. Fit a guard, and clear oil and rags from the tray.
+      warn: Cutting hardened work throws glowing chips. Fit a guard, and clear oil and rags from the tray.
     because: On a lathe like this, hardened work runs at up to {110:speed}.
     source: Cutting Tool Engineering, "Turning the hard way"
     examples:
@@ -114,7 +116,8 @@ rules:
     when: {rigidity: medium}
     then:
       limit: {ap: {at_most: 4}, fn: {at_most: 0.4}}
-    because: A lathe of middling stiffness chatters above about {4:length} a pass at {0.4:feed}.
+    because: >-
+      A lathe of medium stiffness chatters above a feed of about {0.4:feed}, or a turning depth of about {4:length}.
     source: shop practice
     examples:
       - {job: {<<: *shaft, machine: manual-lathe}, fires: true}
@@ -135,7 +138,7 @@ rules:
     then:
       limit: {vc: {at_most: 100}}
       warn: Keep the fingers of the steady rest oiled, and reset them as the work warms.
-    because: Above {100:speed} the plain fingers of a steady rest heat up and score the work.
+    because: Above {100:speed} the plain fingers of a steady rest heat up and scratch the work.
     source: shop practice
     examples:
       - {job: {<<: *shaft, machine: manual-lathe, support: steady}, fires: true}

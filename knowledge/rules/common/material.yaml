@@ -38,9 +38,9 @@ rules:
     when: {material_family: titanium}
     then:
       warn: >-
-        Fine titanium chips can catch fire. Clear them often, keep a class D extinguisher or dry sand at hand, and never
+        Fine titanium chips can catch fire. Clear them often, keep a class D extinguisher or dry sand nearby, and never
         throw water on burning chips.
-    because: Thin titanium swarf ignites at the heat of a dull edge.
+    because: The heat of a worn edge can ignite thin titanium chips.
     source: shop practice
     examples:
       - {job: {<<: *shaft, material: Ti-6Al-4V}, fires: true}
@@ -62,7 +62,7 @@ rules:
     then:
       only_for: {cutting_material: carbide}
       limit: {vc: {at_most: 800}}
-    because: Carbide gains little above {800:speed} in {material}, and the swarf becomes hard to control.
+    because: Carbide gains little above {800:speed} in {material}, and the chips become hard to control.
     source: shop practice
     examples:
       - {job: {<<: *shaft, material: "6061"}, fires: true}
@@ -75,8 +75,8 @@ rules:
       limit: {vc: {at_most: 400}, fn: {at_least: 0.1}}
       warn: >-
         Magnesium chips can catch fire. Cut dry or with mineral oil, never a water-based fluid; clear chips often, and
-        keep a class D extinguisher at hand.
-    because: Thick, cool magnesium chips are the least likely to catch fire, so speed is held down and feed up.
+        keep a class D extinguisher nearby.
+    because: Thick, cool magnesium chips are the least likely to catch fire, so the speed is kept low and the feed high.
     source: shop practice
     examples:
       - {job: {<<: *shaft, material: N2.0.C.UT}, fires: true}
@@ -86,9 +86,9 @@ rules:
     when: {material_family: [aluminium, copper], hardness_hb: {below: 60}}
     then:
       warn: >-
-        At {hardness_hb:.0f} HB, {material} makes long, stringy swarf. Stop the spindle before clearing it, and use a
+        At {hardness_hb:.0f} HB, {material} makes long, stringy chips. Stop the spindle before clearing them, and use a
         hook.
-    because: Very soft metal bends in the chipbreaker and does not snap.
+    because: Very soft metal bends in the chipbreaker and does not break.
     source: shop practice
     examples:
       - {job: {<<: *shaft, material: N1.1.Z.UT, hardness: 55}, fires: true}
@@ -97,7 +97,9 @@ rules:
   - id: SOFT-005
     when: {alloy: C17200}
     then:
-      warn: Beryllium dust and fume are toxic. Cut {material} wet, never sand or grind it dry, and bag the swarf.
+      warn: >-
+        Beryllium dust and fume are toxic. Cut {material} wet, never sand or grind it dry, and collect the chips in a
+        closed bag.
     because: Breathing beryllium causes lasting lung disease.
     source: shop practice
     examples:

@@ -19,7 +19,7 @@ rules:
     when: {slenderness: {above: 8}, support: tailstock}
     then:
       conclude: {flexible_work: true}
-    because: Work {slenderness:.0f} diameters long bows in the middle, even with the tailstock.
+    because: Work {slenderness:.0f} diameters long bends in the middle, even with the tailstock.
     source: shop practice
     examples:
       - {job: {<<: *bar, support: tailstock, length: 162}, fires: true}
@@ -28,8 +28,8 @@ rules:
   - id: SETUP-007
     when: {slenderness: {above: 10, at_most: 16}, support: tailstock}
     then:
-      warn: The work is {slenderness:.0f} diameters long and will bow in the middle. Add a steady or follower rest.
-    because: Past 10 diameters the tailstock alone no longer holds the middle of the work.
+      warn: The work is {slenderness:.0f} diameters long and will bend in the middle. Add a steady or follower rest.
+    because: Above 10 diameters the tailstock alone no longer holds the middle of the work.
     source: shop practice
     examples:
       - {job: {<<: *bar, support: tailstock, length: 202}, fires: true}
@@ -40,9 +40,9 @@ rules:
     then:
       limit: {ap: {at_most: 0.5}, fn: {at_most: 0.2}}
       warn: >-
-        At {slenderness:.0f} diameters long the work itself chatters, and no insert cures that. Fit a steady or follower
-        rest.
-    because: Work {slenderness:.0f} diameters long stands only the lightest of cuts.
+        At {slenderness:.0f} diameters long the work itself chatters, and no insert can prevent that. Fit a steady or
+        follower rest.
+    because: Work {slenderness:.0f} diameters long can take only the lightest cuts.
     source: shop practice
     examples:
       - {job: {<<: *bar, support: tailstock, length: 322}, fires: true}
@@ -66,7 +66,7 @@ rules:
       conclude: {vibration_risk: true}
       prefer: {entering_angle_deg: {at_least: 90}}
       weight: 0.3
-    because: An edge square to the axis pushes along this slender work, not across it.
+    because: An entering angle of 90 degrees or more pushes along this slender work, not across it.
     source: ZCC-CT and Mitsubishi Materials, notes on the entering angle
     examples:
       - {job: {<<: *bar, length: 82}, fires: true}
@@ -76,7 +76,7 @@ rules:
     when: {stability: poor}
     then:
       conclude: {vibration_risk: true, severe_conditions: true}
-    because: The set-up is not steady, so the edge must stand vibration.
+    because: The set-up is not steady, so the edge must withstand vibration.
     source: Sandvik Coromant, first choices for difficult conditions
     examples:
       - {job: {<<: *bar, stability: poor}, fires: true}
@@ -90,7 +90,7 @@ rules:
       vibration_risk: {known: false}
     then:
       conclude: {stable_conditions: true}
-    because: A rigid set-up and a clean, unbroken cut put no shocks on the edge.
+    because: A rigid set-up and a continuous cut with no skin put no shocks on the edge.
     source: Sandvik Coromant, first choices for good conditions
     examples:
       - {job: {<<: *bar, stability: excellent}, fires: true}
@@ -113,7 +113,8 @@ rules:
     then:
       scale: {fn: 0.9}
       limit: {ap: {at_most: 3}}
-    because: An unsteady set-up gets a tenth less feed and at most {3:length} a pass, to keep the force down.
+    because: >-
+      To reduce the force on an unsteady set-up, feed is 10% lower, and a turning pass is at most {3:length} deep.
     source: Tungaloy, troubleshooting for turning; the figures are shop practice
     examples:
       - {job: {<<: *bar, stability: poor}, fires: true}
@@ -176,7 +177,9 @@ rules:
     when: {largest_diameter: {above: 100}, cut: heavily-interrupted}
     then:
       limit: {rpm: {at_most: 1000}}
-    because: Broken work of {largest_diameter:length} is seldom in balance, so the spindle stays within {1000:rpm}.
+    because: >-
+      Work of {largest_diameter:length} with a heavily interrupted surface is seldom balanced, so the spindle stays
+      within {1000:rpm}.
     source: shop practice
     examples:
       - {job: {<<: *disc, cut: heavily-interrupted, start_diameter: 101}, fires: true}
@@ -198,9 +201,9 @@ rules:
       refuse:
         key: support
         text: >-
-          Work {slenderness:.0f} diameters long cannot be turned from the chuck alone: it climbs the tool or whips. Set
-          support to steady, or turn it in short lengths close to the chuck.
-    because: Past 20 diameters even the lightest cut bends the work by more than its depth.
+          Work {slenderness:.0f} diameters long cannot be cut from the chuck alone: it climbs the tool or whips. Set
+          support to steady, or cut it in short lengths close to the chuck.
+    because: Above 20 diameters even the lightest cut bends the work by more than its depth.
     source: shop practice
     examples:
       - {job: {<<: *bar, length: 402, support: chuck}, fires: true}
@@ -211,9 +214,9 @@ rules:
     when: {slenderness: {above: 20}, support: chuck, support_given: false, feature: {not: boring}}
     then:
       warn: >-
-        Do not run this plan as it stands: the job does not say what supports the work. Set support to tailstock or
-        steady, and plan again.
-    because: Work {slenderness:.0f} diameters long is never turned from the chuck alone.
+        Do not run this plan yet: the job does not say what supports the work. Set support to tailstock or steady, and
+        plan again.
+    because: Work {slenderness:.0f} diameters long is never cut from the chuck alone.
     source: shop practice
     examples:
       - {job: {<<: *bar, length: 402}, fires: true}

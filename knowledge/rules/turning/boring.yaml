@@ -23,7 +23,7 @@ rules:
       conclude: {bar_type: steel}
       scale: {vc: 0.85}
     because: >-
-      A steel bar is stiff enough at {overhang_ratio:.1f} diameters. Speed is down 15%, since a bore traps heat and
+      A steel bar is stiff enough at {overhang_ratio:.1f} diameters. Speed is 15% lower, because a bore traps heat and
       chips.
     source: Widia, boring bar overhang; a tool distributor's table (DGI Supply) gives 0.75 for bores of any depth
     examples:
@@ -53,7 +53,7 @@ rules:
       scale: {vc: 0.7}
       limit: {ap: {at_most: 1}, fn: {at_most: 0.2}}
       warn: >-
-        Use a damped bar of {bar_diameter:length}. No plain steel or carbide bar cuts quietly at {overhang_ratio:.1f}
+        Use a damped bar of {bar_diameter:length}. A plain steel or carbide bar chatters at {overhang_ratio:.1f}
         diameters of overhang.
     because: At {overhang_ratio:.1f} diameters of overhang even a damped bar needs light passes and 30% less speed.
     source: Sandvik Coromant's limits for boring bars, as others quote them; the cutting data are shop practice
@@ -72,8 +72,8 @@ rules:
         This takes a carbide-reinforced damped bar of {bar_diameter:length}, clamped in a split sleeve. No plain bar can
         cut at {overhang_ratio:.1f} diameters of overhang.
     because: >-
-      An overhang of {overhang_ratio:.1f} diameters is near the limit of any bar, so passes are light and speed is down
-      40%.
+      An overhang of {overhang_ratio:.1f} diameters is near the limit of any bar, so passes are light and speed is 40%
+      lower.
     source: Sandvik Coromant's limits for boring bars, as others quote them; the cutting data are shop practice
     examples:
       - {job: {<<: *bore, bar_overhang: 202}, fires: true}
@@ -117,7 +117,7 @@ rules:
       warn: >-
         Damped bars are not commonly made as small as {bar_diameter:length}. Use solid carbide, expect chatter at
         {overhang_ratio:.1f} diameters of overhang, and ream if you can.
-    because: A carbide bar at {overhang_ratio:.1f} diameters of overhang stands only the lightest passes.
+    because: A carbide bar at {overhang_ratio:.1f} diameters of overhang can take only the lightest passes.
     source: shop practice
     examples:
       - {job: {<<: *small, bar_overhang: 49}, fires: true}
@@ -128,7 +128,7 @@ rules:
     then:
       insist: {re_mm: {at_most: 0.4}}
       weight: 0.3
-      otherwise: A nose above {0.4:length} pushes this long bar off the cut. Expect taper, and listen for chatter.
+      otherwise: A nose above {0.4:length} pushes this long bar away from the cut. Expect taper, and listen for chatter.
     because: The bar stands out {overhang_ratio:.1f} diameters, and a small nose bends it least.
     source: Mitsubishi Materials, inserts for boring
     examples:
@@ -141,7 +141,7 @@ rules:
       conclude: {vibration_risk: true}
       prefer: {family: positive, re_mm: {at_most: 0.4}, entering_angle_deg: {at_least: 90}}
       weight: 0.3
-    because: At {overhang_ratio:.1f} diameters of overhang, a positive insert with a small nose keeps the bar quiet.
+    because: At {overhang_ratio:.1f} diameters of overhang, a positive insert with a small nose reduces chatter.
     source: Sandvik Coromant, internal turning; Mitsubishi Materials, inserts for boring
     examples:
       - {job: {<<: *bore, bar_overhang: 82}, fires: true}
@@ -176,7 +176,7 @@ rules:
     when: {feature: boring, coolant: false, overhang_ratio: {above: 3}, iso_group: [P, M, N, S]}
     then:
       warn: With no fluid to flush them, chips pack in a bore {length:length} deep. Stop and clear them after each pass.
-    because: Chips that are cut twice chip the edge and score the bore.
+    because: Chips that are cut twice damage the edge and scratch the bore.
     source: Sandvik Coromant, internal turning
     examples:
       - {job: {<<: *bore, coolant: false, bar_overhang: 62}, fires: true}
@@ -186,7 +186,7 @@ rules:
     when: {bar_share: {above: 0.85}}
     then:
       warn: A bar of {bar_diameter:length} leaves no room for its head or the chips in this bore. Use a thinner one.
-    because: The insert stands proud of the bar, and the chips must get out past it.
+    because: The insert sticks out from the bar, and the chips must get out past it.
     source: shop practice
     examples:
       - {job: {<<: *bore, bar_diameter: 26}, fires: true}

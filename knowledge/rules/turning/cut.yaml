@@ -9,7 +9,7 @@ rules:
     then:
       prefer: {re_mm: {at_least: 0.8}}
       weight: 0.15
-    because: A nose of {0.8:length} or more stands the blows of an interrupted cut.
+    because: A nose of {0.8:length} or more withstands the impacts of an interrupted cut.
     source: Mitsubishi Materials and ZCC-CT, notes on nose radius
     examples:
       - {job: {<<: *shaft, cut: interrupted}, fires: true}
@@ -20,7 +20,7 @@ rules:
     then:
       prefer: {nose_angle_deg: {at_least: 80}}
       weight: 0.15
-    because: A point of 80 degrees or more takes the blows that would break a narrow one.
+    because: A point of 80 degrees or more withstands impacts that would break a narrow one.
     source: shop practice
     examples:
       - {job: {<<: *shaft, cut: interrupted}, fires: true}
@@ -31,7 +31,7 @@ rules:
     then:
       prefer: {duty: [medium, roughing], sharp: false}
       weight: 0.2
-    because: The cut is interrupted, so it takes a honed, protected edge. A keen finishing edge would chip.
+    because: The cut is interrupted, so it needs a honed, protected edge. A sharp finishing edge would chip.
     source: Cutting Tool Engineering, April 2023; Sumitomo, guide to tool failure
     examples:
       - {job: {<<: *shaft, cut: interrupted}, fires: true}
@@ -73,7 +73,7 @@ rules:
     when: {iso_group: H}
     then:
       conclude: {dry: true}
-    because: Hard turning runs dry, since it relies on heat to soften the chip.
+    because: Hard turning is done dry, because it needs the heat to soften the chip.
     source: Cutting Tool Engineering, "Turning the hard way"
     examples:
       - {job: {<<: *shaft, material: D2, hardness: 60 HRC}, fires: true}

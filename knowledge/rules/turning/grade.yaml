@@ -15,7 +15,7 @@ rules:
       insist: {cutting_material: carbide}
       weight: 2
       otherwise: No carbide insert can do this job. This edge is more brittle, so keep the set-up rigid.
-    because: Carbide cuts {material} well, and is the cheapest and most forgiving edge.
+    because: Carbide cuts {material} well, and is the cheapest edge and the least likely to break.
     source: shop practice
     examples:
       - {job: {<<: *shaft, objective: balanced}, fires: true}
@@ -26,8 +26,11 @@ rules:
     then:
       insist: {cutting_material: [carbide, cermet]}
       weight: 1.5
-      otherwise: Ceramic, CBN and diamond edges need a very rigid set-up and a clean cut, or they chip.
-    because: Ceramic, CBN and diamond edges are left out, since they need a very rigid set-up and a clean cut.
+      otherwise: >-
+        Ceramic, CBN and diamond edges need a very rigid set-up and a continuous cut with no skin, or they chip.
+    because: >-
+      Ceramic, CBN and diamond edges are left out, since they need a very rigid set-up and a continuous cut with no
+      skin.
     source: shop practice
     examples:
       - {job: {<<: *shaft, stability: good}, fires: true}
@@ -62,7 +65,7 @@ rules:
       insist: {cutting_material: [cbn, ceramic]}
       weight: 2
       otherwise: Carbide lasts only minutes at {hardness_hrc:.0f} HRC. Use CBN for more than a part or two.
-    because: At {hardness_hrc:.0f} HRC the cut runs too hot for carbide, so it takes CBN or ceramic.
+    because: At {hardness_hrc:.0f} HRC the cut runs too hot for carbide, so it needs CBN or ceramic.
     source: Cutting Tool Engineering, "Turning the hard way"; Modern Machine Shop, "Taking the fear out of hard turning"
     examples:
       - {job: {<<: *hard, hardness: 48 HRC}, fires: true}
@@ -85,7 +88,7 @@ rules:
     then:
       limit: {ap: {at_most: 0.25}}
       warn: Hard turning needs a rigid lathe and a short, tight set-up. Here the edge may chip, so consider grinding.
-    because: Hardened work pushes back hard, and this set-up stands only {0.25:length} a pass.
+    because: Hardened work causes high cutting forces, and this set-up can take only {0.25:length} a pass.
     source: Modern Machine Shop, "Taking the fear out of hard turning"; the depth is shop practice
     examples:
       - {job: {<<: *hard, stability: poor}, fires: true}
@@ -108,7 +111,7 @@ rules:
     then:
       limit: {ap: {at_most: 3}}
       scale: {fn: 0.9}
-    because: Steel of {hardness_hb:.0f} HB can crush a hot nose, so feed is down a tenth and depth within {3:length}.
+    because: Steel of {hardness_hb:.0f} HB can deform a hot nose, so feed is 10% lower and depth is at most {3:length}.
     source: Sumitomo, guide to tool failure; the figures are shop practice
     examples:
       - {job: {<<: *shaft, material: "4140", hardness: 355}, fires: true}

@@ -21,7 +21,7 @@ rules:
     then:
       prefer: {breaker_group: P}
       weight: 0.08
-    because: A chipbreaker shaped for steel curls its long, tough chip better than an all-round one.
+    because: A chipbreaker shaped for steel curls its long, tough chip better than a general-purpose one.
     source: Sandvik Coromant, first choices by material
     examples:
       - {job: {<<: *shaft, material: "1045"}, fires: true}
@@ -32,7 +32,7 @@ rules:
     then:
       prefer: {duty: {not: roughing}}
       weight: 0.3
-    because: This edge is keen enough for a light cut, where a roughing one would rub and leave the chip unbroken.
+    because: This edge is sharp enough for a light cut, where a roughing one would rub and leave the chip unbroken.
     source: Cutting Tool Engineering, April 2023
     examples:
       - {job: {<<: *shaft, operation: finishing}, fires: true}
@@ -65,7 +65,7 @@ rules:
     then:
       prefer: {duty: {not: finishing}}
       weight: 0.2
-    because: Its groove has room for a roughing chip. A finishing one would jam on {stock:length} of stock.
+    because: This chipbreaker has room for a roughing chip. A finishing one would jam on {stock:length} of stock.
     source: Sandvik Coromant, first choices for roughing
     examples:
       - {job: {<<: *shaft, final_diameter: 48}, fires: true}
@@ -81,7 +81,9 @@ rules:
     then:
       prefer: {duty: roughing}
       weight: 0.04
-    because: With {stock:length} of stock and {power:power} to cut it, a roughing chipbreaker's strong edge pays.
+    because: >-
+      With {stock:length} of stock and {power:power} to cut it, the strong edge of a roughing chipbreaker is an
+      advantage.
     source: Sandvik Coromant, first choices for roughing
     examples:
       - {job: {<<: *shaft, final_diameter: 44}, fires: true}
@@ -104,7 +106,7 @@ rules:
     then:
       prefer: {breaker_group: M}
       weight: 0.08
-    because: A chipbreaker shaped for stainless is keener, so it smears and hardens {material} less.
+    because: A chipbreaker shaped for stainless is sharper, so it smears and hardens {material} less.
     source: Sandvik Coromant, first choices by material
     examples:
       - {job: {<<: *shaft, material: "304"}, fires: true}
@@ -115,7 +117,7 @@ rules:
     then:
       prefer: {breaker_group: K}
       weight: 0.08
-    because: Iron chips break by themselves, so a chipbreaker for iron spends its shape on a strong edge.
+    because: Cast iron chips break by themselves, so a chipbreaker for cast iron is shaped for edge strength.
     source: Sandvik Coromant, first choices by material
     examples:
       - {job: {<<: *shaft, material: grey iron}, fires: true}
@@ -126,7 +128,7 @@ rules:
     then:
       prefer: {breaker_group: S}
       weight: 0.08
-    because: A chipbreaker shaped for heat-resistant alloys is keen, and puts less heat into {material}.
+    because: A chipbreaker shaped for heat-resistant alloys is sharp, and puts less heat into {material}.
     source: Sandvik Coromant, first choices by material
     examples:
       - {job: {<<: *shaft, material: Inconel 718}, fires: true}
@@ -137,7 +139,7 @@ rules:
     then:
       require: {entering_angle_deg: {at_least: 90}}
       weight: 0.1
-    because: The cut ends at a square shoulder, which takes an entering angle of 90 degrees or more.
+    because: The cut ends at a square shoulder, which needs an entering angle of 90 degrees or more.
     source: ISO 5608 holder styles
     examples:
       - {job: {<<: *shaft, shoulder: true}, fires: true}
@@ -171,7 +173,9 @@ rules:
     then:
       prefer: {shape: {not: [V, K, R]}}
       weight: 0.06
-    because: Round and 35 degree inserts are for profiles. On a straight cut the first chatters and the second is weak.
+    because: >-
+      Round and 35 degree inserts are for profiles. On a straight cut a round insert chatters, and a 35 degree point is
+      weak.
     source: Palbit, guide to insert shapes
     examples:
       - {job: {<<: *shaft, feature: external}, fires: true}
@@ -181,7 +185,7 @@ rules:
     when: {feature: profiling}
     then:
       require: {ramp_max_deg: {at_least: {fact: ramp_angle}}}
-    because: The back of the insert must clear a ramp of {ramp_angle:.0f} degrees, with 2 to spare.
+    because: The back of the insert must clear a ramp of {ramp_angle:.0f} degrees, with 2 degrees to spare.
     source: Sandvik Coromant, internal turning
     examples:
       - {job: {<<: *shaft, feature: profiling}, fires: true}
@@ -215,7 +219,7 @@ rules:
     then:
       prefer: {wiper: false, shape: {not: R}}
       weight: 0.4
-    because: This set-up can vibrate, and the long contact of a wiper or a round insert would set it off.
+    because: This set-up can vibrate, and the long contact of a wiper or a round insert would start chatter.
     source: Tungaloy, troubleshooting for turning
     examples:
       - {job: {<<: *shaft, stability: poor}, fires: true}
@@ -281,7 +285,8 @@ rules:
     then:
       prefer: {ic_mm: {at_most: 12.7}}
       weight: 0.3
-    because: A lathe of {power:power} cannot load an insert larger than {12.7:length}, and seldom takes its holder.
+    because: >-
+      A lathe of {power:power} has too little power for an insert larger than {12.7:length}, and its holder seldom fits.
     source: shop practice
     examples:
       - {job: {<<: *shaft, power: 19}, fires: true}
@@ -304,7 +309,7 @@ rules:
     then:
       only_for: {shape: {not: R}}
       limit: {ap_per_re: {at_least: 0.66}}
-    because: A cut shallower than two thirds of the nose radius pushes sideways and invites chatter.
+    because: A cut shallower than two thirds of the nose radius pushes sideways and can cause chatter.
     source: Sandvik Coromant, insert nose radius
     examples:
       - {job: {<<: *shaft, final_diameter: 48}, fires: true}
@@ -502,7 +507,7 @@ rules:
       insist: {ic_mm: {at_most: 12.7}}
       weight: 0.1
       otherwise: This insert is larger than finishing needs, and its edge is blunter.
-    because: An insert within {12.7:length} has the keener edge for a light cut.
+    because: An insert within {12.7:length} has the sharper edge for a light cut.
     source: shop practice
     examples:
       - {job: {<<: *shaft, operation: finishing}, fires: true}
@@ -518,7 +523,7 @@ rules:
       prefer: {re_mm: {at_least: 0.4}}
       weight: 0.3
     because: >-
-      On work of {largest_diameter:length} a nose of {0.4:length} or more is quicker, and lasts longer, than a finer one.
+      On work of {largest_diameter:length} a nose of {0.4:length} or more is faster and lasts longer than a smaller one.
     source: Mitsubishi Materials and ZCC-CT, notes on nose radius
     examples:
       - {job: {<<: *shaft, start_diameter: 21, final_diameter: 18, length: 20}, fires: true}

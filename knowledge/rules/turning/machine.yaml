@@ -18,8 +18,7 @@ rules:
   - id: LATHE-012
     when: {manual: true, feature: profiling}
     then:
-      warn: >-
-        On a hand-worked lathe a profile needs the top slide, a taper attachment or a copier. Treat the feed as a guide.
+      warn: On a manual lathe a profile needs the top slide, a taper attachment or a copier. Treat the feed as a guide.
     because: The power feed moves only one slide at a time.
     source: shop practice
     examples:
@@ -31,7 +30,7 @@ rules:
     then:
       prefer: {wiper: false}
       weight: 0.15
-    because: A wiper must be set dead square and fed hard, which suits a production lathe and not this one.
+    because: A wiper must be set exactly square and needs a high feed, which suits a production lathe and not this one.
     source: Kyocera and Tungaloy, notes on wiper inserts
     examples:
       - {job: {<<: *shaft, machine: manual-lathe}, fires: true}

@@ -9,8 +9,8 @@ rules:
     then:
       warn: >-
         Soft low-carbon steel tears, and often finishes worse than the formula says. Keep the speed up and the edge
-        keen; a slower feed will not cure it.
-    because: At {hardness_hb:.0f} HB this steel is gummy and sticks to the edge.
+        sharp; a lower feed will not help.
+    because: At {hardness_hb:.0f} HB this steel is soft and sticks to the edge.
     source: Groover, Fundamentals of Modern Manufacturing; shop practice
     examples:
       - {job: {<<: *shaft, material: "1018", hardness: 175}, fires: true}
@@ -44,9 +44,9 @@ rules:
       prefer: {sharp: true}
       weight: 0.1
       warn: >-
-        A skim of {stock:length} stays in the work-hardened layer of {material}. Use a fresh edge, and leave more next
-        time.
-    because: Only a keen edge bites on a skim of {stock:length} in work that hardens.
+        A light cut of {stock:length} stays in the work-hardened layer of {material}. Use a fresh edge, and leave more
+        next time.
+    because: In a material that work-hardens, only a sharp edge can take a cut as light as {stock:length}.
     source: Mitsubishi Materials, effects of cutting conditions
     examples:
       - {job: {<<: *shaft, material: "304", final_diameter: 49.6}, fires: true}
@@ -57,7 +57,7 @@ rules:
     then:
       prefer: {sharp: true}
       weight: 0.15
-    because: The spindle gives only {top_speed:speed} here, and a keen ground edge gathers the least built-up metal.
+    because: The spindle gives only {top_speed:speed} here, and a sharp ground edge collects the least built-up metal.
     source: Sumitomo and Tungaloy, remedies for built-up edge
     examples:
       - {job: {<<: *shaft, max_rpm: 380}, fires: true}
@@ -68,7 +68,7 @@ rules:
     then:
       prefer: {entering_angle_deg: {at_most: 75}}
       weight: 0.15
-    because: With no shoulder in the way, a leaning edge thins the chip and resists the notch that {material} cuts.
+    because: With no shoulder in the way, a smaller entering angle thins the chip and reduces notch wear in {material}.
     source: Cutting Tool Engineering, May 2010, on turning nickel alloys
     examples:
       - {job: {<<: *shaft, material: Inconel 718, shoulder: false}, fires: true}
@@ -89,7 +89,7 @@ rules:
     when: {superalloy: true, coolant: true}
     then:
       only_for: {cutting_material: carbide}
-      warn: Aim plenty of fluid at the edge, and change it at the first sign of a notch at the depth line.
+      warn: Aim plenty of fluid at the edge, and change the edge at the first sign of a notch at the depth-of-cut line.
     because: In {material} an edge fails by notching, with little warning.
     source: Tungaloy, guide to tool wear
     examples:
@@ -102,8 +102,8 @@ rules:
       only_for: {entering_angle_deg: {above: 75}}
       scale: {vc: 0.9}
     because: >-
-      The catalog's titanium speeds are for a leaning edge. A square one gathers the heat at the nose, so speed is down
-      10%.
+      The catalog's titanium speeds are for a small entering angle. One near 90 degrees concentrates the heat at the
+      nose, so speed is 10% lower.
     source: Sandvik Coromant's speeds assume 45 to 60 degrees; the factor is shop practice
     examples:
       - {job: {<<: *shaft, material: Ti-6Al-4V}, fires: true}
@@ -114,7 +114,7 @@ rules:
     then:
       prefer: {sharp: true}
       weight: 0.1
-    because: Titanium springs back and rubs, so it wants a keen ground edge.
+    because: Titanium springs back and rubs, so it needs a sharp ground edge.
     source: Machining Doctor, data sheet for Ti-6Al-4V
     examples:
       - {job: {<<: *shaft, material: Ti-6Al-4V}, fires: true}
@@ -125,7 +125,7 @@ rules:
     then:
       prefer: {sharp: true}
       weight: 0.25
-    because: A keen, polished edge shears {material} cleanly. A honed one smears it.
+    because: A sharp, polished edge shears {material} cleanly. A honed one smears it.
     source: LeBlond, guide to feeds and speeds
     examples:
       - {job: {<<: *shaft, material: N3.4.C.UT, hardness: 195}, fires: true}
@@ -134,8 +134,8 @@ rules:
   - id: FINISH-001
     when: {ra_max: {below: 0.8}, step: finishing, iso_group: [P, M, K, S]}
     then:
-      warn: Ra {ra_max:roughness} is at the limit of turning. Prove it on a test piece, and be ready to polish or grind.
-    because: At this level the state of the edge and the lathe count for more than the feed marks.
+      warn: Ra {ra_max:roughness} is at the limit of turning. Try it on a test piece, and be ready to polish or grind.
+    because: At this finish, the condition of the edge and of the lathe matters more than the feed marks.
     source: shop practice
     examples:
       - {job: {<<: *shaft, ra_max: 0.7}, fires: true}
@@ -176,7 +176,7 @@ rules:
     then:
       prefer: {wiper: false}
       weight: 0.25
-    because: A plain nose holds Ra {ra_max:roughness} with ease. A wiper pushes harder and must be set dead square.
+    because: A standard nose easily gives Ra {ra_max:roughness}. A wiper pushes harder and must be set exactly square.
     source: Kyocera and Tungaloy, notes on wiper inserts
     examples:
       - {job: {<<: *shaft, ra_max: 1.8}, fires: true}
@@ -196,7 +196,7 @@ rules:
     when: {iso_group: [P, M], fine_finish: {known: false}, stock: {at_least: 0.15}}
     then:
       limit: {fn: {at_least: 0.05}, ap: {at_least: 0.15}}
-    because: Below {0.05:feed} or {0.15:length} even a small nose rubs, and wears for nothing.
+    because: Below {0.05:feed} or {0.15:length} even a small nose rubs, and wears without cutting well.
     source: Mitsubishi Materials, effects of cutting conditions; the figures are shop practice
     examples:
       - {job: {<<: *shaft, final_diameter: 49.7}, fires: true}
@@ -216,8 +216,8 @@ rules:
     when: {stock: {below: 0.05}}
     then:
       warn: >-
-        On a skim of {stock:length} an insert may rub instead of cutting, and miss the size. Use a keen, fresh edge, or
-        polish.
+        On a cut of only {stock:length} an insert may rub instead of cutting, and miss the size. Use a sharp, fresh
+        edge, or polish.
     because: The honed edge of an insert is about as thick as this cut is deep.
     source: shop practice
     examples:
@@ -228,7 +228,7 @@ rules:
     when: {operation: finishing, stock: {above: 2}}
     then:
       limit: {ap: {at_most: 2}}
-      warn: "{stock:length} is much stock for a finishing job. Set operation to complete, to rough it first."
+      warn: "{stock:length} is a lot of stock for a finishing job. Set operation to complete, to rough it first."
     because: A pass deeper than {2:length} pushes too hard to hold size.
     source: shop practice
     examples:

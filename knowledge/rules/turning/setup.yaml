@@ -15,7 +15,7 @@ rules:
       warn: >-
         The work stands out {slenderness:.1f} diameters from the chuck. Support its end with the tailstock, or expect
         some taper.
-    because: Past 3 diameters, work held only in the chuck starts to bend away from the tool.
+    because: Above 3 diameters, work held only in the chuck starts to bend away from the tool.
     source: shop practice; guides put the limit at 3 to 5 diameters
     examples:
       - {job: {<<: *bar, length: 62}, fires: true}
@@ -55,7 +55,7 @@ rules:
     then:
       warn: >-
         Do not cut this from the chuck alone. At {slenderness:.0f} diameters long the work can climb the tool or whip.
-        Support its end with the tailstock, and past 10 diameters add a steady or follower rest.
+        Support its end with the tailstock, and above 10 diameters add a steady or follower rest.
     because: Bending grows with the cube of the free length, here {stickout:length}.
     source: shop practice
     examples:
@@ -87,7 +87,7 @@ rules:
     then:
       conclude: {light_cuts: true}
       limit: {fn: {at_most: 0.15}}
-    because: Work of only {largest_diameter:length} needs a keen edge and a fine feed.
+    because: Work of only {largest_diameter:length} needs a sharp edge and a fine feed.
     source: Kyocera, cutting conditions for small parts
     examples:
       - {job: {<<: *bar, start_diameter: 12, final_diameter: 10}, fires: true}
@@ -101,7 +101,7 @@ rules:
       final_diameter: {below: 4}
     then:
       warn: A pin of {final_diameter:length} is too thin for a centre. Turn it in short lengths, close to a collet.
-    because: Past 3 diameters a pin bends away from the tool, and it has no room for a centre hole.
+    because: Above 3 diameters a pin bends away from the tool, and it has no room for a centre hole.
     source: shop practice
     examples:
       - {job: {<<: *bar, start_diameter: 5, final_diameter: 3.9, length: 15}, fires: true}
@@ -161,7 +161,7 @@ rules:
     then:
       limit: {ap: {at_most: {fact: largest_diameter, times: 0.1}}}
     because: >-
-      With {stickout:length} out of the chuck, a pass deeper than a tenth of the diameter can lever the work loose.
+      With {stickout:length} out of the chuck, a pass deeper than a tenth of the diameter can pull the work loose.
     source: shop practice
     examples:
       - {job: {<<: *bar, length: 51}, fires: true}

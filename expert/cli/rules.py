@@ -20,7 +20,7 @@ app = typer.Typer(help="Read, check and compare the machining rules.", no_args_i
 
 @app.command("list")
 def list_command(
-    words: Annotated[list[str] | None, typer.Argument(help="List only the rules that hold all these words.")] = None,
+    words: Annotated[list[str] | None, typer.Argument(help="List only the rules that contain all these words.")] = None,
     own: Annotated[bool, typer.Option("--own", help="List only the shop's own rules.")] = False,
     shop: ShopOption = None,
     as_json: JsonOption = False,
@@ -46,7 +46,7 @@ def show_command(
     shop: ShopOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Show a rule: conditions, effects, reason, source, examples, and what it chains from and to.
+    """Show a rule: its scope, conditions, effects, reason, source, examples and related rules.
 
     Example:
 
@@ -82,7 +82,7 @@ def diff_command(
     shops: Annotated[
         list[Path] | None,
         typer.Option(
-            "--shop", metavar="DIR", help="Compared with the built-in knowledge. Twice: the old, then the new."
+            "--shop", metavar="DIR", help="A shop to compare with the built-in knowledge. Or two: old, then new."
         ),
     ] = None,
     top: Annotated[int, typer.Option(metavar="N", help="How many plans of each job to compare.")] = 3,
@@ -139,7 +139,7 @@ def reference_command(shop: ShopOption = None) -> None:
 
 @app.command("schema")
 def schema_command() -> None:
-    """Print the JSON Schema of a rule file, for an editor to complete and check rules with.
+    """Print the JSON Schema of a rule file, which an editor can use to complete and check rules.
 
     Example:
 

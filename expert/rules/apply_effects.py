@@ -182,7 +182,7 @@ class Narrowing:
             ceilings = self._limits(quantity, "at_most")
             winners = [cap.rule_id for cap, most in ceilings if most < least and (rows & self._applies_to(cap)).any()]
             if winners:
-                text = f"The least {quantity} of {least:g} lies above a most, which holds."
+                text = f"The minimum {quantity} of {least:g} is above a maximum, so the maximum applies."
                 found.append(clash("limit", winners, floor.rule_id, text))
         return found
 
@@ -195,4 +195,4 @@ def apply_effects(inference: Inference, tools: ToolTable, waive: bool = False) -
 def _unmet_warning(firing: Firing) -> str:
     if firing.rule.otherwise:
         return firing.rule.otherwise.fill(firing.known)
-    return f"{firing.text} No insert that can do this job meets that, so this is the nearest."
+    return f"{firing.text} No insert that can do this job meets this rule, so this is the nearest one."

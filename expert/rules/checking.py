@@ -61,7 +61,7 @@ def _check(shop: Shop, kind: RuleSetKind, report: Report) -> None:
         if reason := _why_it_never_fires(rule, rulebook, possible, kind):
             findings.append(InputError(f"{rule.id} can never fire: {reason}", "when", rule.place))
         elif {example.fires for example in rule.examples} != {True, False}:
-            cause = f"{rule.id} lacks an example on each side: one that fires, and one that does not"
+            cause = f"{rule.id} needs two examples: one that fires, and one that does not"
             report.notes.append(InputError(cause, "examples", rule.place))
         report.notes += absent_names(rule, shop) if rule.own else ()
         report.examples += len(rule.examples)
@@ -83,7 +83,7 @@ def _why_it_never_fires(rule: Rule, rulebook: Rulebook, possible: Possibilities,
         return "its feature is not among the `features` of its file"
     if name := impossible_name(rule.when):
         return f"no {name} meets all its conditions"
-    return "no job meets all its conditions together with those of any rules that it chains on"
+    return "no job meets all its conditions together with those of the rules that it depends on"
 
 
 def _clashes(rulebook: Rulebook, possible: Possibilities, replaced: set[str]) -> Iterator[tuple[InputError, bool]]:

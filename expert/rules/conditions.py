@@ -202,7 +202,7 @@ def _read_condition(
             term=term,
         )
         if not condition.known and len(spec) > 1:
-            raise InputError("`known: false` must stand alone: nothing else holds of an unknown value", name, place)
+            raise InputError("`known: false` must be alone: an unknown value meets no other condition", name, place)
     if not can_all_hold((condition,)):
         raise InputError("no value meets this condition, so the rule can never fire", name, place)
     return replace(condition, name=stored_name(name, terms))

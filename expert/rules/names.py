@@ -41,8 +41,8 @@ def absent_names(rule: Rule, shop: Shop) -> Iterator[InputError]:
             present = {line.term.fold(cell) for cell in cells if cell}
             for name in filter(None, map(str, (*(line.allowed or ()), *line.barred))):
                 if line.term.fold(name) not in present:
-                    cause = f"no insert on offer has the {line.name} {quoted(name)}.{did_you_mean(name, sorted(cells))}"
-                    yield InputError(cause, effect, rule.place)
+                    cause = f"no insert in the catalog has the {line.name} {quoted(name)}."
+                    yield InputError(cause + did_you_mean(name, sorted(cells)), effect, rule.place)
 
 
 def _respelled(line: Condition, written: YamlMap, shop: Shop) -> Condition:

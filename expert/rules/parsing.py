@@ -39,7 +39,7 @@ def parse_rule(entry: YamlMap, file: RuleFile, words: Vocabulary, facts: Mapping
     then = as_mapping(entry["then"], (*EFFECTS, *kind.effects), "then", entry.place("then"), "effect")
     for word, effects in _QUALIFIES.items():
         if word in then and not any(effect in then for effect in effects):
-            raise InputError(f"this means nothing without {' or '.join(effects)}", word, then.place(word))
+            raise InputError(f"this has no effect without {' or '.join(effects)}", word, then.place(word))
 
     def on_inserts(effect: str) -> Conditions:
         return read_conditions(then, effect, words.columns, "insert column", facts) if effect in then else ()

@@ -49,7 +49,7 @@ def as_mapping(value: Any, keys: Collection[str] | None, key: str, place: str, w
     if keys is not None:
         for name in value:
             if name not in keys and value[name] is None and re.match(r"\d", str(name)):
-                cause = f"a comma parts {seen(name)} from the number before it; write a decimal point"
+                cause = f"a comma separates {seen(name)} from the number before it; write a decimal point"
                 raise InputError(cause, key, value.place(name))
             if name not in keys:
                 raise unknown(name, keys, what, key, value.place(name))

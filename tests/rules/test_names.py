@@ -58,10 +58,10 @@ def test_a_name_that_no_job_could_have_is_a_fault(tmp_path, when, words):
     assert words in str(fault)
 
 
-def test_a_grade_that_is_not_on_offer_gets_a_note(tmp_path):
+def test_a_grade_that_is_not_in_the_catalog_gets_a_note(tmp_path):
     report = check_rules(open_shop(shop_with(tmp_path, then="{exclude: {grade: [GC4325, 4352]}}")), ADVICE)
-    [note] = [note.cause for note in report.notes if "on offer" in note.cause]
-    assert note.startswith("no insert on offer has the grade '4352'. Did you mean 43")
+    [note] = [note.cause for note in report.notes if "in the catalog" in note.cause]
+    assert note.startswith("no insert in the catalog has the grade '4352'. Did you mean 43")
     assert not report.faults
 
 

@@ -22,7 +22,7 @@ def rule_list(entries: Sequence[Entry], switched_off: Mapping[str, str]) -> Rend
         when = ", ".join(condition_lines(entry["when"])) or "always"
         grid.add_row(entry["id"], printable(f"When {when}{origin}\n{entry['because']}"))
     off = [f"Switched off: {', '.join(sorted(switched_off))}."] if switched_off else []
-    return Group(grid, f"{number_of(len(entries), 'rule')}. `expert rules show ID` gives the whole of one.", *off)
+    return Group(grid, f"{number_of(len(entries), 'rule')}. `expert rules show ID` shows one in full.", *off)
 
 
 def rule_page(entry: Entry) -> RenderableType:

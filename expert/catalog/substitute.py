@@ -34,7 +34,7 @@ def substitute_row(code: InsertCode, iso_group: str, catalog: Catalog) -> tuple[
     window = derived.window if known else _reduced(derived.window, catalog)
     origin = derived.origin
     inserts |= {name: np.array([figure]) for name, figure in window.items()}
-    inserts |= {"derived": texts("derived", ["window"]), "source": texts("source", [f"borrowed from {_named(origin)}"])}
+    inserts |= {"derived": texts("derived", ["window"]), "source": texts("source", [f"derived from {_named(origin)}"])}
     if derived.own and not origin["code"]:
         inserts["duty"] = texts("duty", [origin["duty"]])
     offer = offers_of(inserts, [grade], np.array([grade != code.grade]), iso_group, catalog.lookups)
@@ -63,7 +63,7 @@ def _speeds_from(code: InsertCode, iso_group: str, catalog: Catalog) -> tuple[st
     grade = lookups.settings.grades[iso_group].get(kind)
     if grade not in usable:
         name = "CVD-coated carbide" if kind == "cvd" else _KIND_NAMES.get(kind, kind)
-        raise NotForThisGroup(f"it is taken as {name}, which has no speeds for ISO {iso_group}")
+        raise NotForThisGroup(f"it is assumed to be {name}, which has no speeds for ISO {iso_group}")
     return str(grade), kind
 
 
@@ -110,13 +110,13 @@ def _limit_toughness(offer: ToolTable, code: InsertCode, catalog: Catalog) -> To
 
 def _note(code: InsertCode, grade: str, kind: str, derived: DerivedRange, known: bool) -> str:
     owned = f"{code.iso} {code.grade or ''}".strip()
-    limits = "fitted to its size" if known else "reduced because its chipbreaker is unknown"
+    limits = "scaled to its size" if known else "reduced because its chipbreaker is unknown"
     note = f"{owned} is not in the catalog: its depth and feed limits are those of {_named(derived.origin)}, {limits}"
     if known and derived.origin["code"] == code.iso:
         note = f"The catalog holds {code.iso} only in other grades, and its depth and feed limits are kept"
     if grade == code.grade:
         return f"{note}."
-    return f"{note}. Its grade is taken as {_KIND_NAMES.get(kind, kind)}, at the speeds of {grade}."
+    return f"{note}. Its grade is assumed to be {_KIND_NAMES.get(kind, kind)}, with the speeds of {grade}."
 
 
 def _named(origin: Row) -> str:

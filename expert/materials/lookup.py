@@ -209,11 +209,11 @@ def _material(
 def _assumed_remark(reading: NameReading, state: AlloyState) -> str:
     """Say which condition and hardness were assumed."""
     if reading.alloy.is_group and reading.alloy.name != state.group["code"]:
-        taken = f"as {state.group['code']} ({state.group['description']}) "
+        taken = f"{state.group['code']} ({state.group['description']}) "
     else:
-        taken = f"as {state.condition}, " if state.condition and state.condition != reading.condition else ""
+        taken = f"{state.condition}, " if state.condition and state.condition != reading.condition else ""
     subject = f"{reading.alloy.name} {reading.condition}".strip()
-    return f"{subject} is taken {taken}at {state.hardness}; give the hardness if you know it."
+    return f"{subject} is assumed to be {taken}at {state.hardness}; give the hardness if you know it."
 
 
 def _stated_remarks(
@@ -221,7 +221,7 @@ def _stated_remarks(
 ) -> list[str]:
     """Say what a stated hardness changed. Refuse an annealed alloy that is as hard as a hardened one."""
     name, code, hardness, usual = reading.alloy.name, state.group["code"], state.hardness, named or conditions.listed[0]
-    remarks = [f"The top of the hardness range is taken: {hardness}."] if hardness.top_of_range else []
+    remarks = [f"The top of the hardness range is used: {hardness}."] if hardness.top_of_range else []
     if reading.condition == "annealed" and state.group["from_hrc"]:
         raise InputError(f"{name} annealed cannot be {hardness}: drop the condition or the hardness", key="hardness")
     if named and abs(state.hardness_hv / named.hardness_hv - 1) > SAME_CONDITION:
@@ -229,11 +229,11 @@ def _stated_remarks(
     if state.group["iso_group"] != usual.group["iso_group"]:
         remarks.append(f"At {hardness}, {name} is cut as ISO {state.group['iso_group']} ({code}).")
     elif code != usual.group["code"] or (reading.alloy.is_group and name != code):
-        remarks.append(f"At {hardness}, {name} is taken as {code} ({state.group['description']}).")
+        remarks.append(f"At {hardness}, {name} is treated as {code} ({state.group['description']}).")
     if state.group["from_hrc"] and conditions.family["family"] in ("low-carbon-steel", "free-cutting-steel"):
-        remarks.append(f"{name} is that hard only in a thin case; the cut is taken to stay inside it.")
+        remarks.append(f"{name} is that hard only in a thin surface layer; the cut is assumed to stay inside it.")
     if hardness.scale == "MPa" and conditions.family["hb_per_mpa"]:
-        remarks.append(f"Hardness is estimated from the strength of {conditions.family['description']}, roughly.")
+        remarks.append(f"Hardness is roughly estimated from the strength of {conditions.family['description']}.")
     return remarks
 
 

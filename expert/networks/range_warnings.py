@@ -37,7 +37,7 @@ def material_remarks(
     rows = " and ".join(str(curve.points[position]) for position in used)
     origins = {curve.origins[position] for position in used}
     if not curve.serves:
-        yield Remark(f"The maker lists grade {grade} for nothing like {series.name}; it is never advised there.", True)
+        yield Remark(f"The maker does not list grade {grade} for {series.name}, so it is never advised there.", True)
     if curve.points[0].code not in series.codes:
         share = "that" if series.factor == 1 else f"{series.factor:.0%} of that"
         text = f"No speed is published for {material.description} ({material.code}): this is {share} for {rows}"
@@ -49,7 +49,7 @@ def material_remarks(
         gaps = " or ".join(str(curve.points[position]) for position in used if curve.origins[position] == "gap")
         yield Remark(f"Grade {grade} has no published speed for {gaps}; it is estimated from other grades.", False)
     if "table" in origins:
-        yield Remark(f"The speed of grade {grade} is read from its table; the network has not learnt it.", False)
+        yield Remark(f"The speed of grade {grade} is read from its table; the network was not trained on it.", False)
     law = curve.law
     beyond = material.hardness_hv / np.clip(material.hardness_hv, curve.points_hv[0], curve.points_hv[-1])
     if not law.least - SAME_HARDNESS <= beyond**-law.exponent <= law.most + SAME_HARDNESS:
@@ -66,7 +66,7 @@ def feed_remarks(grade: str, published: Floats, fn_mm_rev: float, table_fn_mm_re
     done = f"the speed for {low:g} mm/rev is kept" if table_fn_mm_rev < low else "the speed is extrapolated"
     feed = f"A feed of {fn_mm_rev:.3g} mm/rev"
     if table_fn_mm_rev != fn_mm_rev:
-        feed += f", which makes the chip of {table_fn_mm_rev:.2g} mm/rev at the table's entering angle,"
+        feed += f", which gives the same chip as {table_fn_mm_rev:.2g} mm/rev at the table's entering angle,"
     text = f"{feed} is outside the trained range of grade {grade} ({_span(low, high)} mm/rev), so {done}."
     return [Remark(text, not _NEAR_FEEDS[0] * low <= table_fn_mm_rev <= _NEAR_FEEDS[1] * high)]
 
@@ -77,7 +77,9 @@ def insert_remarks(
     """Report an insert outside its geometry's trained range. Outside that of all geometries, it is a warning."""
     if own is None:
         return [
-            Remark(f"The feed network has learnt no insert like {insert['code']}, so the feed is the catalog's.", False)
+            Remark(
+                f"The feed network was trained on no insert like {insert['code']}, so the feed is the catalog's.", False
+            )
         ]
     remarks = []
     for name, (low, high) in own.items():

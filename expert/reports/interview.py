@@ -26,20 +26,20 @@ WELCOME = (
 HINT = "Next: why, why not CODE, compare, change, save or quit. ? explains them."
 _MOST_RULES_QUOTED = 3
 _COMMANDS = (
-    ("change", "Pick an answer to change, and see what moves."),
+    ("change", "Pick an answer to change, and see the effect."),
     ("KEY VALUE", "Change it at once: length 120, finish 0.8, machine bench-lathe, inserts CCMT09T304. "
      "Some need one word: dry, interrupted, tailstock, inch."),
     ("clear KEY", "Return an answer to its default."),
     ("back", "Undo the last change."),
     ("why [N]", "The reasons for plan N."),
-    ("why RULE", "The whole of a rule that a reason cites: why SETUP-001."),
-    ("why not CODE", "What became of another insert: why not DNMG 150608."),
-    ("calculation [N]", "How plan N came by its feed and speed, and how near it runs to each limit."),
+    ("why RULE", "The full text of a rule that a reason cites: why SETUP-001."),
+    ("why not CODE", "Why another insert was not chosen: why not DNMG 150608."),
+    ("calculation [N]", "How plan N's feed and speed were calculated, and how close it is to each limit."),
     ("compare [N ...]", "The plans side by side."),
     ("show", "The whole advice, as expert recommend prints it."),
-    ("save [FILE]", "Keep the job as YAML."),
+    ("save [FILE]", "Save the job as YAML."),
     ("save sheet [FILE]", "Write plan 1 as a set-up sheet to print."),
-    ("save machine [NAME]", "Keep the machine as a profile in a shop folder."),
+    ("save machine [NAME]", "Save the machine as a profile in a shop folder."),
     ("quit", "Leave."),
 )  # fmt: skip
 

@@ -52,7 +52,7 @@ def compared(advice: Advice, plans: Sequence[Plan]) -> list[RenderableType]:
 
 def what_moved(before: Advice, after: Advice) -> list[RenderableType]:
     """The figures of the first plan that changed, the new rules, and the warnings that no longer apply."""
-    title = "What moved"
+    title = "What changed"
     if not (before.plans and after.plans):
         lost = "There was a plan, and now there is none. Type back to undo."
         gained = "There was no plan, and now there is one." if after.plans else "There is still no plan."
@@ -108,7 +108,7 @@ def _step_figures(step: Step, units: str) -> dict[str, str]:
         "Coolant": "yes" if step.coolant else "no",
         "Power": words(max(cut.power_kw for cut in step.passes), "power"),
         "Ra": words(float(f"{step.ra_um:.2g}"), "roughness") if step.ra_um else "-",
-        "Edge life": minutes(step.tool_life_min) if step.tool_life_min else "-",
+        "Tool life": minutes(step.tool_life_min) if step.tool_life_min else "-",
     }
 
 

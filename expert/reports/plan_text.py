@@ -9,7 +9,11 @@ from expert.operations.registry import operation_for
 from expert.results.advice import Advice, Insert, Step
 
 STARTING_VALUES = "These are starting values: prove them with a careful first cut."
-_DERIVED = {"window": "the window of", "dimensions": "the dimensions of", "grade": "that this grade is made in"}
+_DERIVED = {
+    "window": "Check the range of feed and depth of {}.",
+    "dimensions": "Check the dimensions of {}.",
+    "grade": "Check that you can buy {} in the grade shown.",
+}
 
 
 def job_lines(job: ResolvedJob) -> list[str]:
@@ -102,8 +106,7 @@ def derived_notes(advice: Advice) -> list[str]:
     """The note that explains the star on derived inserts, or nothing if the plans have none."""
     inserts = [step.insert for plan in advice.plans for step in plan.steps if not step.insert.stand_in]
     notes = []
-    for part, what in _DERIVED.items():
+    for part, sentence in _DERIVED.items():
         names = [insert_name(insert, advice.job.units) for insert in inserts if part in insert.derived.split()]
-        notes += [f"{what} {listed(dict.fromkeys(names))}"] if names else []
-    start = "* Derived from like inserts, not published, so check with the maker"
-    return [f"{start}: {'; '.join(notes)}."] if notes else []
+        notes += [sentence.format(listed(dict.fromkeys(names)))] if names else []
+    return [" ".join(["* Some figures come from similar inserts, not from the maker.", *notes])] if notes else []

@@ -90,7 +90,7 @@ def _extra_table(table: DataTable, units: str) -> list[RenderableType]:
 
 
 def _totals(plan: Plan) -> str:
-    return f"{show(plan.cut_time_min, 'time')} in cut, {plan.cost:.2f} a part"
+    return f"{show(plan.cut_time_min, 'time')} in cut, {plan.cost:.2f} per part"
 
 
 def _dial_line(step: Step, advice: Advice) -> str:

@@ -29,7 +29,7 @@ def render_diagnosis(diagnosis: Diagnosis) -> RenderableType:
         head += ["", f"Now, in {diagnosis.step}: {figures}."]
     if diagnosis.assumed:
         parts = listed(_PARTS[part] for part in diagnosis.assumed)
-        head.append(f"The job does not give the {parts} in use, so our first plan stands in.")
+        head.append(f"The job does not give the {parts} in use, so plan 1 is assumed.")
     if diagnosis.problems:
         head += [
             "",
@@ -46,13 +46,13 @@ def render_diagnosis(diagnosis: Diagnosis) -> RenderableType:
 def _remedy_text(remedy: PlannedRemedy, now: Setting | None, words: UnitFormatter) -> str:
     lines = [f"{remedy.do} {remedy.because} ({remedy.rule})"]
     if remedy.blocked:
-        lines.append(f"No room here. {remedy.blocked}")
+        lines.append(f"Not possible here. {remedy.blocked}")
     if remedy.after and now:
         before, after = _figures(now, words), _figures(remedy.after, words)
         if words(remedy.after.vc_m_min, "speed") == words(now.vc_m_min, "speed"):
             del after["speed"]
         changed = [f"{name} {after[name]} (was {before[name]})" for name in after if after[name] != before[name]]
-        over = " The job's Ra may no longer hold." if remedy.after.over_ra_max and not now.over_ra_max else ""
+        over = " The job's Ra may no longer be met." if remedy.after.over_ra_max and not now.over_ra_max else ""
         lines.append(f"Try: {', '.join(changed)}.{over}")
     return "\n".join(lines)
 

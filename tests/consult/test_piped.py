@@ -17,7 +17,7 @@ def test_seven_answers_give_the_plan_that_recommend_gives(talk, shaft):
     best = expert.recommend(JOB).plans[0]
     assert (outcome.status, outcome.err, outcome.out.count("]: ")) == (0, "", 7)
     assert all(step.insert.code in outcome.said for step in best.steps)
-    assert f"{best.cost:.2f} a part" in outcome.said
+    assert f"{best.cost:.2f} per part" in outcome.said
     assert "cut: continuous" in outcome.said
 
 
@@ -67,7 +67,7 @@ def test_a_shops_rule_raises_a_question_and_its_answer_moves_the_advice(talk, sh
 def test_a_change_shows_both_figures_and_can_be_undone(talk, shaft):
     old, new = (expert.recommend(JOB | {"ra_max": ra}).plans[0].steps[-1].passes[0].fn_mm_rev for ra in (1.6, 0.8))
     said = talk([*shaft, "change", "finish", "0.8", "back"], "--stability", "good").said
-    _, changed, undone = said.split("What moved")
+    _, changed, undone = said.split("What changed")
     assert f"Feed {old:g} mm/rev {new:g} mm/rev" in changed
     assert f"Feed {new:g} mm/rev {old:g} mm/rev" in undone
 

@@ -77,7 +77,7 @@ def test_no_colour_and_80_columns_on_an_ascii_console(tmp_path, environment, sha
     screen.answer(shaft)
     screen.type("(?s)Next: .*>", "length x\r")
     screen.type("(?s)xpected.*>", "name B\xfcchse\r")
-    screen.type("(?s)What moved.*>", "compare\r")
+    screen.type("(?s)What changed.*>", "compare\r")
     screen.type("(?s)Against plan 1.*>", "\x03")
     status, output = screen.end()
     assert status == 130 and output.isascii() and not COLOUR.search(output)

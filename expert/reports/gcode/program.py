@@ -64,4 +64,4 @@ def _assumptions(job: ResolvedJob, path: Toolpath, dialect: Dialect) -> Iterator
     elif not dialect.has_home:
         yield "The turret can index where it starts, and where each step leaves it."
     if job.manual:
-        yield f"A control is fitted. The profile {job.machine} is of a lathe worked by hand."
+        yield f"A control is fitted. The profile {job.machine} is for a manual lathe."

@@ -115,7 +115,7 @@ def _feed_limits(job: ResolvedJob, step: Step, window: Window, x: Scale) -> Iter
     names["rule"] = f"Feed by rule {window.feed_rule}"
     for cause, feed in window.feed_limits_mm_rev.items():
         if feed < (x.high if cause == "finish" else step.insert.fn_max_mm_rev):
-            key = Key(cause, names[cause] + ": not promised at any feed" * (not feed))
+            key = Key(cause, names[cause] + ": no feed is sure to reach it" * (not feed))
             yield _Limit(key, [(x(feed), _TOP), (x(feed), _BOTTOM)], box("", (x(feed), _TOP), (_RIGHT, _BOTTOM)))
         elif cause == "finish":
             yield _Limit(Key(cause, f"{names[cause]}: off the chart"), [], group(""))
@@ -128,8 +128,8 @@ def speed_chart(job: ResolvedJob, curves: SpeedCurves) -> Chart:
     x = Scale(min(0.96 * slowest, 0.8 * planned.vc_m_min), max(1.03 * fastest, 1.2 * planned.vc_m_min), _LEFT, _RIGHT)
     zones, keys = _speed_zones(curves, x, words)
     panels: list[tuple[str, Callable[[SpeedPoint], float], str]] = [
-        ("Time a part, min", lambda point: point.time_min, words(planned.time_min, "time")),
-        ("Cost a part", lambda point: point.cost, f"{planned.cost:.2f}"),
+        ("Time per part, min", lambda point: point.time_min, words(planned.time_min, "time")),
+        ("Cost per part", lambda point: point.cost, f"{planned.cost:.2f}"),
         ("Tool life, min", lambda point: point.life_min, minutes(planned.life_min)),
     ]
     parts = list(_x_axis(x, "speed", job.units, _BOTTOM, "Cutting speed"))
@@ -145,7 +145,7 @@ def speed_chart(job: ResolvedJob, curves: SpeedCurves) -> Chart:
         at = (x(planned.vc_m_min), y(value_of(planned)))
         parts += [line("drop", at, (at[0], bottom)), circle("chosen", at, 4)]
     if any(point.life_min >= 0.999 * curves.longest_life_min for point in curves.points):
-        keys.append(Key("plain", f"No life above {minutes(curves.longest_life_min)} is counted on"))
+        keys.append(Key("plain", f"Tool life is taken as at most {minutes(curves.longest_life_min)}"))
     return Chart(Drawing("Time, cost and tool life against speed", _WIDTH, _HEIGHT, parts), keys)
 
 
@@ -158,7 +158,7 @@ def _speed_zones(
         keys.append(Key("zone torn", f"Built-up edge below {words(slow, 'speed')}"))
     if fast := curves.short_of_power_above_m_min:
         zones.append(("zone weak", fast, x.high))
-        keys.append(Key("zone weak", f"Short of power above {words(fast, 'speed')}"))
+        keys.append(Key("zone weak", f"Not enough power above {words(fast, 'speed')}"))
     if top := curves.top_rpm_at_m_min:
         zones.append(("zone capped", top, x.high))
         keys.append(Key("zone capped", f"Top rpm reached at {words(top, 'speed')}"))

@@ -17,8 +17,6 @@ from expert.files.writing import write_csv
 from expert.machining.codes import parse_code
 
 ROWS = 100_000
-MOST_IMPORT_S = 30
-MOST_RATIO = 5
 SIZES = (
     *("CNMG 12 04", "CNMG 16 06", "DNMG 15 06", "SNMG 12 04", "TNMG 16 04", "VNMG 16 04", "WNMG 08 04"),
     *("CCMT 06 02", "CCMT 09 T3", "DCMT 11 T3", "TCMT 16 T3", "VBMT 16 04"),
@@ -84,11 +82,11 @@ def main() -> None:
         table, folder = Path(temporary, "synthetic.csv"), Path(temporary, "shop")
         write_table(table)
         import_s = with_speeds(lambda: import_table(table, Shop(folder)))
-        print(f"import of {ROWS:,} synthetic rows: {import_s:.1f} s (target: under {MOST_IMPORT_S})", flush=True)
+        print(f"import of {ROWS:,} synthetic rows: {import_s:.1f} s", flush=True)
         usual_ms = job_ms(None)
         print(f"first job, which loads them: {with_speeds(lambda: expert.recommend(JOBS[0], shop=folder)):.1f} s")
         large_ms = job_ms(folder)
-    print(f"a job: {large_ms:.0f} ms against {usual_ms:.0f} ms, {large_ms / usual_ms:.1f} times (target: {MOST_RATIO})")
+    print(f"a job: {large_ms:.0f} ms against {usual_ms:.0f} ms, {large_ms / usual_ms:.1f} times")
 
 
 if __name__ == "__main__":

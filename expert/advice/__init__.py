@@ -1,1 +1,1 @@
-"""The consultation: from a job to advice, with its trace, its replay and batches of it."""
+"""The pipeline from a job to its advice and trace."""

@@ -27,7 +27,7 @@ def effects(plan: Plan, best: Plan, words: UnitFormatter) -> str:
     """Time, cost, life and finish against those of `best`."""
     parts = [
         _change(plan.cut_time_min, best.cut_time_min, "slower", "faster"),
-        _change(plan.cost, best.cost, "dearer", "cheaper"),
+        _change(plan.cost, best.cost, "more expensive", "cheaper"),
     ]
     life, best_life = plan.steps[0].tool_life_min, best.steps[0].tool_life_min
     if abs(life / best_life - 1) > 0.15:

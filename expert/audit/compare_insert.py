@@ -33,33 +33,33 @@ _FACTORS = {
 }
 
 
-def rival_step(consultation: PipelineResult, step: str, rows: Ints) -> tuple[str, str] | list[Record] | None:
+def rival_step(result: PipelineResult, step: str, rows: Ints) -> tuple[str, str] | list[Record] | None:
     """A verdict and its sentences; or the limit that blocks each of these rows; or None if the job has no plan."""
-    assert consultation.space is not None
-    spaces = consultation.space.problems
+    assert result.space is not None
+    spaces = result.space.problems
     index = [space.name for space in spaces].index(step)
     own = _searched(spaces[index], rows)
     if not own.scores.any():
         return blocking_limits(own.problem, np.arange(len(own.problem)))
-    if not consultation.plans:
+    if not result.plans:
         return None
-    best, words = consultation.plans[0], UnitFormatter(consultation.advice.job.units)
+    best, words = result.plans[0], UnitFormatter(result.advice.job.units)
     if best.steps[index].row in rows:
         return "chosen", f"{_name(best.plan.steps[index], words)} is the insert of plan 1."
     # The other step may keep an insert of the advice, or share this one and save a change of tool.
-    partners = np.union1d(rows, [solved.row for plan in consultation.plans for solved in plan.steps])
+    partners = np.union1d(rows, [solved.row for plan in result.plans for solved in plan.steps])
     space = SearchSpace(
-        [own if other is spaces[index] else _searched(other, partners) for other in spaces], consultation.space.settings
+        [own if other is spaces[index] else _searched(other, partners) for other in spaces], result.space.settings
     )
     choice = best_choice(space)
     if choice is None:
         return "limit", "It keeps every limit only with an allowance for finishing that the other step cannot take."
-    return _compared(build_plan(solve(space, choice), 0), consultation, index, words)
+    return _compared(build_plan(solve(space, choice), 0), result, index, words)
 
 
-def outside_catalog(consultation: PipelineResult, code: str, shop: Shop) -> str:
+def outside_catalog(result: PipelineResult, code: str, shop: Shop) -> str:
     """What the job would come to if it named this insert as its own."""
-    advice = consultation.advice
+    advice = result.advice
     try:
         job = parse_job({**advice.job.given, "inserts": [code]})
         named = run_pipeline(job, shop, Options(1, "exhaustive")).advice
@@ -82,8 +82,8 @@ def _searched(step: Stage, rows: Ints) -> BestCandidates[Stage]:
     return BestCandidates(type(step)(step.context, step.name, step.narrowing, step.relaxation, among)).evaluate_all()
 
 
-def _compared(rival: ExplainedPlan, consultation: PipelineResult, index: int, words: UnitFormatter) -> tuple[str, str]:
-    best, step = consultation.plans[0], rival.plan.steps[index]
+def _compared(rival: ExplainedPlan, result: PipelineResult, index: int, words: UnitFormatter) -> tuple[str, str]:
+    best, step = result.plans[0], rival.plan.steps[index]
     solved, chosen = rival.steps[index], best.steps[index]
     count, cut = len(step.passes), step.passes[0]
     feed, speed = words(cut.fn_mm_rev, "feed"), words(cut.vc_m_min, "speed")
@@ -99,7 +99,7 @@ def _compared(rival: ExplainedPlan, consultation: PipelineResult, index: int, wo
         sentences += _marks_against(solved, chosen)
     if rival.two_tools and not best.two_tools:
         sentences.append("It needs a second tool, where plan 1 uses one.")
-    ranks = [str(one.plan.rank) for one in consultation.plans if one.steps[index].row == solved.row]
+    ranks = [str(one.plan.rank) for one in result.plans if one.steps[index].row == solved.row]
     sentences += [f"It is in plan {listed(ranks)}."] if ranks else []
     return "worse" if lost > 0 else "as-good", " ".join(sentences)
 

@@ -157,7 +157,7 @@ class Conversation:
 
     def calculation(self, text: str) -> None:
         """Show how the feed and speed of a plan were calculated."""
-        show(*plans_report.working(self.advice, self._plans(text)[0]))
+        show(*plans_report.calculation(self.advice, self._plans(text)[0]))
 
     def why_not(self, text: str) -> None:
         """Say why another insert was not chosen."""

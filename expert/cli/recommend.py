@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from expert.advice.recommend import Options, run_pipeline
-from expert.audit.trace_writing import write_trace
 from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, tell
 from expert.cli.job_flags import with_job_flags
 from expert.files.shop import open_shop
@@ -59,12 +58,10 @@ def command(
         answer = ask_why_not(result, why_not, opened)
         answer_text = why_not_section(answer)
     remarks = []
-    if any(flag is not None for flag in (html, gcode, dialect, plan)):
+    if any(flag is not None for flag in (html, gcode, trace, dialect, plan)):
         from expert.reports.outputs import Outputs, write_outputs
 
         remarks = write_outputs(Outputs(html, gcode, trace, dialect, plan), advice, opened, job_file)
-    elif trace:
-        write_trace(trace, result, job_file)
     if as_json:
         show_json(advice.to_dict() | ({"why_not": answer.to_dict()} if answer else {}))
     else:

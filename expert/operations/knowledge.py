@@ -1,4 +1,4 @@
-"""Everything that a consultation reads, loaded once for each shop."""
+"""Everything that planning reads, loaded once for each shop."""
 
 from dataclasses import dataclass
 from functools import lru_cache

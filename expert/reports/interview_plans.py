@@ -78,7 +78,7 @@ def why_plan(plan: Plan) -> list[RenderableType]:
     return section(f"Why plan {plan.rank}", map(reason_line, plan.reasons))
 
 
-def working(advice: Advice, plan: Plan) -> list[RenderableType]:
+def calculation(advice: Advice, plan: Plan) -> list[RenderableType]:
     """How a plan's cutting data were calculated, its margin to each limit, and its score."""
     return plan_sections(Trace.from_dict(advice.trace()), plan.rank, UnitFormatter(advice.job.units))
 

@@ -1,1 +1,1 @@
-"""From a symptom at the machine to remedies, each tried on paper."""
+"""From a symptom at the machine to remedies, each checked by planning the cut again."""

@@ -15,8 +15,8 @@ _MOVES = {
     "harder-grade": ("toughness", -1),
     "larger-nose": ("re_mm", 1),
     "smaller-nose": ("re_mm", -1),
-    "stronger-edge": ("keenness", -1),
-    "sharper-edge": ("keenness", 1),
+    "stronger-edge": ("sharpness", -1),
+    "sharper-edge": ("sharpness", 1),
 }
 _SAME = ("shape", "clearance_deg", "cutting_material")
 _SEAT_SIZES = ("ic_mm", "thickness_mm")
@@ -39,7 +39,7 @@ def swap_candidates(kind: str, now: Mapping[str, Any], offers: ToolTable) -> Int
     other_changes = sum(move != 0 for move in moves.values()) + (offers["wiper"] != now["wiper"])
     unlike = np.sum([offers[name] != now[name] for name in ("grade", "chipbreaker", "breaker_group")], axis=0)
     order: Ints = np.lexsort(
-        (offers["basis"] != "published", unlike, np.abs(moves.get("keenness", step)), step, other_changes)
+        (offers["basis"] != "published", unlike, np.abs(moves.get("sharpness", step)), step, other_changes)
     )
     return order[np.flatnonzero(fits[order])]
 
@@ -49,5 +49,5 @@ def _traits(offers: ToolTable) -> dict[str, Floats]:
     return {
         "toughness": offers["toughness"],
         "re_mm": offers["re_mm"],
-        "keenness": lightness + len(STEPS) * offers["sharp"],
+        "sharpness": lightness + len(STEPS) * offers["sharp"],
     }

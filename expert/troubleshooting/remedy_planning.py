@@ -1,4 +1,4 @@
-"""A remedy tried on paper: the step planned again with one change, inside every limit of the job."""
+"""Plan a step again with the one change that a remedy asks for, inside every limit of the job."""
 
 import math
 from collections.abc import Iterator, Mapping

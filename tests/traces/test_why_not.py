@@ -51,9 +51,9 @@ def test_the_limit_is_named_with_or_without_the_knowledge(ask, traced, shop_with
 
 
 def test_a_runner_up_is_as_much_worse_as_its_score_says():
-    consultation = run_pipeline(parse_job(ROUGHING), Shop(), Options(search="exhaustive"))
-    first, *_, last = consultation.advice.to_dict()["plans"]
-    (finding,) = why_not(consultation, name_of(last["steps"][0]), Shop()).findings
+    result = run_pipeline(parse_job(ROUGHING), Shop(), Options(search="exhaustive"))
+    first, *_, last = result.advice.to_dict()["plans"]
+    (finding,) = why_not(result, name_of(last["steps"][0]), Shop()).findings
     assert finding.verdict == "worse" and "It is in plan 3." in finding.text
     assert f"scores {1 - last['score'] / first['score']:.1%} lower" in finding.text
 
@@ -61,9 +61,9 @@ def test_a_runner_up_is_as_much_worse_as_its_score_says():
 def test_an_insert_off_the_shortlist_gets_its_plan(monkeypatch):
     last = expert.recommend(ROUGHING, top=8, search="exhaustive").to_dict()["plans"][-1]["steps"][0]
     monkeypatch.setattr("expert.search.space.SHORTLIST", 2)
-    consultation = run_pipeline(parse_job(ROUGHING), Shop(), Options(top=1))
-    assert len(consultation.space.problems[0]) <= 2
-    (finding,) = why_not(consultation, name_of(last), Shop()).findings
+    result = run_pipeline(parse_job(ROUGHING), Shop(), Options(top=1))
+    assert len(result.space.problems[0]) <= 2
+    (finding,) = why_not(result, name_of(last), Shop()).findings
     assert finding.verdict in ("worse", "as-good") and name_of(last) in finding.text
 
 

@@ -1,4 +1,4 @@
-"""A limit that blocks a job, in words, with the least change that cures it."""
+"""A limit that blocks a job, in words, with the smallest change that removes it."""
 
 import math
 

@@ -37,7 +37,7 @@ def _repeats(reason: Reason, earlier: Reason) -> bool:
 
 
 def _on_insert(explained: ExplainedStep, said: set[str], most: int) -> Iterator[Reason]:
-    """The weightiest rule on each of a few subjects, and every rule of the shop's own."""
+    """The most important rule on each of a few subjects, and every rule of the shop's own."""
     if explained.step.insert.stand_in:
         yield Reason("stand_in", explained.of_tool("note"))
     names = explained.tool_labels()
@@ -78,9 +78,9 @@ def _on_values(explained: ExplainedStep, steps: list[ExplainedStep]) -> Iterator
     feed = _departure("Feed", round(explained.fn, 6), step.predicted.fn_mm_rev, "feed", on_feed, words)
     speed = _departure("Speed", fastest, step.predicted.vc_m_min, "speed", on_speed, words)
     yield Reason("cutting_data", f"{feed} {speed}")
-    weightiest = sorted((one for one in on_feed + on_speed if one.firing), key=lambda one: one.after / one.before)
+    largest = sorted((one for one in on_feed + on_speed if one.firing), key=lambda one: one.after / one.before)
     for one in feed_chain + speed_chain:
-        if one.firing and (one.firing.rule.own or one in weightiest[:_RULES_ON_VALUES]):
+        if one.firing and (one.firing.rule.own or one in largest[:_RULES_ON_VALUES]):
             yield Reason(one.firing.rule_id, one.firing.text)
     yield from _on_calibrations(explained)
 

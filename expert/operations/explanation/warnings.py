@@ -72,7 +72,7 @@ def _on_speed(explained: ExplainedStep) -> Iterator[str]:
     if slowest < _UNDER_FLOOR * floor and tears(explained):
         yield (
             f"At {words(slowest, 'speed')} expect a built-up edge and a torn finish; "
-            f"{context.job.material.name} cuts clean above about {words(floor, 'speed')}. A keen edge helps."
+            f"{context.job.material.name} cuts clean above about {words(floor, 'speed')}. A sharp edge helps."
         )
 
 

@@ -19,7 +19,7 @@ def advised(keys: dict[str, str], vc: float, fn: float, ap: float) -> tuple[floa
     if not plans:
         return math.nan, math.nan, math.nan
     (step,) = plans[0].steps
-    return step.passes[0].force_n, step.ra_um, step.promised_ra_um
+    return step.passes[0].force_n, step.ra_um or math.nan, step.promised_ra_um or math.nan
 
 
 def compare(title: str, keys: dict[str, str], cuts: pd.DataFrame) -> None:

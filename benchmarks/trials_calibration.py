@@ -23,7 +23,7 @@ def advised(keys: dict[str, str], vc: float, fn: float, ap: float, shop: Path | 
     job = {"material": keys["material"], "hardness": keys["hardness"], "inserts": keys["insert"], "operation": "medium"}
     cut = {"start_diameter": DIAMETER_MM + 2 * ap, "final_diameter": DIAMETER_MM, "length": 40}
     plans = expert.recommend({**job, **cut, "vc": vc, "fn": fn, "ap": ap, "power": 30}, top=1, shop=shop).plans
-    return (plans[0].steps[0].passes[0].force_n, plans[0].steps[0].ra_um) if plans else (np.nan, np.nan)
+    return (plans[0].steps[0].passes[0].force_n, plans[0].steps[0].ra_um or np.nan) if plans else (np.nan, np.nan)
 
 
 def errors_pct(keys: dict[str, str], force: Measurements, ra: Measurements, shop: Path) -> Floats:

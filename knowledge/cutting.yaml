@@ -5,13 +5,16 @@ format: 1
 # The other exponents are the low end of textbook values (Groover), and the rest is shop practice.
 life:
   base_min: 15
-  exponents: {carbide: 0.25, cermet: 0.25, ceramic: 0.4, cbn: 0.35, pcd: 0.35}
+  exponents: {carbide: 0.25, cermet: 0.25, ceramic: 0.4, cbn: 0.35, pcd: 0.35, hss: 0.125}
   choices_min: [10, 15, 20, 30, 45, 60]   # the lives that the search tries
   shortest_min: 5                         # a spindle too fast even for this life cannot do the job
   longest_min: 120                        # Taylor's law is not trusted beyond this
+  range_factor: 4                         # a life is shown from the forecast over this, to the forecast times this
 
 # m/min that carbide and cermet never exceed. Source: near the top of Sandvik Coromant's speed tables for each group.
-fastest_carbide: {P: 650, M: 380, K: 550, N: 2500, S: 200, H: 90}
+fastest_carbide: {P: 650, M: 380, K: 550, N: 2500, S: 200, H: 90, O: 600}
+# The same for HSS. Source: near the top of the handbook tables for each group.
+fastest_hss: {P: 70, M: 35, K: 45, N: 250, S: 25, H: 8, O: 250}
 
 # By material family: [floor speed in m/min, Ra of a clean cut in um, Ra added by tearing at a crawl in um].
 # Below the floor speed metal builds up on the edge, so a lathe short of power takes lighter cuts and not slower ones.
@@ -49,6 +52,7 @@ families:
 finish:
   margin: 1.25        # feed marks plus floor, times this, must meet ra_max. Source: Groover adds 25% for steel
   wiper_credit: 3     # a wiper divides the feed marks by this. Source: Kyocera claims 4 (twice the feed)
+  range_factor: 1.8   # Ra is shown from the forecast over this, to the forecast times this
   unstated_ra_um: 6.3 # what the finish term is measured against where no Ra is asked for
 
 # Source: shop practice; three quarters of the edge is Seco's figure.
@@ -83,13 +87,13 @@ handling_min:
 
 # Price of an edge against carbide. The job's edge_cost is for CBN in ISO H and for carbide elsewhere.
 # Source: model-labelled from list prices.
-edge_prices: {carbide: 1, cermet: 1.1, ceramic: 2, cbn: 7, pcd: 12}
+edge_prices: {carbide: 1, cermet: 1.1, ceramic: 2, cbn: 7, pcd: 12, hss: 0.5}
 
 # The plain cut that time and cost are scored against. It sets the scale of a score, never a cutting value.
 reference:
   ap_mm: {roughing: 3, medium: 2, finishing: 0.5}
   fn_mm_rev: {roughing: 0.3, medium: 0.25, finishing: 0.14}
-  vc_m_min: {P: 250, M: 160, K: 220, N: 800, S: 45, H: 130}
+  vc_m_min: {P: 250, M: 160, K: 220, N: 800, S: 45, H: 130, O: 200}
   slowest_times: 3         # past this many times its time, a gain in finish, power or rpm no longer pays
   grade_range: 20          # width of an ISO 513 range that scores 1 for grade fit
   unknown_grade_range: 30

@@ -5,6 +5,7 @@
 # efficiency    the share of the power that reaches the cut
 # manual        worked by hand          constant_rpm  cannot hold a constant surface speed
 # largest_bar   the thickest boring bar that the toolpost or turret holds
+# shank         the largest square tool shank that it holds
 # like          another profile, which supplies every key that is left out
 format: 1
 machines:
@@ -19,6 +20,7 @@ machines:
     manual: yes
     constant_rpm: yes
     largest_bar: 12 mm
+    shank: 10 mm
     swing: 180 mm
     source: shop practice, typical of the class
   bench-lathe:
@@ -32,6 +34,7 @@ machines:
     manual: yes
     constant_rpm: yes
     largest_bar: 16 mm
+    shank: 12 mm
     swing: 250 mm
     source: shop practice, typical of the class
   toolroom-lathe:
@@ -45,6 +48,7 @@ machines:
     manual: yes
     constant_rpm: yes
     largest_bar: 25 mm
+    shank: 16 mm
     swing: 300 mm
     source: shop practice, typical of the class
   manual-lathe:
@@ -57,6 +61,7 @@ machines:
     manual: yes
     constant_rpm: yes
     largest_bar: 32 mm
+    shank: 20 mm
     swing: 360 mm
     source: shop practice, typical of the class; the steps are the R10 preferred numbers
   heavy-manual-lathe:
@@ -69,6 +74,7 @@ machines:
     manual: yes
     constant_rpm: yes
     largest_bar: 50 mm
+    shank: 32 mm
     swing: 560 mm
     source: shop practice, typical of the class; the steps are the R10 preferred numbers
   small-cnc-lathe:
@@ -82,6 +88,7 @@ machines:
     manual: no
     constant_rpm: no
     largest_bar: 25 mm
+    shank: 20 mm
     swing: 300 mm
     source: shop practice, typical of the class
   cnc-lathe:
@@ -95,6 +102,7 @@ machines:
     manual: no
     constant_rpm: no
     largest_bar: 50 mm
+    shank: 25 mm
     swing: 550 mm
     source: shop practice, typical of the class
   heavy-cnc-lathe:
@@ -108,5 +116,6 @@ machines:
     manual: no
     constant_rpm: no
     largest_bar: 100 mm
+    shank: 32 mm
     swing: 900 mm
     source: shop practice, typical of the class

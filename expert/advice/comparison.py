@@ -3,7 +3,7 @@
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.wording import UnitFormatter, counted, listed, minutes
 from expert.operations.registry import operation_for
-from expert.results.advice import Insert, Plan, Step
+from expert.results.advice import Plan, Step, Tool
 
 _WORTH_SAYING = 0.015
 
@@ -33,7 +33,7 @@ def effects(plan: Plan, best: Plan, words: UnitFormatter) -> str:
     if abs(life / best_life - 1) > 0.15:
         parts.append(f"an edge lasts {minutes(life)} against {minutes(best_life)}")
     ra, best_ra = plan.steps[-1].ra_um, best.steps[-1].ra_um
-    if plan.steps[-1].operation != "roughing" and abs(ra / best_ra - 1) > 0.15:
+    if ra and best_ra and plan.steps[-1].operation != "roughing" and abs(ra / best_ra - 1) > 0.15:
         parts.append(f"Ra is {words(ra, 'roughness')} against {words(best_ra, 'roughness')}")
     text = ", ".join(part for part in parts if part) or "Much the same time and cost"
     return f"{text[0].upper()}{text[1:]}."
@@ -44,9 +44,9 @@ def _change(value: float, base: float, more: str, less: str) -> str:
     return f"{abs(share):.0%} {more if share > 0 else less}" if abs(share) > _WORTH_SAYING else ""
 
 
-def _grade_change(insert: Insert, other: Insert) -> list[str]:
+def _grade_change(insert: Tool, other: Tool) -> list[str]:
     kind = f" ({insert.cutting_material})" if insert.cutting_material != other.cutting_material else ""
-    return [f"grade {insert.grade}{kind}"] if insert.grade != other.grade else []
+    return [f"grade {insert.grade}{kind}"] if insert.grade and insert.grade != other.grade else []
 
 
 def _pass_changes(step: Step, other: Step) -> list[str]:

@@ -6,7 +6,7 @@ from expert.advice.comparison import difference
 from expert.machining.wording import significant
 from expert.operations.explanation.reasons import reasons_for
 from expert.operations.explanation.step import ExplainedStep
-from expert.operations.explanation.warnings import warnings_for
+from expert.operations.explanation.warnings import notes_for, warnings_for
 from expert.operations.registry import operation_for
 from expert.operations.solving import SolvedPlan
 from expert.results.advice import Plan
@@ -35,5 +35,7 @@ def build_plan(solved: SolvedPlan, rank: int, best: Plan | None = None) -> Expla
         steps=tuple(one.step for one in steps),
         reasons=reasons_for(steps),
         warnings=warnings_for(steps),
+        stops=tuple(dict.fromkeys(stop for one in steps for stop in one.own_stops())),
+        notes=notes_for(steps),
     )
     return ExplainedPlan(replace(plan, differs=difference(plan, best, context.job)) if best else plan, steps)

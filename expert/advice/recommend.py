@@ -132,7 +132,7 @@ def _advice(
     record: tuple[Any, ...],
     space: SearchSpace[Stage] | None,
 ) -> Advice:
-    if job.ra_max and any(one.plan.steps[-1].ra_um > job.ra_max for one in plans):
+    if job.ra_max and any((one.plan.steps[-1].ra_um or 0) > job.ra_max for one in plans):
         # Only a default can be given up, and the advice must not state a limit that it does not keep.
         job = replace(job, ra_max=None)
     trace = Lazy(lambda: _tracing().trace_json(*record))

@@ -25,12 +25,14 @@ class Life:
     choices_min: list[float]
     shortest_min: float
     longest_min: float
+    range_factor: float
 
 
 @dataclass(frozen=True)
 class Finish:
     margin: float
     wiper_credit: float
+    range_factor: float
     unstated_ra_um: float
 
 
@@ -74,6 +76,7 @@ class CuttingConstants:
     reference: Reference
     families: Mapping[str, BuiltUpEdge]
     fastest_carbide: Mapping[str, float]
+    fastest_hss: Mapping[str, float]
     allowances_mm: list[float]
     score_lost_per_mm_of_allowance: float
     handling_min: Mapping[str, Mapping[str, float]]

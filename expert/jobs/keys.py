@@ -17,6 +17,7 @@ from expert.jobs.values import (
     JobKey,
     MaterialName,
     Money,
+    Names,
     Objective,
     Quantity,
     Share,
@@ -26,6 +27,7 @@ from expert.jobs.values import (
 from expert.materials.lookup import Material
 
 _PROFILE = "the machine's"
+CUTTING_MATERIALS = ("carbide", "cermet", "ceramic", "cbn", "pcd", "hss")
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,16 @@ class CommonKeys:
         Flag("The cut ends at a square shoulder", "yes for external and boring"),
         Ask("Square shoulder at the end", "Only some holders reach into a square corner."),
     ]
+    side: Annotated[
+        str | None,
+        Choice(
+            "Where a groove or a thread lies",
+            "from the diameters or the thread's class, else external",
+            choices=("external", "internal"),
+            aliases=(("outside", "external"), ("od", "external"), ("inside", "internal"), ("id", "internal")),
+        ),
+        Ask("Outside or inside", "A tool that works inside a hole must fit it, and bends more."),
+    ]
     stickout: Annotated[
         float | None,
         Quantity("Free length of the work", "the length, for external and profiling", "length", 0.005, 30_000),
@@ -151,12 +163,15 @@ class CommonKeys:
     spindle_speeds: Annotated[
         tuple[float, ...], Steps("The steps of a geared or belted spindle", _PROFILE, "rpm", 8, 100_000)
     ]
+    shank: Annotated[float, Quantity("Largest tool shank that the lathe holds", _PROFILE, "length", 4, 100)]
     tool_life: Annotated[
         float | None, Quantity("Time in cut wanted from an edge", "the objective decides", "time", 0.5, 10_000)
     ]
     kc: Annotated[float | None, Quantity("A fixed specific cutting force", "the material's", "pressure", 100, 20_000)]
     quantity: Annotated[
-        int, Count("Number of parts", "1", least=1), Ask("Number of parts", "A long run can pay for a more expensive insert.")
+        int,
+        Count("Number of parts", "1", least=1),
+        Ask("Number of parts", "A long run can pay for a more expensive insert."),
     ]
     machine_rate: Annotated[float, Money("Cost per hour of the machine", "60")]
     edge_cost: Annotated[float, Money("Cost per cutting edge", "4; 28 in ISO H")]
@@ -170,10 +185,24 @@ class CommonKeys:
         Codes("Choose only among these codes; shop means the shop's own list", "all"),
         Ask("Inserts to choose among", "Give the codes that you own, separated by commas, or shop for its own list."),
     ]
+    makers: Annotated[
+        tuple[str, ...],
+        Names("Choose only among these makers; all compares them", "Sandvik Coromant if it has a tool, else all"),
+    ]
+    cutting_material: Annotated[
+        tuple[str, ...],
+        Names(
+            "Choose only among tools made of these",
+            "the rules choose",
+            choices=CUTTING_MATERIALS,
+            aliases=(("diamond", "pcd"), ("pcbn", "cbn"), ("highspeedsteel", "hss"), ("hsse", "hss"), ("hssco", "hss")),
+        ),
+    ]
     family: Annotated[str | None, Choice("Choose only this family of insert", "both", choices=("positive", "negative"))]
     ap: Annotated[float | None, Quantity("Hold the depth of cut at this", "free", "length", 0.001, 100)]
     fn: Annotated[float | None, Quantity("Hold the feed at this", "free", "feed", 0.001, 20)]
     vc: Annotated[float | None, Quantity("Hold the cutting speed at this", "free", "speed", 1, 10_000)]
+    rpm: Annotated[float | None, Quantity("Hold the spindle speed at this", "free", "rpm", 1, 100_000)]
     snap_threshold: Annotated[float, Quantity("Largest distance from a searched insert to a real one", "1.5")]
     units: Annotated[str, Choice("The units of bare numbers, and of the display", "metric", choices=("metric", "inch"))]
 

@@ -19,7 +19,7 @@ from expert.jobs.keys import COMMON_KEYS
 from expert.jobs.settings import read_settings
 from expert.jobs.values import Choice, Flag, JobKey, Quantity, choose, slug
 
-MACHINE_KEYS = ("power", "max_rpm", "max_torque", "efficiency", "spindle_speeds")
+MACHINE_KEYS = ("power", "max_rpm", "max_torque", "efficiency", "spindle_speeds", "shank")
 
 _SETTINGS: dict[str, JobKey] = {
     **{key: COMMON_KEYS[key] for key in MACHINE_KEYS},
@@ -51,6 +51,7 @@ class Machine:
     largest_bar: float
     spindle_speeds: tuple[float, ...] = ()
     swing: float | None = None
+    shank: float = 25
     description: str = ""
     source: str = ""
 

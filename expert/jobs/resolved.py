@@ -57,11 +57,23 @@ class ResolvedJob(CommonKeys, ABC):
         """Free length of the boring bar over its diameter."""
         return self.bar_overhang / self.bar_diameter if self.bar_overhang and self.bar_diameter else None
 
+    @property
+    def diameter_limits(self) -> tuple[float, float] | None:
+        """The least and the largest final diameter, if the job has a tolerance."""
+        return None
+
+    def advice_parts(self) -> Mapping[str, Any]:
+        """Dataclasses that the operation adds to the advice, by their key. They are given even with no plan."""
+        return {}
+
     def to_dict(self) -> dict[str, Any]:
         """The `job` object of the advice."""
         return {key: getattr(self, key) for key in (*in_key_order(COMMON_KEYS, self.own_keys()), *MACHINE_FACTS)} | {
             "material": self.material.name,
             "spindle_speeds": list(self.spindle_speeds) or None,
             "inserts": list(self.inserts) or None,
+            "makers": list(self.makers) or None,
+            "cutting_material": list(self.cutting_material) or None,
+            "diameter_limits": list(self.diameter_limits or ()) or None,
             "objective": self.objective if isinstance(self.objective, str) else dict(self.objective),
         }

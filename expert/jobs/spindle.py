@@ -10,8 +10,8 @@ from expert.machining.rounding import DIAL_RPM, SLACK
 class Spindle:
     """Stepped, set by a dial, or driven to a constant surface speed."""
 
-    def __init__(self, job: ResolvedJob) -> None:
-        steps = np.array(sorted(job.spindle_speeds), dtype=float)
+    def __init__(self, job: ResolvedJob, only_rpm: float | None = None) -> None:
+        steps = np.array([only_rpm] if only_rpm else sorted(job.spindle_speeds), dtype=float)
         self._steps = steps[steps <= job.max_rpm]
         self.stepped = bool(len(self._steps))
         self.constant = self.stepped or job.constant_rpm

@@ -166,6 +166,16 @@ class Codes(JobKey):
         return {"type": ["array", "string", "null"], "items": {"type": "string"}}
 
 
+class Names(Codes):
+    """One name or a list of them. Each must be one of `choices`, if the key has any."""
+
+    def parse(self, value: object, units: str = "metric") -> tuple[str, ...]:
+        names = super().parse(re.split(r"[,;|\n]", value.strip().strip("[]")) if isinstance(value, str) else value)
+        if not self.choices:
+            return names
+        return tuple(dict.fromkeys(dict(self.aliases).get(fold(name)) or choose(name, self.choices) for name in names))
+
+
 class Objective(JobKey):
     """A name, which is checked where the objectives are known, or weights by term."""
 

@@ -85,11 +85,12 @@ class Cuts:
             limits[name] = Limit(self.settings.fn, problem.bounds[name][position], name.endswith("min"))
         limits["power"] = Limit(self.power_kw, context.power_at_cut_kw)
         limits["max_torque"] = Limit(self.max_per_candidate(self.pass_torque_nm), context.job.max_torque)
-        limits["speed"] = Limit(self.max_per_candidate(self.pass_vc), self._fastest_allowed())
+        if not problem.fixed_rpm:
+            limits["speed"] = Limit(self.max_per_candidate(self.pass_vc), self._fastest_allowed())
         limits["rule_rpm_max"] = Limit(self.top_rpm, problem.most_rpm[position])
         if problem.leaves_finish and problem.ra_max and not problem.relaxation.skip_default_ra:
             limits["ra_max"] = Limit(self.promised_ra_um, problem.ra_max)
-        if problem.calibrated and problem.life_measured.any() and not problem.fixed_vc:
+        if problem.calibrated and problem.life_measured.any() and not problem.fixed_speed:
             least_min = np.where(problem.life_measured[position], context.least_life_min, 0.0)
             limits["tool_life"] = Limit(self.life_min, least_min, at_least=True)
         return limits

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from expert.jobs.spindle import Spindle
 from expert.machining import formulas
 from expert.machining.arrays import Floats, Ints, Mask
 from expert.operations.context import PlanningContext
@@ -84,7 +85,9 @@ class Stage(ABC):
         self.first, self.last = name == names[0], name == names[-1]
         self.fixed_ap, self.fixed_fn, self.fixed_vc = (job.ap, job.fn, job.vc) if self.first else (None, None, None)
         self.ra_max = job.ra_max if self.last else None
-        self.spindle = context.spindle
+        self.fixed_rpm = job.rpm if self.first else None
+        self.fixed_speed = self.fixed_vc or self.fixed_rpm
+        self.spindle = Spindle(job, self.fixed_rpm) if self.fixed_rpm else context.spindle
         self.preference = narrowing.preference[self.among]
         self.speed_scale = narrowing.scale("vc")[self.among]
         self.life_exponent = self.by_cutting_material(context.constants.life.exponents)
@@ -195,11 +198,12 @@ class Stage(ABC):
     def most_vc(self) -> Floats:
         fastest = self.context.constants.fastest_carbide[self.context.job.material.iso_group]
         limits = dict.fromkeys(self.context.constants.edge_prices, np.inf) | {"carbide": fastest, "cermet": fastest}
-        return np.minimum(self.unless_fixed("rule_vc_max", self.fixed_vc), self.by_cutting_material(limits))
+        limits["hss"] = self.context.constants.fastest_hss[self.context.job.material.iso_group]
+        return np.minimum(self.unless_fixed("rule_vc_max", self.fixed_speed), self.by_cutting_material(limits))
 
     @cached_property
     def most_rpm(self) -> Floats:
-        return self.unless_fixed("rule_rpm_max", self.fixed_vc)
+        return self.unless_fixed("rule_rpm_max", self.fixed_speed)
 
     def rule_bound(self, name: str) -> Floats:
         """What the rules ask for one of RULE_LIMITS, whether or not it holds here."""
@@ -266,7 +270,7 @@ class Stage(ABC):
     def lives_min(self) -> Floats:
         """The tool lives that the search aims at, shortest first."""
         choices = np.array(sorted(self.context.constants.life.choices_min), dtype=float)
-        if self.fixed_vc:
+        if self.fixed_speed:
             return choices[:1]
         if self.life_measured.any():
             # A measured life may lie far from the catalog's, so the speeds tried must spread wider.

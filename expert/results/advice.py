@@ -5,7 +5,9 @@ from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import dataclass, field, fields, is_dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic
+
+from typing_extensions import TypeVar
 
 from expert.jobs.resolved import ResolvedJob
 from expert.results.checksum import with_checksum
@@ -15,21 +17,48 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 FORMAT = 1
-SEARCH_REASONS = ("passes", "cutting_data", "one_insert", "stand_in", "calibration")
+TOPICS = ("tool", "passes", "cutting_data", "size", "setup", "one_insert", "stand_in", "calibration", "observations")
+"""What a reason is about, where no rule lies behind it."""
 
 
 @dataclass(frozen=True)
-class Insert:
-    """One ordering code in one grade. `derived` names the figures that are not the maker's own."""
+class Equivalent:
+    """Another maker's grade for the same work. `chipbreaker` is None where no source names one."""
+
+    maker: str
+    grade: str
+    chipbreaker: str | None
+    basis: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tool:
+    """One tool in one grade. `derived` names the figures that are not the maker's own."""
 
     code: str
-    ansi_code: str | None
-    grade: str
-    maker: str
+    """The ordering code, or a description where none is known."""
+    grade: str | None
+    maker: str | None
     cutting_material: str
     basis: str
     derived: str
     source: str
+    edges: int
+    fn_min_mm_rev: float
+    fn_max_mm_rev: float
+    owned_as: str | None = None
+    """The user's own tool, as typed."""
+    stand_in: bool = False
+    """It is not in the catalog, so its window and its speeds are borrowed."""
+    ansi_code: str | None = None
+    equivalents: tuple[Equivalent, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Insert(Tool):
+    """A turning or boring tool."""
+
+    grade: str
     shape: str
     nose_angle_deg: float | None
     clearance_deg: float
@@ -39,15 +68,8 @@ class Insert:
     thickness_mm: float | None
     re_mm: float
     wiper: bool
-    edges: int
     ap_min_mm: float
     ap_max_mm: float
-    fn_min_mm_rev: float
-    fn_max_mm_rev: float
-    owned_as: str | None
-    """The user's own insert, as typed."""
-    stand_in: bool
-    """It is not in the catalog, so its window and the speeds of `grade` are borrowed."""
 
 
 @dataclass(frozen=True)
@@ -73,20 +95,27 @@ class Predicted:
     vc_m_min: float
 
 
-@dataclass(frozen=True)
-class Step:
-    """The passes that one insert makes at one feed."""
+ToolT = TypeVar("ToolT", bound=Tool, default=Any, covariant=True)
+PassT = TypeVar("PassT", bound=Pass, default=Any, covariant=True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Step(Generic[ToolT, PassT]):
+    """The passes that one tool makes. An operation may add fields to its tool, its passes and its step."""
 
     operation: str
-    insert: Insert
+    insert: ToolT
     holder: str
     entering_angle_deg: float
     tool_life_min: float
-    ra_um: float
-    promised_ra_um: float
+    tool_life_range_min: tuple[float, float]
+    """Each range is meant to hold nine times in ten."""
+    ra_um: float | None
+    ra_range_um: tuple[float, float] | None
+    promised_ra_um: float | None
     """The expected Ra with its margin: the figure that must meet `ra_max`."""
     predicted: Predicted
-    passes: tuple[Pass, ...]
+    passes: tuple[PassT, ...]
     below_window: bool
     coolant: bool
     constant_rpm: bool
@@ -95,23 +124,31 @@ class Step:
     rpm_limit: float
     cut_time_min: float
     edges_per_part: float
-    deflection_mm: float | None
-    bar: str | None
+    deflection_mm: float | None = None
+    bar: str | None = None
     """In boring: steel, carbide or damped."""
-    speed_lost_inside_mm: float | None
+    speed_lost_inside_mm: float | None = None
     """In facing: the diameter inside which the cutting speed falls."""
 
 
 @dataclass(frozen=True)
 class Reason:
-    """A sentence for the machinist, and the rule behind it or one of SEARCH_REASONS."""
+    """A sentence for the machinist, and the rule behind it or one of TOPICS."""
 
     rule: str
     text: str
 
     @property
     def from_rule(self) -> bool:
-        return self.rule not in SEARCH_REASONS
+        return self.rule not in TOPICS
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What stands in the way of a plan or a program, and what would cure it."""
+
+    key: str
+    text: str
 
 
 @dataclass(frozen=True)
@@ -125,15 +162,12 @@ class Plan:
     steps: tuple[Step, ...]
     reasons: tuple[Reason, ...]
     warnings: tuple[str, ...]
+    """Each one asks the machinist to act."""
     differs: str | None = None
-
-
-@dataclass(frozen=True)
-class Problem:
-    """What stands in the way of a plan, and what would cure it."""
-
-    key: str
-    text: str
+    stops: tuple[Problem, ...] = ()
+    """Why the plan must not be run as the work is set up. No program is written while there is one."""
+    notes: tuple[str, ...] = ()
+    """Where the plan's data came from."""
 
 
 class Lazy(Generic[T]):
@@ -176,6 +210,7 @@ class Advice:
             "status": self.status,
             "job": self.job.to_dict(),
             "material": self.job.material.to_dict(),
+            **{name: plain(part) for name, part in self.job.advice_parts().items()},
             "plans": plain(self.plans),
             "problems": plain(self.problems),
             "notes": list(self.notes),

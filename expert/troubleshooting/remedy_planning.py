@@ -38,7 +38,7 @@ class Setting:
     rpm: float
     power_kw: float
     cut_time_min: float
-    ra_um: float
+    ra_um: float | None
     tool_life_min: float
     over_ra_max: bool = False
 
@@ -181,5 +181,5 @@ class RemedyPlanner:
             cut_time_min=step.cut_time_min,
             ra_um=step.ra_um,
             tool_life_min=step.tool_life_min,
-            over_ra_max=bool(self._job.ra_max and step.promised_ra_um > self._job.ra_max * 1.01),
+            over_ra_max=bool(self._job.ra_max and (step.promised_ra_um or 0) > self._job.ra_max * 1.01),
         )

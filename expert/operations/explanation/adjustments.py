@@ -60,6 +60,9 @@ def speed_adjustments(step: ExplainedStep) -> list[Adjustment]:
     """From the predicted speed to the highest that a pass reaches."""
     problem, cuts, position = step.problem, step.cuts, step.position
     chain, reached = _Chain(step.catalog_vc), float(cuts.pass_vc.max())
+    if problem.fixed_rpm:
+        chain.cap(reached, "fixed", f"what the job's {step.words(problem.fixed_rpm, 'rpm')} gives")
+        return chain.adjustments
     if problem.fixed_vc:
         chain.cap(problem.fixed_vc, "fixed", "held as the job asks")
     else:
@@ -71,7 +74,7 @@ def speed_adjustments(step: ExplainedStep) -> list[Adjustment]:
             if capping and most >= problem.rule_bound("rule_vc_max")[position]:
                 chain.cap_by_rule(most, capping)
             else:
-                chain.cap(most, "fastest_carbide", "kept within what carbide stands")
+                chain.cap(most, "fastest_carbide", "kept within what the tool stands")
         if cuts.short_of_power[0] and reached < cuts.settings.wanted_vc[0] and cuts.top_rpm[0] < cuts.rpm_limit[0]:
             chain.cap(reached, "power", f"lowered to stay within {_power_allowed(step)}")
     _speed_of_spindle(chain, step, reached)

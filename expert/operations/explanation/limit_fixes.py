@@ -25,7 +25,7 @@ class BrokenLimit:
         self._words = UnitFormatter(self._job.units)
         self._value = float(limit.value[index])
         self._bound = float(np.broadcast_to(limit.bound, limit.value.shape)[index])
-        self._fixed = [key for key in ("ap", "fn", "vc") if problem.first and getattr(self._job, key)]
+        self._fixed = [key for key in ("ap", "fn", "vc", "rpm") if problem.first and getattr(self._job, key)]
         self._or_free = f", or free {listed(self._fixed, 'or')}" if self._fixed else ""
         position = int(cuts.settings.position[index])
         firing = problem.limiting_rule(name, position)

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from expert.machining.wording import UnitFormatter, significant
 from expert.operations.cuts import Cuts
 from expert.operations.stage import Genes
-from expert.results.advice import Predicted, Reason, Step
+from expert.results.advice import Predicted, Problem, Reason, Step
 from expert.results.charts import StepCharts
 
 T = TypeVar("T")
@@ -54,10 +54,18 @@ class ExplainedStep(ABC):
         """Warnings for the plan as a whole, asked of its first step."""
         yield from ()
 
+    def own_notes(self) -> Iterator[str]:
+        """Remarks on where the step's data came from. They ask for no action, so they are not warnings."""
+        yield from ()
+
+    def own_stops(self) -> Iterator[Problem]:
+        """The operation's reasons why this step must not be run as it is set up, each with its cure."""
+        yield from ()
+
     def tool_labels(self) -> dict[str, str]:
         """What opens a rule's reason, by the subject of the rule."""
         insert = self.step.insert
-        return {"grade": "" if insert.stand_in else f"Grade {insert.grade}. "}
+        return {"grade": "" if insert.stand_in or not insert.grade else f"Grade {insert.grade}. "}
 
     def feed_cap_text(self, cap: str) -> str | None:
         """Complete "the feed is ..." for one of the operation's own caps."""
@@ -75,7 +83,7 @@ class ExplainedStep(ABC):
 
     def tool(self, kind: type[T], **values: Any) -> T:
         """The tool's row as a dataclass of the advice, with None for NaN."""
-        row = {"owned_as": None, "stand_in": False, **self.context.offers.row(self.row), **values}
+        row = self.context.offers.row(self.row) | values
         row["edges"] = int(row["edges"])
         known = {part.name: row[part.name] for part in fields(kind) if part.name in row}  # type: ignore[arg-type]
         return kind(**{name: None if _is_nan(value) else value for name, value in known.items()})
@@ -103,6 +111,10 @@ class ExplainedStep(ABC):
         return {
             "operation": problem.name,
             "tool_life_min": significant(cuts.life_min[0], 3),
+            "tool_life_range_min": _range(cuts.life_min[0], context.constants.life.range_factor),
+            "ra_range_um": _range(cuts.ra_um[0], context.constants.finish.range_factor)
+            if problem.leaves_finish
+            else None,
             "ra_um": significant(cuts.ra_um[0], 3) if problem.leaves_finish else None,
             "promised_ra_um": significant(cuts.promised_ra_um[0], 3) if problem.leaves_finish else None,
             "predicted": Predicted(round(float(problem.predicted_fn[self.position]), 4), round(self.catalog_vc, 1)),
@@ -119,6 +131,10 @@ class ExplainedStep(ABC):
     def catalog_vc(self) -> float:
         """The speed before any rule or limit."""
         return float(self.networks["speed"]["output"])
+
+
+def _range(value: float, factor: float) -> tuple[float, float]:
+    return significant(value / factor, 2), significant(value * factor, 2)
 
 
 def _is_nan(value: object) -> bool:

@@ -17,7 +17,7 @@ def warnings_for(steps: list[ExplainedStep]) -> tuple[str, ...]:
     found: list[str] = []
     for explained in steps:
         found += [text for _, text in explained.problem.narrowing.warnings(explained.row)]
-    checks = (_on_fixed_values, type(steps[0]).own_warnings, _on_life, _on_networks)
+    checks = (_on_fixed_values, type(steps[0]).own_warnings, _on_life)
     own = [list(dict.fromkeys(text for check in checks for text in check(explained))) for explained in steps]
     for explained, texts in zip(steps, own, strict=True):
         label = f"{explained.step.operation.capitalize()}: "
@@ -32,11 +32,12 @@ def _on_fixed_values(explained: ExplainedStep) -> Iterator[str]:
     passes, words = explained.step.passes, explained.words
     problem = explained.problem
     deepest, top_rpm = max(cut.ap_mm for cut in passes), max(cut.rpm for cut in passes)
+    speed = "rpm" if problem.fixed_rpm else "vc"
     held = [
         ("ap", problem.fixed_ap, deepest, "length", ("rule_ap_max", "rule_ap_min")),
         ("fn", problem.fixed_fn, explained.fn, "feed", ("rule_fn_max", "rule_fn_min")),
-        ("vc", problem.fixed_vc, max(cut.vc_m_min for cut in passes), "speed", ("rule_vc_max",)),
-        ("vc", problem.fixed_vc, top_rpm, "rpm", ("rule_rpm_max",)),
+        (speed, problem.fixed_speed, max(cut.vc_m_min for cut in passes), "speed", ("rule_vc_max",)),
+        (speed, problem.fixed_speed, top_rpm, "rpm", ("rule_rpm_max",)),
     ]
     for key, fixed, value, kind, limits in held:
         for name in limits if fixed else ():
@@ -46,7 +47,7 @@ def _on_fixed_values(explained: ExplainedStep) -> Iterator[str]:
             ):
                 asked = f"{'at most' if most else 'at least'} {words(bound, kind)}"
                 # The rule's own sentence would say that the spindle stays slow, which here it does not.
-                danger = f"At {words(value, kind)} the work may whip or leave the chuck: lower vc."
+                danger = f"At {words(value, kind)} the work may whip or leave the chuck: lower {speed}."
                 why = danger if kind == "rpm" else firing.text
                 yield f"The fixed {key} overrides {firing.rule_id}, which asks for {asked}. {why}"
     usual_fn = explained.step.predicted.fn_mm_rev
@@ -86,7 +87,7 @@ def _on_life(explained: ExplainedStep) -> Iterator[str]:
     longest_min = max(cut.time_min for cut in step.passes)
     fails = step.tool_life_min < problem.context.constants.life.shortest_min
     if step.tool_life_min < 0.9 * min(problem.context.constants.life.choices_min):
-        cure = "lower the speed" if problem.fixed_vc or not problem.context.job.tool_life else "raise tool_life"
+        cure = "lower the speed" if problem.fixed_speed or not problem.context.job.tool_life else "raise tool_life"
         yield (
             f"At this speed an edge lasts {minutes(step.tool_life_min)}." + f" It may fail in the cut: {cure}." * fails
         )
@@ -95,6 +96,7 @@ def _on_life(explained: ExplainedStep) -> Iterator[str]:
         yield f"A pass takes {minutes(longest_min)} and an edge lasts {lasts}, so it must be changed part-way."
 
 
-def _on_networks(explained: ExplainedStep) -> Iterator[str]:
-    for answer in explained.networks.values():
-        yield from map(explained.words.converted, answer["flags"])
+def notes_for(steps: list[ExplainedStep]) -> tuple[str, ...]:
+    """Where the networks answered outside their training data, and the operation's remarks on its own data."""
+    flags = (step.words.converted(flag) for step in steps for one in step.networks.values() for flag in one["flags"])
+    return tuple(dict.fromkeys((*flags, *(note for step in steps for note in step.own_notes()))))

@@ -60,6 +60,8 @@ class Job(_Keys):
                 if key not in values:
                     meaning = JOB_KEYS[key].meaning
                     raise InputError(f"is missing ({meaning[0].lower()}{meaning[1:]})", key)
+            if "rpm" in values and "vc" in values:
+                raise InputError("rpm and vc both hold the speed; give only one", "rpm")
             job_class.check(values, units)
         except InputError as error:
             raise error.at(entries[error.key].place if error.key in entries else place) from None

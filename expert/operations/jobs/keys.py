@@ -19,13 +19,14 @@ JOB_KEYS: dict[str, JobKey] = in_key_order(COMMON_KEYS, _OWN_KEYS)
 JOB_KEYS["feature"] = replace(JOB_KEYS["feature"], choices=FEATURES, aliases=_ALIASES)
 
 _BY_SPELLING = {fold(key): key for key in JOB_KEYS}
-# Words that are far from the key in spelling. They are only suggested: `rpm` or `diameter` could mean two things.
+# Words that are far from the key in spelling. They are only suggested: `speed` or `diameter` could mean two things.
 _OTHER_WORDS = {
     "ap": ("depth", "depth of cut", "doc"),
     "fn": ("feed", "feed rate", "f"),
     "vc": ("speed", "cutting speed", "surface speed", "sfm"),
     "ra_max": ("ra", "roughness", "finish", "surface finish"),
-    "max_rpm": ("rpm",),
+    "rpm or max_rpm": ("spindle speed",),
+    "makers": ("maker", "brand"),
     "quantity": ("qty", "parts"),
     "machine": ("lathe",),
     "power": ("hp", "kw"),

@@ -4,9 +4,10 @@ from dataclasses import fields, replace
 from typing import Any
 
 from expert.errors import InputError
+from expert.files.headers import fold
 from expert.files.shop import Shop
 from expert.jobs.defaults import load_defaults
-from expert.jobs.machines import MACHINE_KEYS, find_machine
+from expert.jobs.machines import MACHINE_KEYS, Machine, find_machine
 from expert.jobs.resolved import MACHINE_FACTS
 from expert.machining.wording import listed
 from expert.materials.lookup import find_material
@@ -23,6 +24,8 @@ def resolve(job: Job, shop: Shop) -> FeatureJob:
     try:
         material = find_material(job.material, job.hardness, shop)
         machine = find_machine(job.machine, {key: stated[key] for key in MACHINE_KEYS if key in stated}, shop)
+        machine = _turning_at(job.rpm, machine, own_steps=job.spindle_speeds is not None)
+        stated |= _hss_among_inserts(job)
     except InputError as error:
         raise error.at(job.places.get(error.key or "")) from None
     stated |= {key: getattr(machine, key) for key in (*MACHINE_KEYS, *MACHINE_FACTS)}
@@ -43,3 +46,27 @@ def resolve(job: Job, shop: Shop) -> FeatureJob:
     if job.max_rpm and job.spindle_speeds is None and machine.spindle_speeds:
         notes.append(f"The speeds below the top one are those of {machine.name}; give spindle_speeds for yours.")
     return replace(resolved, assumptions=tuple(notes))
+
+
+def _turning_at(rpm: float | None, machine: Machine, own_steps: bool) -> Machine:
+    """Check a held spindle speed. A profile's steps are only typical, so the user's lathe has that speed too."""
+    if rpm is None:
+        return machine
+    if rpm > machine.max_rpm:
+        raise InputError(f"expected at most the lathe's {machine.max_rpm:g} rpm, got {rpm:g}; or raise max_rpm", "rpm")
+    if own_steps and rpm not in machine.spindle_speeds:
+        steps = ", ".join(f"{step:g}" for step in machine.spindle_speeds)
+        raise InputError(f"expected one of spindle_speeds ({steps}), got {rpm:g}", "rpm")
+    steps_rpm = tuple(sorted({*machine.spindle_speeds, rpm})) if machine.spindle_speeds else ()
+    return replace(machine, spindle_speeds=steps_rpm, min_rpm=min(machine.min_rpm, rpm))
+
+
+def _hss_among_inserts(job: Job) -> dict[str, tuple[str, ...]]:
+    """`inserts: HSS` alone means `cutting_material: hss`."""
+    if [fold(name) for name in job.inserts] != ["hss"]:
+        return {}
+    if set(job.cutting_material) - {"hss"}:
+        raise InputError(
+            f"inserts asks for HSS and this for {listed(job.cutting_material)}; keep one", "cutting_material"
+        )
+    return {"inserts": (), "cutting_material": ("hss",)}

@@ -37,7 +37,7 @@ class TurningJob(FeatureJob):
         "if": {"properties": {"operation": {"const": "finishing"}}, "required": ["operation"]},
         "else": {"required": ["start_diameter"]},
     }
-    unused: ClassVar[tuple[str, ...]] = ("bar_diameter", "bar_overhang")
+    unused: ClassVar[tuple[str, ...]] = ("bar_diameter", "bar_overhang", "side")
     sizes = ("start_diameter", "final_diameter", "length")
     direction: ClassVar[int] = -1
     """The sign of the change in diameter from one pass to the next."""
@@ -162,7 +162,7 @@ class FacingJob(TurningJob):
 class BoringJob(TurningJob):
     description = "enlarges a hole"
     shop_words = ("id", "inside", "internal", "bore")
-    unused = ()
+    unused = ("side",)
     questions: ClassVar[Mapping[str, Ask]] = {
         "start_diameter": Ask("Hole diameter now", "The bar and its insert must enter this hole."),
         "final_diameter": Ask("Finished bore", "It gives the stock to take off, and the rpm of the last pass."),

@@ -124,7 +124,7 @@ class TurningProblem(Stage):
         allowed_um = ra_max / context.constants.finish.margin
         floor_um = np.zeros(len(self))
         if not self.relaxation.skip_default_ra:
-            top_rpm = np.minimum(self.most_rpm, context.spindle.highest_rpm)
+            top_rpm = np.minimum(self.most_rpm, self.spindle.highest_rpm)
             fastest = np.minimum(formulas.cutting_speed_m_min(top_rpm, self.diameters_mm[1][0]), self.most_vc)
             fastest = np.minimum(fastest, self.fixed_vc or np.inf)
             floor_um = formulas.floor_ra_um(

@@ -43,7 +43,8 @@ def _on_finish(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
     problem = explained.problem
     if problem.ra_max and explained.cuts.promised_ra_um[0] > problem.ra_max * 1.001:
         usual = words(problem.ra_max, "roughness")
-        likely, worst = (words.about(ra, "roughness") for ra in (explained.step.ra_um, explained.step.promised_ra_um))
+        cuts = explained.cuts
+        likely, worst = (words.about(float(ra[0]), "roughness") for ra in (cuts.ra_um, cuts.promised_ra_um))
         yield f"The usual Ra of {usual} cannot be promised here. Expect about {likely}, and at worst {worst}."
 
 

@@ -1,3 +1,4 @@
-"""The groups into which ISO 513 sorts work materials, in its order."""
+"""The groups into which ISO 513 sorts work materials, in its order, and then O, the makers' letter for plastics."""
 
-ISO_GROUPS = ("P", "M", "K", "N", "S", "H")
+METAL_GROUPS = ("P", "M", "K", "N", "S", "H")
+ISO_GROUPS = (*METAL_GROUPS, "O")

@@ -208,6 +208,8 @@ def _material(
 
 def _assumed_remark(reading: NameReading, state: AlloyState) -> str:
     """Say which condition and hardness were assumed."""
+    if state.group["iso_group"] == "O":
+        return f"{reading.alloy.name} is assumed to be unfilled; glass or carbon fibre wears an edge much faster."
     if reading.alloy.is_group and reading.alloy.name != state.group["code"]:
         taken = f"{state.group['code']} ({state.group['description']}) "
     else:
@@ -250,7 +252,7 @@ def list_materials(group: str, shop: Shop) -> list[Material]:
     every = [find_material(alloy.name, None, shop) for alloy in load_materials(shop).alloys]
     chosen = [each for each in every if (each.iso_group if len(wanted) == 1 else each.code).startswith(wanted)]
     if not chosen:
-        raise InputError(f"expected one of P, M, K, N, S, H or a code such as P2, got {quoted(group)}", key="material")
+        raise InputError(f"expected one of P, M, K, N, S, H, O or a code such as P2, got {quoted(group)}", key="material")
     return sorted(chosen, key=lambda each: (ISO_GROUPS.index(each.iso_group), each.code))
 
 

@@ -127,7 +127,7 @@ def _why_unknown(text: str, parts: list[str], tables: MaterialTables) -> str:
     runs = ["".join(parts[start:end]) for end in range(len(parts) + 1) for start in range(end)]
     for run in runs:
         if run in tables.words and tables.words[run]["kind"] == "refused":
-            return f"{text!r} is {tables.words[run]['meaning']}, and there is cutting data for metals only"
+            return f"{text!r} is {tables.words[run]['meaning']}, and there is cutting data for metals and common thermoplastics only"
     if not parts:
         return f"found {text!r}, expected a name {_EXAMPLES}"
     # Leave out the known words, so that only the name itself is compared.

@@ -23,6 +23,7 @@ FAMILIES = (
     *("aluminium", "high-silicon-aluminium", "magnesium", "zinc", "brass", "bronze", "copper"),
     *("titanium", "iron-superalloy", "nickel-superalloy", "cobalt-superalloy", "refractory-metal"),
     *("hardened-steel", "chilled-iron"),
+    *("acetal", "nylon", "acrylic", "polycarbonate", "polyethylene", "ptfe", "peek", "pvc", "abs", "pet"),
 )
 _BY_HARDNESS = attrgetter("hardness_hv")
 _NAME_PART = re.compile(r"\+?[^\W\d_]+|\d+(?:\.\d+)*")
@@ -174,7 +175,7 @@ def load_materials(shop: Shop) -> MaterialTables:
     }
     groups = {row["code"]: row for row in _rows(shop, "groups", "code", "iso_group", "family", "hardness", "kc1")}
     for group in groups.values():
-        group.one_of("iso_group", ISO_GROUPS, "one of P, M, K, N, S and H")
+        group.one_of("iso_group", ISO_GROUPS, "one of P, M, K, N, S, H and O")
         group.one_of("family", families, "a family of materials")
         for column in ("softer", "harder"):
             if group[column]:

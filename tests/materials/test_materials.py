@@ -128,8 +128,8 @@ def test_assumptions_are_stated():
         ("42CrMo5", None, "Did you mean 42CrMo4"),
         ("01", None, "Did you mean O1"),
         ("Inconnel 718", None, "Inconel 718"),
-        ("Delrin", None, "plastic"),
-        ("nylon 66", None, "plastic"),
+        ("Bakelite", None, "plastic"),
+        ("nylon steel", None, "contradicts"),
         ("oak", None, "wood"),
         ("304 brass", None, "contradicts"),
         ("ductile grey iron", None, "contradicts"),
@@ -204,5 +204,5 @@ def test_the_command(cli):
     assert (printed["iso_group"], printed["hardness_hb"]) == ("H", None)
     assert "Ti-6Al-4V" in cli("material", "--list", "s4").out
     assert {each["iso_group"] for each in json.loads(cli("material", "--list", "M", "--json").out)} == {"M"}
-    refused = cli("material", "[red]\x1b[2Jnylon")
+    refused = cli("material", "[red]\x1b[2Jrubber")
     assert (refused.status, refused.out, "\x1b" in refused.err) == (2, "", False)

@@ -24,7 +24,7 @@ from expert.networks.speed_grid import SAME_HARDNESS
 HSS = "HSS"
 SPEED_COLUMNS = {
     "speeds": Column(required=True),
-    "iso_group": Column(required=True, choices=ISO_GROUPS),
+    "iso_group": Column(required=True, choices=tuple(dict.fromkeys((*ISO_GROUPS, "O")))),
     "material_code": Column(),
     "hardness_hb": Column("number"),
     "fn_mm_rev": Column("number"),
@@ -92,7 +92,9 @@ class TableSpeed:
         taken = f"taken from {' and '.join(rows)}"
         flags, notes = [], []
         if self.other_kind:
-            flags.append(f"{self.name} has no speed for {material.description}: it is {taken}. Try it on one part first.")
+            flags.append(
+                f"{self.name} has no speed for {material.description}: it is {taken}. Try it on one part first."
+            )
         elif all(line.code != material.code for line, _ in self.lines):
             carried = ", and carried over by the speed network" if first.code else ""
             notes.append(f"{self.name} has no speed for {material.code}: it is {taken}{carried}.")
@@ -121,7 +123,10 @@ def table_speed(name: str, lines: list[SpeedLine], material: Material, networks:
         return TableSpeed(name, material, ((general[0], 1.0),), 1.0, False)
     level = _network_level(networks, material.iso_group, material.code, material.hardness_hv)
     others = [
-        (_network_level(networks, material.iso_group, line.code, line.hardness_hv or material.hardness_hv) - level, line)
+        (
+            _network_level(networks, material.iso_group, line.code, line.hardness_hv or material.hardness_hv) - level,
+            line,
+        )
         for line in near or lines
     ]
     # Of lines that the network cannot tell apart, the material's own code comes first, then the nearest in hardness.

@@ -36,7 +36,7 @@ TOOL_COLUMNS = {
     "grade": Column("grade"),
     "speeds": Column(),
     "speed_factor": Column("number"),
-    "iso_groups": Column(choices=ISO_GROUPS, listed=True),
+    "iso_groups": Column(choices=tuple(dict.fromkeys((*ISO_GROUPS, "O"))), listed=True),
     "cutting_material": Column(choices=tuple(dict.fromkeys((*CUTTING_MATERIALS, "hss")))),
     "coating": Column(choices=COATINGS),
     "stability": Column(choices=STABILITIES),

@@ -16,7 +16,7 @@ from expert.catalog.tool_table import ToolTable
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.arrays import Ints
 from expert.machining.codes import parse_code
-from expert.machining.wording import significant
+from expert.machining.wording import ansi_spelling, significant
 from expert.operations.context import PlanningContext
 from expert.operations.cuts import Limit
 from expert.operations.explanation.adjustments import Adjustment, feed_adjustments, speed_adjustments
@@ -191,5 +191,7 @@ def _insert_names(offers: ToolTable) -> list[str]:
     grades = offers["grade"].tolist()
     if "owned_as" in offers.columns:
         typed = offers["owned_as"].tolist()
-        grades = [parse_code(text).grade or grade for text, grade in zip(typed, grades, strict=True)]
-    return [f"{code}, {grade}" for code, grade in zip(offers["code"].tolist(), grades, strict=True)]
+        grades = [
+            (ansi_spelling(text) and parse_code(text).grade) or grade for text, grade in zip(typed, grades, strict=True)
+        ]
+    return [f"{code}, {grade}".removesuffix(", ") for code, grade in zip(offers["code"].tolist(), grades, strict=True)]

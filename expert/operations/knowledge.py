@@ -7,11 +7,13 @@ from expert.catalog.loading import Catalog, load_catalog
 from expert.files.shop import Shop
 from expert.jobs.cutting_constants import CuttingConstants, load_cutting_constants
 from expert.networks.loading import Networks, load_networks
+from expert.operations.registry import OPERATIONS
 from expert.operations.rulebooks import advice_rules
 from expert.rules.rulebook import Rulebook
 from expert.trials.calibration.loading import Calibrations, load_calibrations
 
 _OTHER_KNOWLEDGE = ("knowledge/*.yaml", "knowledge/materials/*", "knowledge/machines/*")
+_OTHER_TABLES = ("catalogs/hss_speeds*.csv", *(f"catalogs/{operation.name}/*.csv" for operation in OPERATIONS))
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,6 @@ def load_knowledge(shop: Shop) -> Knowledge:
         "catalog": catalog.digest,
         "weights": networks.digest,
         "calibrations": calibrations.digest,
-        "settings": shop.digest(*_OTHER_KNOWLEDGE),
+        "settings": shop.digest(*_OTHER_KNOWLEDGE, *_OTHER_TABLES),
     }
     return Knowledge(shop, rules, catalog, networks, load_cutting_constants(shop), calibrations, hashes)

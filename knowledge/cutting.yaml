@@ -48,6 +48,17 @@ families:
   refractory-metal:       [25, 0.5, 1.2]
   hardened-steel:         [50, 0.2, 0.3]
   chilled-iron:           [30, 0.35, 0.4]
+  # Plastics build no edge, so their floor is low. The soft ones leave a rougher surface.
+  acetal:                 [15, 0.3, 0.2]
+  nylon:                  [15, 0.5, 0.2]
+  acrylic:                [15, 0.25, 0.2]
+  polycarbonate:          [15, 0.35, 0.2]
+  polyethylene:           [15, 0.7, 0.2]
+  ptfe:                   [15, 0.6, 0.2]
+  peek:                   [15, 0.3, 0.2]
+  pvc:                    [15, 0.4, 0.2]
+  abs:                    [15, 0.45, 0.2]
+  pet:                    [15, 0.3, 0.2]
 
 finish:
   margin: 1.25        # feed marks plus floor, times this, must meet ra_max. Source: Groover adds 25% for steel

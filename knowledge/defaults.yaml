@@ -13,10 +13,10 @@ ra_max: {roughing: none, medium: 6.3 um, finishing: 3.2 um, complete: 3.2 um}
 # In any one currency. Hard turning takes CBN, whose edge costs about seven times a carbide one.
 quantity: 1
 machine_rate: 60
-edge_cost: {P: 4, M: 4, K: 4, N: 4, S: 4, H: 28}
+edge_cost: {P: 4, M: 4, K: 4, N: 4, S: 4, H: 28, O: 4}
 
 # Radial stock of a finishing job that gives no start diameter.
-finishing_stock: {P: 0.5 mm, M: 0.5 mm, K: 0.5 mm, N: 0.5 mm, S: 0.5 mm, H: 0.15 mm}
+finishing_stock: {P: 0.5 mm, M: 0.5 mm, K: 0.5 mm, N: 0.5 mm, S: 0.5 mm, H: 0.15 mm, O: 0.5 mm}
 
 # A boring job that names no bar gets the thickest of these that the machine holds and that leaves room for chips.
 bar_diameters: [4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50, 60, 80, 100]

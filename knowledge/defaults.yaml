@@ -9,6 +9,9 @@ snap_threshold: 1.5
 
 # The usual general finishes of a drawing: N9 and N8.
 ra_max: {roughing: none, medium: 6.3 um, finishing: 3.2 um, complete: 3.2 um}
+# A job's rz_max is held as an Ra this many times smaller. Feed marks alone give 4. The medians of three published
+# series of turned surfaces (12L14, H13, Inconel 625) are 4.9, 4.3 and 6.1.
+rz_per_ra: 6
 
 # In any one currency. Hard turning takes CBN, whose edge costs about seven times a carbide one.
 quantity: 1

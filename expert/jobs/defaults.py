@@ -25,6 +25,7 @@ class Defaults:
     ramp_angle: float
     snap_threshold: float
     ra_max: dict[str, float | None]
+    rz_per_ra: float
     quantity: int
     machine_rate: float
     edge_cost: dict[str, float]
@@ -32,6 +33,10 @@ class Defaults:
     bar_diameters: tuple[float, ...]
     bar_share_of_bore: float
     bar_clearance: float
+
+    def ra_within(self, ra_max: float | None, rz_max: float) -> float:
+        """The largest Ra that also holds an Rz."""
+        return round(min(ra_max or rz_max, rz_max / self.rz_per_ra), 3)
 
     def thickest_bar_mm(self, bore_mm: float, largest_mm: float) -> float:
         """Choose the thickest boring bar that leaves room for chips, up to the largest that the machine holds."""
@@ -65,6 +70,7 @@ _SETTINGS = {
     **{key: COMMON_KEYS[key] for key in ("machine", "objective", "snap_threshold", "quantity", "machine_rate")},
     "ramp_angle": Quantity("The ramp of a profile that states none", kind="angle", most=90),
     "ra_max": _Each("ra_max", choices=COMMON_KEYS["operation"].choices),
+    "rz_per_ra": Quantity("Rz over Ra", least=3, most=15),
     "edge_cost": _Each("edge_cost", choices=ISO_GROUPS),
     "finishing_stock": _Each("ap", choices=ISO_GROUPS),
     "bar_diameters": _Bars("The boring bars to choose among"),

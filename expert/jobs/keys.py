@@ -8,6 +8,7 @@ from dataclasses import dataclass, fields, replace
 from functools import cache
 from typing import Annotated, Any, get_args, get_origin
 
+from expert.jobs.tolerances import Tolerance, ToleratedSize
 from expert.jobs.values import (
     Ask,
     Choice,
@@ -20,6 +21,7 @@ from expert.jobs.values import (
     Names,
     Objective,
     Quantity,
+    Rz,
     Share,
     StatedHardness,
     Steps,
@@ -64,7 +66,7 @@ class CommonKeys:
     ]
     start_diameter: Annotated[
         float,
-        Quantity("Diameter before the cut; facing: the outer one", "required, except to finish", "length", 0.1, 10_000),
+        Quantity("Diameter before the cut; facing: the outer one", "required, except to finish", "length", most=10_000),
         Ask(
             "Diameter now",
             "With the finished size it gives the stock, and so the passes and the size of insert. "
@@ -73,7 +75,7 @@ class CommonKeys:
     ]
     final_diameter: Annotated[
         float,
-        Quantity("Diameter after the cut; facing: the inner one, 0 for solid", "required", "length", most=10_000),
+        ToleratedSize("Diameter after the cut; facing: the inner one, 0 for solid", "required", "length", most=10_000),
         Ask("Finished diameter", "It gives the stock to take off, and the rpm of the last pass."),
     ]
     length: Annotated[
@@ -81,7 +83,13 @@ class CommonKeys:
         Quantity("Length of cut; facing: the stock to take off the face", "required", "length", 0.005, 30_000),
         Ask("Length of cut", "It gives the time in cut, and shows whether the work or the bar will bend."),
     ]
+    tolerance: Annotated[
+        str | None,
+        Tolerance("Of the final diameter: h7, \u00b10.02, +0/-0.013. It may follow that instead: 40 h7", "none"),
+        Ask("Tolerance of that diameter", "It limits the bending and the wear of the last pass: h7, H8, +0/-0.013."),
+    ]
     ra_max: Annotated[float | None, Quantity("Largest Ra allowed", "by operation", "roughness", 0.01, 100)]
+    rz_max: Annotated[float | None, Rz("Largest Rz allowed", "none", "roughness", 0.05, 500)]
     stability: Annotated[
         str,
         Choice("How steady the set-up is", "good", choices=("excellent", "good", "poor")),
@@ -132,6 +140,16 @@ class CommonKeys:
         Ask(
             "Work held by", "Slender work bends away from the tool, chatters and can whip. Chuck means the chuck alone."
         ),
+    ]
+    wall: Annotated[
+        float | None,
+        Quantity("Thinnest finished wall of a tube, ring or bush", "solid", "length", 0.02, 5_000),
+        Ask("Thinnest finished wall", "A thin wall springs away from the tool, and the jaws squeeze it out of round."),
+    ]
+    grip: Annotated[
+        float | None,
+        Quantity("Length held in the jaws", "enough", "length", 0.1, 5_000),
+        Ask("Length held in the jaws", "A heavy cut can lever the work out of a short grip."),
     ]
     bar_diameter: Annotated[
         float | None,

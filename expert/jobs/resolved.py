@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 
 from expert.files.shop import Shop
 from expert.jobs.keys import COMMON_KEYS, CommonKeys, declared_keys, in_key_order
+from expert.jobs.tolerances import DrawnSize
 from expert.jobs.values import JobKey
 
 MACHINE_FACTS = ("rigidity", "constant_rpm", "manual", "min_rpm", "swing")
@@ -14,13 +15,17 @@ MACHINE_FACTS = ("rigidity", "constant_rpm", "manual", "min_rpm", "swing")
 
 @dataclass(frozen=True)
 class ResolvedJob(CommonKeys, ABC):
-    """Each feature has a subclass. `places` has the file and line of each key, for errors."""
+    """Each feature has a subclass. `places` has the file and line of each key, for errors.
+
+    With a tolerance, `final_diameter` is its middle, and `drawn_size` keeps the nominal size and the limits.
+    """
 
     rigidity: str
     constant_rpm: bool
     manual: bool
     min_rpm: float
     swing: float | None
+    drawn_size: DrawnSize | None
     given: dict[str, Any]
     assumptions: tuple[str, ...]
     places: dict[str, str] = field(compare=False)
@@ -50,7 +55,7 @@ class ResolvedJob(CommonKeys, ABC):
     @property
     def slenderness(self) -> float | None:
         """Free length over the diameter that carries the cut."""
-        return self.stickout / self.final_diameter if self.stickout else None
+        return self.stickout / self.final_diameter if self.stickout and self.final_diameter else None
 
     @property
     def overhang_ratio(self) -> float | None:
@@ -60,7 +65,22 @@ class ResolvedJob(CommonKeys, ABC):
     @property
     def diameter_limits(self) -> tuple[float, float] | None:
         """The least and the largest final diameter, if the job has a tolerance."""
-        return None
+        return (self.drawn_size.least_mm, self.drawn_size.most_mm) if self.drawn_size else None
+
+    @property
+    def nominal_diameter(self) -> float:
+        """The final diameter as drawn."""
+        return self.drawn_size.nominal_mm if self.drawn_size else self.final_diameter
+
+    @property
+    def tolerance_width(self) -> float | None:
+        """From the least final diameter to the largest."""
+        return round(self.drawn_size.most_mm - self.drawn_size.least_mm, 9) if self.drawn_size else None
+
+    @property
+    def finish_stated(self) -> bool:
+        """Whether `ra_max` comes from the job, and is not just the usual one."""
+        return "ra_max" in self.given or self.rz_max is not None
 
     def advice_parts(self) -> Mapping[str, Any]:
         """Dataclasses that the operation adds to the advice, by their key. They are given even with no plan."""
@@ -70,6 +90,7 @@ class ResolvedJob(CommonKeys, ABC):
         """The `job` object of the advice."""
         return {key: getattr(self, key) for key in (*in_key_order(COMMON_KEYS, self.own_keys()), *MACHINE_FACTS)} | {
             "material": self.material.name,
+            "final_diameter": self.nominal_diameter,
             "spindle_speeds": list(self.spindle_speeds) or None,
             "inserts": list(self.inserts) or None,
             "makers": list(self.makers) or None,

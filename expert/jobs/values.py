@@ -54,6 +54,10 @@ class JobKey:
         """The value in metric, checked."""
         return _text(value)
 
+    def with_unit(self, value: Any, unit: str) -> Any:
+        """Give the unit of its column to a value that is more than a bare number."""
+        return value
+
     def schema(self) -> dict[str, Any]:
         """The JSON Schema of what may be written."""
         return {"type": ["string", "number", "null"]}
@@ -130,6 +134,13 @@ class Share(Quantity):
     def _number(self, value: object, units: str) -> float:
         text = _text(value)
         return parse_number(text[:-1]) / 100 if text.endswith("%") else parse_number(text)
+
+
+class Rz(Quantity):
+    def _number(self, value: object, units: str) -> float:
+        if isinstance(value, str) and re.search(r"(?i)ra\b|ra ?\d|rms|^ ?n ?\d", value):
+            raise InputError(f"{quoted(value)} is not Rz; give it as ra_max")
+        return super()._number(re.sub("(?i)rz", "", value) if isinstance(value, str) else value, units)
 
 
 class Money(Quantity):

@@ -17,6 +17,8 @@ _KW_PER_HP = 550 * _M_PER_FOOT * _N_PER_LBF / 1000
 MPA_PER_KSI = 1000 * _N_PER_LBF / MM_PER_INCH**2
 # ISO 1302:1992, grades N1 to N12.
 _RA_UM_OF_GRADE = (0.025, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2, 6.3, 12.5, 25.0, 50.0)
+# Exact for a sine wave, and the handbooks' figure for a turned surface.
+_RMS_PER_RA = 1.11
 
 
 @dataclass(frozen=True)
@@ -201,14 +203,22 @@ def _parse_text(typed: str, kind: str, units: str) -> float:
     if kind == "roughness":
         if (grade := re.fullmatch(r"(?:iso )?n ?([1-9]|1[0-2])", text)) is not None:
             return _RA_UM_OF_GRADE[int(grade[1]) - 1]
-        if re.search("r[zqty]|rms|rmax", text):
-            raise InputError(f"{typed!r} is not Ra, and no fixed ratio converts it; give the Ra")
+        if "rms" in text:
+            return _rms_um(text.replace("rms", "", 1), units) / _RMS_PER_RA
+        if re.search("r[zqty]|rmax", text):
+            raise InputError(f"{typed!r} is not Ra; give the Ra, or give an Rz as rz_max")
     text = _without_label(text, kind)
     if kind == "rpm":
         text = text.replace(" 1/min", " rpm")
     parts = None if looks_like_date(text) else split_quantity(text)
     size = parts and (unit_size(parts[1], kind) if parts[1] else _size_of_shown_unit(kind, units))
     return parse_number(parts[0]) * size if parts and size else math.nan
+
+
+def _rms_um(text: str, units: str) -> float:
+    """RMS is a mark of inch drawings, so a bare whole number from 4 up is in microinches in any job."""
+    number = bare_number(text, "roughness")
+    return _parse_text(text, "roughness", "inch" if number and number.isdigit() and int(number) >= 4 else units)
 
 
 def _without_label(text: str, kind: str) -> str:

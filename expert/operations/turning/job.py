@@ -21,6 +21,8 @@ from expert.operations.interface.job import FeatureJob, Values, own_facts
 from expert.rules.facts import STEPS_FILE
 from expert.rules.values import DIGITS, as_mapping, positive_number
 
+_LEAST_DIAMETER_MM = 0.1
+
 
 @dataclass(frozen=True)
 class TurningJob(FeatureJob):
@@ -127,6 +129,7 @@ class FacingJob(TurningJob):
         "final_diameter": Ask("Inner diameter, 0 if solid", "The cut ends there: at a hole, or at the centre."),
         "length": Ask("Stock to take off the face", "It gives the number and depth of the passes."),
     }
+    unused = (*TurningJob.unused, "tolerance")
     direction = 0
     _sample_final_share = 0
 
@@ -214,8 +217,8 @@ FACTS = own_facts(TurningJob)
 
 
 def _check_diameters(values: Values, units: str) -> None:
-    if values["final_diameter"] < (least_mm := COMMON_KEYS["start_diameter"].least):
-        least, final = show(least_mm, "length", units), show(values["final_diameter"], "length", units)
+    if values["final_diameter"] < _LEAST_DIAMETER_MM:
+        least, final = show(_LEAST_DIAMETER_MM, "length", units), show(values["final_diameter"], "length", units)
         cause = f"expected at least {least}, got {final}; only feature: facing cuts to the centre"
         raise InputError(cause, "final_diameter")
     if "start_diameter" not in values and values.get("operation") != "finishing":
@@ -225,6 +228,10 @@ def _check_diameters(values: Values, units: str) -> None:
 def _check_stock(values: Values, units: str, side: str, hint: str) -> None:
     """Refuse a final diameter that is not on that `side` of the start diameter: above or below."""
     start_mm, final_mm = values.get("start_diameter"), values["final_diameter"]
+    if start_mm is not None and start_mm < _LEAST_DIAMETER_MM:
+        least, start = show(_LEAST_DIAMETER_MM, "length", units), show(start_mm, "length", units)
+        cause = f"expected at least {least}, got {start}; only feature: drilling starts from solid"
+        raise InputError(cause, "start_diameter")
     sign = {"above": 1, "below": -1}[side]
     if start_mm is not None and round(sign * (final_mm - start_mm) / 2, 9) < COMMON_KEYS["ap"].least:
         start, final = show(start_mm, "length", units), show(final_mm, "length", units)

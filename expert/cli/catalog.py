@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 
 import typer
 
-from expert.catalog.checking import check_catalog
 from expert.catalog.importing.headers import read_pairs
 from expert.catalog.importing.plan import ImportOptions, plan_import
 from expert.catalog.importing.saving import save_import, shop_to_fill
@@ -16,6 +15,7 @@ from expert.cli.insert import UnitsOption
 from expert.errors import errors_at
 from expert.files.shop import open_shop
 from expert.machining.units import parse_quantity
+from expert.operations.catalog_checks import check_catalogs
 from expert.reports import catalog as report
 
 app = typer.Typer(help="List, check and import inserts, grades and speeds.", no_args_is_help=True)
@@ -70,7 +70,7 @@ def check_command(json: JsonOption = False, shop: ShopOption = None) -> None:
 
       expert catalog check --shop shop
     """
-    result = check_catalog(open_shop(shop))
+    result = check_catalogs(open_shop(shop))
     if json:
         show_json(report.check_dict(result))
     else:

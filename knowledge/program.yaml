@@ -11,7 +11,13 @@ bore_lift_share: 0.125  # in a bore the lift is at most this share of the bore l
 shoulder_stock_mm: 0.1
 shoulder_stock_share: 0.005
 
-jaw_gap_mm: 3           # wanted between the end of the cut and the chuck jaws
+run_out_mm: 0.5         # with no shoulder, the nose runs this far past the end of the work
+
+# A set-up outside these limits stops a plan: it gets no program.
+jaw_gap_mm: 3           # between the tool and the chuck jaws, or between a bar's holder and the work
+most_free_diameters: 6  # stickout from the chuck alone, in diameters of the work
+usual_work_mm: 50       # the least outside diameter assumed for this, where only the hole is known
+most_free_grips: 10     # stickout from the chuck alone, in lengths of the grip
 
 # LinuxCNC has no home that is sure to be clear, so its tools change this far outside the stock and off its face.
 park_radial_mm: 50

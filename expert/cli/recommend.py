@@ -57,16 +57,17 @@ def command(
 
         answer = ask_why_not(result, why_not, opened)
         answer_text = why_not_section(answer)
-    remarks = []
+    remarks, stopped = [], False
     if any(flag is not None for flag in (html, gcode, trace, dialect, plan)):
         from expert.reports.outputs import Outputs, write_outputs
 
-        remarks = write_outputs(Outputs(html, gcode, trace, dialect, plan), advice, opened, job_file)
+        outputs = Outputs(html, gcode, trace, dialect, plan)
+        remarks, stopped = write_outputs(outputs, advice, opened, job_file), bool(outputs.stops(advice))
     if as_json:
         show_json(advice.to_dict() | ({"why_not": answer.to_dict()} if answer else {}))
     else:
         show(render_advice(advice), *answer_text)
     for remark in remarks:
         tell(remark)
-    if not advice.plans:
+    if stopped or not advice.plans:
         raise typer.Exit(FAILED)

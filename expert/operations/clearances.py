@@ -11,7 +11,7 @@ from expert.files.shop import Shop
 from expert.machining.units import MM_PER_INCH
 
 CLEARANCES_FILE = "knowledge/program.yaml"
-_RANGES = {"_mm": (0.01, 1000), "_share": (0.001, 0.5)}
+_RANGES = {"_mm": (0.01, 1000), "_share": (0.001, 0.5), "_diameters": (1, 100), "_grips": (1, 100)}
 
 
 @dataclass(frozen=True)
@@ -24,14 +24,19 @@ class Clearances:
     bore_lift_share: float
     shoulder_stock_mm: float
     shoulder_stock_share: float
+    run_out_mm: float
     jaw_gap_mm: float
+    most_free_diameters: float
+    usual_work_mm: float
+    most_free_grips: float
     park_radial_mm: float
     park_axial_mm: float
 
     def rounded_for(self, units: str) -> "Clearances":
         """For an inch program, each length goes up to one that is round in inches: 2 mm to 0.08 in."""
-        lengths = {key: _round_inch_mm(value) for key, value in vars(self).items() if key.endswith("_mm")}
-        return replace(self, **lengths) if units == "inch" else self
+        if units != "inch":
+            return self
+        return replace(self, **{key: _round_inch_mm(value) for key, value in vars(self).items() if key.endswith("_mm")})
 
 
 @lru_cache(maxsize=8)

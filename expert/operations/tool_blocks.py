@@ -55,17 +55,28 @@ def tool_blocks(
             blocks.append(
                 ToolBlock(step.operation, station, spindle, step.coolant, approach, (), withdraw, (*prompts,))
             )
+        if blocks[-1].spindle.vc_m_min and has_own_speed(step, cut):
+            moves = replace(moves, vc_m_min=_whole_speed(cut.vc_m_min, job.units))
         blocks[-1] = replace(blocks[-1], passes=(*blocks[-1].passes, moves))
         last_step, last_rpm, worn = step, cut.rpm, worn + wear
     return tuple(blocks)
+
+
+def has_own_speed(step: Step, cut: Pass) -> bool:
+    """Whether a pass runs at another surface speed than its step's, and not because of the limit on rpm."""
+    free = not step.constant_rpm and cut.rpm < step.rpm_limit - 1
+    return free and abs(cut.vc_m_min - step.set_vc_m_min) > 2 * _SPEED_TOLERANCE * step.set_vc_m_min + 0.1
+
+
+def _whole_speed(vc_m_min: float, units: str) -> float:
+    return to_metric(float(max(math.floor(from_metric(vc_m_min, "speed", units) + 0.05), 1)), "speed", units)
 
 
 def _spindle_setting(step: Step, units: str, feeds_in_x: bool) -> SpindleSetting:
     cap_rpm = max(math.floor(step.rpm_limit), 1)
     if step.constant_rpm:
         return SpindleSetting(cap_rpm)
-    whole_speed = max(math.floor(from_metric(step.set_vc_m_min, "speed", units) + 0.05), 1)
-    vc_m_min = to_metric(float(whole_speed), "speed", units)
+    vc_m_min = _whole_speed(step.set_vc_m_min, units)
     shares = (min(formulas.spindle_rpm(vc_m_min, cut.diameter_mm), cap_rpm) / cut.rpm for cut in step.passes)
     close_enough = feeds_in_x or all(abs(share - 1) <= _SPEED_TOLERANCE for share in shares)
     return SpindleSetting(cap_rpm, vc_m_min if close_enough else None)

@@ -12,7 +12,7 @@ from expert.files.writing import atomic_path
 from expert.operations.clearances import load_clearances
 from expert.reports.gcode.dialects import find_dialect
 from expert.reports.gcode.program import check_programmable, program_text
-from expert.results.advice import Advice
+from expert.results.advice import Advice, Problem
 
 DEFAULT_DIALECT = "fanuc"
 
@@ -31,6 +31,11 @@ class Outputs:
     def paths(self) -> dict[str, Path]:
         return {key: path for key in ("html", "gcode", "trace") if (path := getattr(self, key))}
 
+    def stops(self, advice: Advice) -> tuple[Problem, ...]:
+        """Why the program that is asked for must not be written."""
+        plans = (plan for plan in advice.plans if self.gcode and plan.rank == (self.plan or 1))
+        return tuple(stop for plan in plans for stop in plan.stops)
+
 
 def write_outputs(outputs: Outputs, advice: Advice, shop: Shop, job_file: Path | None = None) -> list[str]:
     """Write the files, replacing any of the same name. Return a sentence about each sheet or program."""
@@ -45,7 +50,11 @@ def write_outputs(outputs: Outputs, advice: Advice, shop: Shop, job_file: Path |
             messages.append(f"Wrote the {what} for plan {outputs.plan or 1} to {outputs.paths[key]}")
         elif path := outputs.paths.get(key):
             stale = f" {path} is an older file, left as it was." if os.path.isfile(path) else ""  # noqa: PTH113
-            messages.append(f"There is no plan, so no {what} is written.{stale}")
+            if stops := outputs.stops(advice):
+                messages += [f"This set-up is not safe, so no {what} is written.{stale}"]
+                messages += [f"{stop.key}: {stop.text}" for stop in stops]
+            else:
+                messages.append(f"There is no plan, so no {what} is written.{stale}")
     return messages
 
 
@@ -65,7 +74,8 @@ def _check_request(outputs: Outputs, job_file: Path | None) -> None:
 def _texts(outputs: Outputs, advice: Advice, shop: Shop) -> dict[str, str]:
     rank = 1 if outputs.plan is None else outputs.plan
     dialect = find_dialect(DEFAULT_DIALECT if outputs.dialect is None else outputs.dialect)
-    if outputs.gcode:
+    programmed = outputs.gcode and not outputs.stops(advice)
+    if programmed:
         check_programmable(advice.job)
     texts = {}
     if outputs.trace:
@@ -78,7 +88,7 @@ def _texts(outputs: Outputs, advice: Advice, shop: Shop) -> dict[str, str]:
         more = "; --top asks for more" * (rank > 0)
         raise InputError(f"expected a plan from 1 to {len(advice.plans)}, got {rank}{more}", "plan")
     plan, clearances = advice.plans[rank - 1], load_clearances(shop).rounded_for(advice.job.units)
-    if outputs.gcode:
+    if programmed:
         texts["gcode"] = program_text(advice, plan, dialect, clearances)
     if outputs.html:
         from expert.reports.sheet.page import sheet_html

@@ -6,9 +6,10 @@ from expert.machining.wording import UnitFormatter, listed, significant
 from expert.materials.lookup import Material
 from expert.materials.tables import name_key
 from expert.operations.registry import operation_for
-from expert.results.advice import Advice, Insert, Step
+from expert.results.advice import Advice, Insert, Plan, Step
 
 STARTING_VALUES = "These are starting values: prove them with a careful first cut."
+DO_NOT_RUN = "Do not run this as it is set up"
 _DERIVED = {
     "window": "Check the range of feed and depth of {}.",
     "dimensions": "Check the dimensions of {}.",
@@ -100,6 +101,11 @@ def speed_setting(step: Step, units: str) -> str:
     if step.constant_rpm:
         return "at the rpm shown"
     return f"at a constant {show(step.set_vc_m_min, 'speed', units)} up to {show(step.rpm_limit, 'rpm', units)}"
+
+
+def other_warnings(plan: Plan) -> list[str]:
+    """The warnings that are not stops. The reports give the stops first."""
+    return [text for text in plan.warnings if all(text != stop.text for stop in plan.stops)]
 
 
 def derived_notes(advice: Advice) -> list[str]:

@@ -1,5 +1,7 @@
 """The advice for a terminal 80 columns wide."""
 
+from collections.abc import Callable, Iterable
+
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
@@ -24,13 +26,14 @@ def render_advice(advice: Advice) -> RenderableType:
         unsaid = (note for note in advice.notes if not any(note in problem.text for problem in advice.problems))
         return Group(*parts, *section("Notes", unsaid))
     best = advice.plans[0]
+    parts += section(plan_text.DO_NOT_RUN, _once(advice.plans, lambda plan: [stop.text for stop in plan.stops]), "red")
     parts += [Text(), plans_table(advice)]
     parts += section(f"Plan 1: {_totals(best)}", (_dial_line(step, advice) for step in best.steps))
     for table in operation_for(advice.job.feature).drawing.extra_tables(advice.job, best):
         parts += _extra_table(table, advice.job.units)
     parts += section("Why", map(reason_line, best.reasons))
     parts += runners_up(advice)
-    parts += section("Warnings", _warnings(advice.plans), "yellow")
+    parts += section("Warnings", _once(advice.plans, plan_text.other_warnings), "yellow")
     parts += section("Notes", (*advice.notes, *plan_text.derived_notes(advice)))
     return Group(*parts, Text(), Text(plan_text.STARTING_VALUES))
 
@@ -107,12 +110,12 @@ def _dial_line(step: Step, advice: Advice) -> str:
     return f"{step.operation.capitalize()} {word} {', '.join(cuts)}; {', '.join(how)}."
 
 
-def _warnings(plans: tuple[Plan, ...]) -> list[str]:
-    """Each warning once, with the plans that it is for unless it is for all."""
+def _once(plans: tuple[Plan, ...], texts_of: Callable[[Plan], Iterable[str]]) -> list[str]:
+    """Each text once, with the plans that it is for unless it is for all."""
     ranks: dict[str, list[str]] = {}
     for plan in plans:
-        for warning in plan.warnings:
-            ranks.setdefault(warning, []).append(str(plan.rank))
+        for text in texts_of(plan):
+            ranks.setdefault(text, []).append(str(plan.rank))
     return [
         text if len(among) == len(plans) else f"Plan{'s' * (len(among) > 1)} {', '.join(among)}: {text}"
         for text, among in ranks.items()

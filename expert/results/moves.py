@@ -62,6 +62,8 @@ class PassMoves:
     remark: str
     rpm: float
     moves: tuple[Move, ...]
+    vc_m_min: float | None = None
+    """A constant surface speed of its own, in place of its block's."""
 
 
 @dataclass(frozen=True)
@@ -105,6 +107,20 @@ class Toolpath:
     stock_face_z_mm: float = 0
     assumptions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    edge_lead_mm: float = 0
+    """How far the tool reaches towards the chuck, ahead of its programmed point."""
+
+    @property
+    def reach_mm(self) -> float:
+        """How far the tool goes past the end of the stock, towards the chuck."""
+        moves = (move for block in self.blocks for one in block.passes for move in (*block.approach, *one.moves))
+        ends_mm = (
+            move.to_mm if isinstance(move, Rapid) else move.z_mm
+            for move in moves
+            if not isinstance(move, Dwell) and not (isinstance(move, Rapid) and move.axis == "X")
+        )
+        lowest_mm = min((z_mm for z_mm in ends_mm if z_mm is not None), default=self.stock_face_z_mm)
+        return self.stock_face_z_mm - lowest_mm + self.edge_lead_mm
 
 
 @dataclass(frozen=True)

@@ -41,8 +41,6 @@ def test_a_runner_up_can_be_picked(cli):
     ("flags", "said"),
     [
         (("--feature", "profiling"), "no contour"),
-        (("--feature", "facing", "--final-diameter", 0, "--length", 2, "--support", "tailstock"), "into the tailstock"),
-        (("--feature", "boring", "--final-diameter", 55, "--support", "tailstock"), "into the tailstock"),
         (("--dialect", "hass"), "Did you mean haas?"),
         (("--plan", 4), "from 1 to 3"),
         (("--plan", 0), "from 1 to 3"),

@@ -100,6 +100,7 @@ class _Path(ABC):
             park_x_mm=max(job.start_diameter, job.final_diameter) + 2 * clearances.park_radial_mm,
             park_z_mm=None if job.support in self.blocking_supports else clear.to_mm + clearances.park_axial_mm,
             stock_face_z_mm=self.stock_face_z_mm,
+            edge_lead_mm=0 if self.feeds_in_x else self.edge_lead_mm,
             assumptions=(f"A start diameter of {self.start_bound} {self.size(job.start_diameter)}.",),
             notes=(f"{self.size(left_mm)} stays on the shoulder until the last pass.",) if left_mm else (),
         )
@@ -118,26 +119,32 @@ class _AxialPath(_Path):
         away_mm = min(climb_mm, stock_above_mm + self.lift_mm) * self.outward
         return (
             Rapid("X", cut.diameter_mm),
-            Feed(cut.fn_mm_rev, z_mm=short_mm - self.job.length),
+            Feed(cut.fn_mm_rev, z_mm=short_mm - self.job.length - self.run_out_mm(step)),
             Feed(cut.fn_mm_rev, x_mm=cut.diameter_mm + 2 * away_mm),
             Rapid("Z", self.approach_mm),
         )
 
+    def run_out_mm(self, step: Step) -> float:
+        """The nose cuts the diameter one radius behind the programmed point, so stopping at the end leaves a lip."""
+        return 0 if ends_at_shoulder(self.job) else round(step.insert.re_mm + self.clearances.run_out_mm, 3)
+
+    @property
+    def reach_mm(self) -> float:
+        return self.job.length + max(map(self.run_out_mm, self.plan.steps)) + self.edge_lead_mm
+
     def end_checks(self) -> Iterator[str]:
         if not ends_at_shoulder(self.job):
-            length = self.size(self.job.length)
-            yield f"With no shoulder, the stock must end within {length} of the face. No pass runs farther."
+            length, reach = self.size(self.job.length), self.size(self.reach_mm)
+            yield f"With no shoulder, the stock must end within {length} of the face. The edge runs out to {reach}."
 
 
 class _ExternalPath(_AxialPath):
     blocking_supports = ("tailstock", "steady")
 
     def checks(self) -> Iterator[str]:
-        job, stickout_mm = self.job, self.job.stickout or 0
-        wanted_mm = job.length + self.edge_lead_mm + self.clearances.jaw_gap_mm
-        if job.support != "steady" and stickout_mm < wanted_mm:
-            if "stickout" in job.given:
-                yield f"At a stickout of {self.size(stickout_mm)} the tool may hit the jaws."
+        # A stated stickout that is too short stops the plan.
+        if self.job.support != "steady" and "stickout" not in self.job.given:
+            wanted_mm = self.reach_mm + self.clearances.jaw_gap_mm
             yield f"The work must stand at least {self.size(wanted_mm)} out of the jaws."
         yield from super().checks()
         yield from self.end_checks()
@@ -157,10 +164,14 @@ class _BoringPath(_AxialPath):
         return "boring"
 
     def checks(self) -> Iterator[str]:
-        job, depth = self.job, self.size(self.job.length)
+        job, depth = self.job, self.size(self.reach_mm)
         yield from super().checks()
-        yield f"The {self.size(job.start_diameter)} hole must be deeper than {depth}, with room for chips."
-        if (job.bar_overhang or 0) < (wanted_mm := job.length + self.clearances.jaw_gap_mm):
+        if ends_at_shoulder(job):
+            yield f"The {self.size(job.start_diameter)} hole must be deeper than {depth}, with room for chips."
+        else:
+            yield f"The bar comes out behind the work. The jaws and any back stop must be clear of it to {depth}."
+        wanted_mm = self.reach_mm + self.clearances.jaw_gap_mm
+        if "bar_overhang" not in job.given and (job.bar_overhang or 0) < wanted_mm:
             yield f"The bar's holder may hit the work. Set the bar at least {self.size(wanted_mm)} out."
         yield from self.end_checks()
 
@@ -181,9 +192,10 @@ class _FacingPath(_Path):
         job, face_mm = self.job, self.faces_mm[index]
         # The nose cuts a face one radius behind the programmed point, so it must run past a centre or into a hole.
         stops = ends_at_shoulder(job) or job.support == "tailstock"
+        past_mm = step.insert.re_mm + min(self.clearances.run_out_mm, job.final_diameter / 2)
         return (
             Rapid("Z", face_mm),
-            Feed(cut.fn_mm_rev, x_mm=job.final_diameter + 2 * (short_mm if stops else -step.insert.re_mm)),
+            Feed(cut.fn_mm_rev, x_mm=job.final_diameter + 2 * (short_mm if stops else -past_mm)),
             Feed(cut.fn_mm_rev, z_mm=min(face_mm + climb_mm, job.length + self.lift_mm)),
             Rapid("X", self.entry_x_mm),
         )
@@ -192,6 +204,8 @@ class _FacingPath(_Path):
         yield from super().checks()
         if not self.job.final_diameter:
             yield "The edge must be on centre height, as it runs past the centre by its nose radius."
+        elif not self.job.shoulder and self.job.support == "tailstock":
+            yield "The tool stops at the inner diameter to clear the centre, so it leaves a lip as large as its nose."
         elif not self.job.shoulder:
             yield f"With no shoulder, there must be a hole inside a diameter of {self.size(self.job.final_diameter)}."
 

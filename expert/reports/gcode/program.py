@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from expert import __version__
+from expert.errors import InputError
 from expert.jobs.resolved import ResolvedJob
 from expert.operations.clearances import Clearances
 from expert.operations.registry import operation_for
@@ -22,6 +23,8 @@ def check_programmable(job: ResolvedJob) -> None:
 def program_text(advice: Advice, plan: Plan, dialect: Dialect, clearances: Clearances) -> str:
     """The whole program, in ASCII."""
     job, operation = advice.job, operation_for(advice.job.feature).toolpath
+    if plan.stops:
+        raise InputError(f"no program is written. {plan.stops[0].text}", plan.stops[0].key)
     operation.check_programmable(job)
     path = operation.toolpath(job, plan, clearances)
     *name, part, machine = plan_text.job_lines(job)

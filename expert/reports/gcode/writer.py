@@ -44,10 +44,11 @@ class _Writer:
         *far, near = [Rapid("X", self.path.park_x_mm)] * (not dialect.has_home) + [*block.approach]
         yield from map(self._move, far)
         yield self._move(near) + " M08" * block.coolant
-        if spindle.vc_m_min:
-            speed = round(from_metric(spindle.vc_m_min, "speed", self.units))
-            yield dialect.surface_speed.format(cap=spindle.cap_rpm, speed=speed, direction=direction)
+        vc_in_force = None
         for one, rpm, rpm_before in zip(block.passes, rpms, [rpms[0], *rpms], strict=False):
+            if spindle.vc_m_min and (vc_m_min := one.vc_m_min or spindle.vc_m_min) != vc_in_force:
+                speed, vc_in_force = round(from_metric(vc_m_min, "speed", self.units)), vc_m_min
+                yield dialect.surface_speed.format(cap=spindle.cap_rpm, speed=speed, direction=direction)
             yield from comment(f"pass {one.number},", one.remark)
             if not spindle.vc_m_min and rpm != rpm_before:
                 yield f"G97 S{rpm}"

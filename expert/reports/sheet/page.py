@@ -22,6 +22,7 @@ from expert.results.advice import Advice, Pass, Plan, Step
 
 # The first page has room for this many lines of passes and warnings together, on A4 or Letter.
 _LINES, _FEWEST_ROWS, _LETTERS_A_LINE = 17, 7, 110
+_STOP_BOX_LINES = 3
 
 
 class Row(NamedTuple):
@@ -37,8 +38,9 @@ def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
     job, operation = advice.job, operation_for(advice.job.feature)
     rows = [Row(number, step, cut) for number, (step, cut) in enumerate(all_passes(plan), 1)]
     to_check = [*operation.toolpath.setup_checks(job, plan, clearances)]
-    room = _LINES - _line_count(to_check)
-    first_warnings = _warnings_that_fit([*plan.warnings], room - min(len(rows), _FEWEST_ROWS))
+    stops, warnings = [stop.text for stop in plan.stops], plan_text.other_warnings(plan)
+    room = _LINES - _line_count([*to_check, *stops]) - _STOP_BOX_LINES * bool(stops)
+    first_warnings = _warnings_that_fit(warnings, room - min(len(rows), _FEWEST_ROWS))
     charts = zip(plan.steps, advice.charts[plan.rank - 1], strict=True)
     page = _environment().get_template("sheet.html")
     return page.render(
@@ -51,6 +53,7 @@ def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
         columns=operation.drawing.pass_columns(job, plan),
         rows=rows,
         first_rows=_shortened(rows, room - _line_count(first_warnings)),
+        warnings=warnings,
         first_warnings=first_warnings,
         to_check=to_check,
         charts=[(step, window_chart(job, step, of.window), speed_chart(job, of.speeds)) for step, of in charts if of],

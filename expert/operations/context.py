@@ -57,7 +57,7 @@ class PlanningContext:
 
     @property
     def ra_stated(self) -> bool:
-        return "ra_max" in self.job.given
+        return self.job.finish_stated
 
     def in_job_units(self) -> "PlanningContext":
         """The same context, rounding to the units that the job is shown in."""

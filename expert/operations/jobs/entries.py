@@ -54,7 +54,7 @@ def with_unit(key: str, value: Any, unit: str) -> Any:
         raise InputError(f"the header's unit {unit!r} does not fit; expected one such as {unit_name(spec.kind)}", key)
     takes_unit = spec.kind or isinstance(spec, StatedHardness) or (isinstance(spec, Share) and unit == "%")
     if not takes_unit or isinstance(spec, Steps) or not _is_bare(spec.kind, value):
-        return value
+        return spec.with_unit(value, unit)
     return f"{bare_number(value, spec.kind) if spec.kind and isinstance(value, str) else value} {unit}"
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Self
 from pydantic import BaseModel, ConfigDict, PrivateAttr, create_model
 
 from expert.errors import InputError
+from expert.jobs.tolerances import aimed_at_middle, written_tolerance
 from expert.jobs.values import MaterialName, StatedHardness
 from expert.operations.jobs.entries import Entry, read_entries
 from expert.operations.jobs.keys import DEFAULT_FEATURE, JOB_CLASSES, JOB_KEYS, job_key, parse_value
@@ -62,7 +63,9 @@ class Job(_Keys):
                     raise InputError(f"is missing ({meaning[0].lower()}{meaning[1:]})", key)
             if "rpm" in values and "vc" in values:
                 raise InputError("rpm and vc both hold the speed; give only one", "rpm")
-            job_class.check(values, units)
+            if "final_diameter" in entries:
+                values |= written_tolerance(values, entries["final_diameter"].value, units)
+            job_class.check(values if "tolerance" in job_class.unused else aimed_at_middle(values), units)
         except InputError as error:
             raise error.at(entries[error.key].place if error.key in entries else place) from None
         # The values are already checked, and building pydantic's validator would add 50 ms to a cold start.

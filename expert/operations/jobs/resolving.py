@@ -9,6 +9,7 @@ from expert.files.shop import Shop
 from expert.jobs.defaults import load_defaults
 from expert.jobs.machines import MACHINE_KEYS, Machine, find_machine
 from expert.jobs.resolved import MACHINE_FACTS
+from expert.jobs.tolerances import aimed_at_middle
 from expert.machining.wording import listed
 from expert.materials.lookup import find_material
 from expert.operations.interface.job import FeatureJob
@@ -19,18 +20,21 @@ from expert.operations.jobs.keys import JOB_CLASSES, features_using
 def resolve(job: Job, shop: Shop) -> FeatureJob:
     """Build the job of the feature's class. Its `assumptions` say what was guessed or ignored."""
     job_class, usual, given = JOB_CLASSES[job.feature], load_defaults(shop), job.given
-    ignored = [key for key, _ in job if key in given and job.feature not in features_using(key)]
+    written = {*given, *(["tolerance"] if job.tolerance else [])}
+    ignored = [key for key, _ in job if key in written and job.feature not in features_using(key)]
     stated: dict[str, Any] = {key: value for key, value in job if value is not None and key not in ignored}
     try:
         material = find_material(job.material, job.hardness, shop)
         machine = find_machine(job.machine, {key: stated[key] for key in MACHINE_KEYS if key in stated}, shop)
         machine = _turning_at(job.rpm, machine, own_steps=job.spindle_speeds is not None)
-        stated |= _hss_among_inserts(job)
+        stated = aimed_at_middle(stated | _hss_among_inserts(job))
     except InputError as error:
         raise error.at(job.places.get(error.key or "")) from None
     stated |= {key: getattr(machine, key) for key in (*MACHINE_KEYS, *MACHINE_FACTS)}
     stated |= {"material": material, "machine": machine.name, "given": given, "places": job.places}
     stated["hardness"] = material.hardness_hb or f"{material.hardness_hrc:g} HRC"
+    if "rz_max" in stated:
+        stated["ra_max"] = usual.ra_within(stated.get("ra_max"), stated["rz_max"])
     values: dict[str, Any] = {
         **{key: getattr(usual, key) for key in ("quantity", "machine_rate", "objective", "snap_threshold")},
         "ra_max": usual.ra_max[job.operation],

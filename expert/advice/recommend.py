@@ -23,6 +23,7 @@ from expert.operations.registry import operation_for
 from expert.operations.screening import Screening
 from expert.operations.solving import search_space, solve
 from expert.operations.stage import Stage
+from expert.operations.stops import with_stops
 from expert.results.advice import Advice, Lazy, Problem
 from expert.rules.facts import step_facts
 from expert.search.run import SEARCHES, SearchResult, search
@@ -98,7 +99,7 @@ def plan_job(job: ResolvedJob, knowledge: Knowledge, options: Options) -> Pipeli
         space = search_space(operation.problem.PROBLEM, context, shortlist=options.search == "ga")
         if space.feasible:
             found = search(space, options.search, options.seed, options.top)
-            space, plans = found.space, _plans(found)
+            space, plans = found.space, _plans(found, knowledge.shop)
         else:
             problems = obstacles(space)
     notes = (*job.assumptions, *screening.notes, *_unscoped_rules(context, knowledge), *_speed_notes(plans))
@@ -117,10 +118,11 @@ def _context(job: ResolvedJob, knowledge: Knowledge, screening: Screening) -> Pl
     )
 
 
-def _plans(found: SearchResult[Stage]) -> list[ExplainedPlan]:
+def _plans(found: SearchResult[Stage], shop: Shop) -> list[ExplainedPlan]:
     plans: list[ExplainedPlan] = []
     for rank, choice in enumerate(found.choices, 1):
-        plans.append(build_plan(solve(found.space, choice), rank, plans[0].plan if plans else None))
+        built = build_plan(solve(found.space, choice), rank, plans[0].plan if plans else None)
+        plans.append(replace(built, plan=with_stops(built.plan, built.steps, shop)))
     return plans
 
 

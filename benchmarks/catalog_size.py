@@ -71,6 +71,17 @@ def job_ms(shop: Path | None) -> float:
     return 1000 * statistics.mean(with_speeds(lambda job=job: expert.recommend(job, shop=shop)) for job in JOBS)  # type: ignore[misc]
 
 
+def against_enumeration(shop: Path) -> None:
+    for job in JOBS[9:12]:
+        scores, seconds = [], []
+        for search in ("ga", "exhaustive"):
+            start = time.process_time()
+            scores.append(expert.recommend(job, search=search, shop=shop).plans[0].score)
+            seconds.append(time.process_time() - start)
+        faster, short = seconds[1] / seconds[0], 1 - scores[0] / scores[1]
+        print(f"{job['operation']}: {faster:.0f} times as fast as enumeration, and {short:.2%} short of its score")
+
+
 def import_table(table: Path, shop: Shop) -> None:
     plan = plan_import(table, shop, ImportOptions())
     assert len(plan.tables["inserts"]["code"]) == ROWS, plan.rejected[:3]
@@ -86,6 +97,7 @@ def main() -> None:
         usual_ms = job_ms(None)
         print(f"first job, which loads them: {with_speeds(lambda: expert.recommend(JOBS[0], shop=folder)):.1f} s")
         large_ms = job_ms(folder)
+        against_enumeration(folder)
     print(f"a job: {large_ms:.0f} ms against {usual_ms:.0f} ms, {large_ms / usual_ms:.1f} times")
 
 

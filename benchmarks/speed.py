@@ -1,4 +1,4 @@
-"""Cold and warm speed, the gain over a plain search, and growth with the knowledge, as ratios within one run."""
+"""Cold and warm speed, and growth with the knowledge, as ratios within one run."""
 
 import csv
 import json
@@ -15,11 +15,8 @@ import yaml
 
 import expert
 from benchmarks.jobs import ordinary_jobs
-from benchmarks.plain_search import plain_search
-from expert.advice.recommend import Options, run_pipeline
-from expert.files.shop import BUILT_IN, Shop
+from expert.files.shop import BUILT_IN
 from expert.operations.jobs.reading import read_job
-from expert.search.genetic import GENERATIONS, POPULATION
 
 SHAFT = Path(__file__).resolve().parent.parent / "examples" / "shaft.yaml"
 IMPORTS = "import numpy, pandas, pygad, typer, rich.table, yaml, pydantic.main"
@@ -59,26 +56,6 @@ def cold_and_warm() -> None:
     for title, jobs in (("the shaft", [read_job(SHAFT)] * 40), ("ordinary jobs", ordinary_jobs(200))):
         warm_s = statistics.mean([seconds(partial(expert.recommend, job)) for job in jobs][5:])
         print(f"warm, {title}: {1000 * warm_s:.0f} ms, 1/{import_s / warm_s:.1f} of the import")
-
-
-def against_plain() -> None:
-    jobs = [read_job(SHAFT), *(expert.Job(**job) for job in ordinary_jobs(9))]
-    consulted = [run_pipeline(job, Shop(), Options()) for job in jobs]
-    ours_s = sum(seconds(partial(expert.recommend, job)) for job in jobs)
-    for population, generations in ((POPULATION, GENERATIONS), (50, 40)):
-        start = time.perf_counter()
-        scores = [
-            (one.advice.plans[0].score, plain_search(one.space, population, generations))
-            for one in consulted
-            if one.space
-        ]
-        times = (time.perf_counter() - start) / ours_s
-        as_good = sum(ours >= plain * (1 - 1e-5) for ours, plain in scores)
-        short = statistics.mean(1 - plain / ours for ours, plain in scores)
-        print(
-            f"plain search, {population} x {generations}: {times:.0f} times as slow; "
-            f"ours as good on {as_good} of {len(scores)} jobs, the plain one {short:.1%} short on average"
-        )
 
 
 def more_rules(shop: Path) -> None:
@@ -125,7 +102,6 @@ def growth() -> None:
 
 def main() -> None:
     cold_and_warm()
-    against_plain()
     growth()
 
 

@@ -87,28 +87,31 @@ def run_pipeline(job: Job, shop: Shop, options: Options) -> PipelineResult:
         raise error.at(resolved.places.get(error.key or "")) from None
 
 
-def plan_job(job: ResolvedJob, knowledge: Knowledge, options: Options) -> PipelineResult:
-    """Advise on a job whose material and machine are already looked up."""
+def plan_job(
+    job: ResolvedJob, knowledge: Knowledge, options: Options, among: Screening | None = None
+) -> PipelineResult:
+    """Advise on a job whose material and machine are already looked up. `among` replaces the operation's screening."""
     operation = operation_for(job.feature)
-    screening = operation.tools.screen(job, knowledge)
-    context = _context(job, knowledge, screening)
+    screening = among or operation.tools.screen(job, knowledge)
+    context = planning_context(job, knowledge, screening)
     space, found, plans, problems = None, None, [], refusals(context.inferences)
     if not problems and not len(screening.offers):
         problems = [nothing_fits(job, screening)]
     if not problems:
-        space = search_space(operation.problem.PROBLEM, context, shortlist=options.search == "ga")
+        space = search_space(operation.problem.PROBLEM, context)
         if space.feasible:
             found = search(space, options.search, options.seed, options.top)
             space, plans = found.space, _plans(found, knowledge.shop)
         else:
             problems = obstacles(space)
     notes = (*job.assumptions, *screening.notes, *_unscoped_rules(context, knowledge), *_speed_notes(plans))
-    notes += tuple(_what_to_buy(job, plans, knowledge, options))
+    notes += () if among else tuple(_what_to_buy(job, plans, knowledge, options))
     record = (context, screening, space, found, plans, vars(options), knowledge.hashes)
     return PipelineResult(_advice(job, plans, problems, notes, record, space), screening, space, plans)
 
 
-def _context(job: ResolvedJob, knowledge: Knowledge, screening: Screening) -> PlanningContext:
+def planning_context(job: ResolvedJob, knowledge: Knowledge, screening: Screening) -> PlanningContext:
+    """Run the rules on each step of the job."""
     shop = knowledge.shop
     inferences = {step: knowledge.rules.infer(step_facts(job, step, shop)) for step in job.steps(shop)}
     calibrations = tuple(knowledge.calibrations.for_material(job.material))

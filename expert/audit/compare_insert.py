@@ -77,7 +77,7 @@ def outside_catalog(result: PipelineResult, code: str, shop: Shop) -> str:
 
 
 def _searched(step: Stage, rows: Ints) -> BestCandidates[Stage]:
-    """Every setting of those rows that the rules kept, whether or not the search shortlisted them."""
+    """Every setting of those rows that the rules kept, whether or not the search met them."""
     among = np.flatnonzero(np.isin(step.narrowing.kept, rows))
     return BestCandidates(type(step)(step.context, step.name, step.narrowing, step.relaxation, among)).evaluate_all()
 

@@ -90,6 +90,11 @@ class Scorer:
             factors["default_ra"] = np.minimum(problem.ra_max / cuts.promised_ra_um, 1)
         return factors
 
+    @property
+    def tool_factor(self) -> Floats:
+        """The part of the score that depends on the tool alone."""
+        return self._rule_fit * self._tie_break
+
     @cached_property
     def _edge_cost(self) -> Floats:
         job, prices = self.problem.context.job, self.problem.context.constants.edge_prices

@@ -24,13 +24,13 @@ class SolvedPlan:
     steps: tuple[tuple[Genes, Cuts], ...]
 
 
-def search_space(problem: type[Stage], context: PlanningContext, shortlist: bool) -> SearchSpace[Stage]:
+def search_space(problem: type[Stage], context: PlanningContext) -> SearchSpace[Stage]:
     """The job's steps, each relaxed only as far as it must be to have a plan."""
     weights = context.objective.weights
     second_tool_min = (weights.get("time", 0) + weights.get("cost", 0)) * context.handling_min["tool"]
     snap, variety = context.objective.snap, context.constants.variety
     settings = SearchSettings(second_tool_min, context.job.snap_threshold, snap, variety)
-    return build_search_space((_relaxed(problem, context, name) for name in context.inferences), settings, shortlist)
+    return build_search_space((_relaxed(problem, context, name) for name in context.inferences), settings)
 
 
 def solve(space: SearchSpace[Stage], choice: Choice) -> SolvedPlan:

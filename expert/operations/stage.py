@@ -166,8 +166,8 @@ class Stage(ABC):
         return ToolKinds(self._grades, self._combined(self.GEOMETRY), self._combined(variant))
 
     @property
-    def best_anywhere(self) -> bool:
-        return self.scorer.slow_cut_weight > 0
+    def promise(self) -> Floats:
+        return self.scorer.tool_factor
 
     def safest_levels(self) -> list[list[int]]:
         """The lowest feed, at both ends of the passes."""
@@ -175,12 +175,6 @@ class Stage(ABC):
 
     def typical_levels(self) -> list[list[int]]:
         return [[0], [max(self.counts[2] - 2, 0)], [len(self.lives_min) // 3]]
-
-    def likely_levels(self, best: Ints) -> list[list[int]]:
-        """Time and cost are least near the fewest passes and the highest feed."""
-        passes, feed, life = best[2:].tolist()
-        feeds = range(self.counts[2] - 1, -1, -2)[: None if self.best_anywhere else 2]
-        return [sorted(range(self.pass_levels) if self.best_anywhere else {0, passes}), sorted({*feeds, feed}), [life]]
 
     # The rules' limits.
 

@@ -18,19 +18,23 @@ class BestCandidates(Generic[P]):
     def __init__(self, problem: P) -> None:
         self.problem = problem
         self.scores = np.zeros((problem.counts[0], len(problem)))
-        self.tried = 0
+        self.times_tried = np.zeros(len(problem), np.intp)
         self._levels = np.zeros((*self.scores.shape, len(problem.counts) - 1), np.intp)
+
+    @property
+    def tried(self) -> int:
+        return int(self.times_tried.sum())
 
     def copy(self) -> Self:
         twin = copy(self)
-        twin.scores, twin._levels = self.scores.copy(), self._levels.copy()
+        twin.scores, twin.times_tried, twin._levels = self.scores.copy(), self.times_tried.copy(), self._levels.copy()
         return twin
 
     def evaluate(self, candidates: Candidates) -> Evaluation:
         """Evaluate the candidates, and keep the best."""
         evaluation = self.problem.evaluate(candidates)
         scores = evaluation.score
-        self.tried += len(scores)
+        np.add.at(self.times_tried, candidates[TOOL], 1)
         better = np.flatnonzero(scores > self.scores[candidates[ALLOWANCE], candidates[TOOL]])
         # Of several candidates for one cell the last written stays, so the best goes last.
         better = better[np.argsort(scores[better], kind="stable")]
@@ -44,20 +48,19 @@ class BestCandidates(Generic[P]):
         for start in range(0, candidates.shape[1], _CANDIDATES_AT_ONCE):
             self.evaluate(candidates[:, start : start + _CANDIDATES_AT_ONCE])
 
-    def evaluate_all(self, positions: Ints | None = None, allowances: Ints | None = None) -> Self:
-        """Evaluate every combination of levels, for these tools and allowances or else for all."""
-        positions = np.arange(len(self.problem)) if positions is None else positions
-        every_allowance, *levels = map(range, self.problem.counts)
-        for start in range(0, len(positions), 100):
-            tools = positions[start : start + 100]
-            self.evaluate_in_chunks(grid(tools, every_allowance if allowances is None else allowances, *levels))
+    def evaluate_all(self) -> Self:
+        """Evaluate every combination of levels, for every tool and allowance."""
+        for start in range(0, len(self.problem), 100):
+            tools = range(start, min(start + 100, len(self.problem)))
+            self.evaluate_in_chunks(grid(tools, *map(range, self.problem.counts)))
         return self
 
-    def best(self, allowance: int, position: int) -> Ints:
-        """The best candidate for this allowance and tool."""
-        return np.array([position, allowance, *self._levels[allowance, position]])
+    def best(self, allowance: Ints | int, position: Ints | int) -> Candidates:
+        """The best candidate for each pair of allowance and tool."""
+        return np.array([position, allowance, *self._levels[allowance, position].T])
 
 
-def safest_candidates(problem: StageProblem) -> Candidates:
-    """Every tool and allowance, at the levels most likely to keep every limit."""
-    return grid(range(len(problem)), range(problem.counts[0]), *problem.safest_levels())
+def safest_candidates(problem: StageProblem, positions: Ints | None = None) -> Candidates:
+    """These tools, or else all, with every allowance and at the levels most likely to keep every limit."""
+    tools = range(len(problem)) if positions is None else positions
+    return grid(tools, range(problem.counts[0]), *problem.safest_levels())

@@ -5,38 +5,64 @@ from typing import Any
 import numpy as np
 
 from expert.machining.arrays import Floats, Ints
+from expert.search.selection import leaders
 from expert.search.snapping import Snapper
 from expert.search.space import SearchSpace
 
-_ALLOWANCE, _ONE_TOOL = -2, -1
+_ALLOWANCE, _ONE_TOOL = 0, 1
+# How strongly a draw favours promising tools, and tools that were seldom tried.
+_PROMISE_POWER, _TRIED_POWER = 6, 1.5
+_AT_TYPICAL_LEVEL = 0.6
 
 
 class Chromosomes:
-    """Each stage has genes for its tool, then one from 0 to 1 for each variable.
+    """A chromosome opens with whole numbers: the allowance, whether one tool does all stages, and each stage's levels.
 
-    Two more close the chromosome: the allowance, and whether the first stage's tool also does the last.
+    Each stage's tool follows: the position of the real tool that it comes from, then its sizes and categories.
     """
 
     def __init__(self, space: SearchSpace[Any]) -> None:
         self.space = space
         self.snappers = [Snapper(problem) for problem in space.problems]
-        self._tool_genes: list[slice] = []
-        self._level_genes: list[list[int]] = []
-        start = 0
-        for snapper, problem in zip(self.snappers, space.problems, strict=True):
-            self._tool_genes.append(slice(start, start := start + snapper.points.shape[1]))
-            self._level_genes.append([_ALLOWANCE, *range(start, start := start + len(problem.counts) - 1)])
-        self.length = start + 2
-        self.lowest, self.highest = np.zeros(self.length), np.full(self.length, 1 - 1e-9)
-        for genes, snapper in zip(self._tool_genes, self.snappers, strict=True):
-            self.lowest[genes], self.highest[genes] = snapper.points.min(axis=0), snapper.points.max(axis=0)
+        counts = [space.problems[0].counts[0], len(space.stages)]
+        self._level_genes: list[slice] = []
+        for problem in space.problems:
+            self._level_genes.append(slice(len(counts), len(counts) + len(problem.counts) - 1))
+            counts += problem.counts[1:]
+        self.counts, self.length = np.array(counts), len(counts)
+        self.tool_genes: list[slice] = []
+        for snapper in self.snappers:
+            self.tool_genes.append(slice(self.length + 1, self.length + 1 + snapper.points.shape[1]))
+            self.length = self.tool_genes[-1].stop
+        self._promise = [(problem.promise / problem.promise.max()) ** _PROMISE_POWER for problem in space.problems]
 
     def first_population(self, size: int, random: np.random.Generator) -> Floats:
-        """Real tools that are known to have a plan, at random levels."""
-        population = random.random((size, self.length))
-        for genes, stage, snapper in zip(self._tool_genes, self.space.stages, self.snappers, strict=True):
-            population[:, genes] = snapper.points[random.choice(np.flatnonzero(stage.scores.any(axis=0)), size)]
+        """Real tools at typical or random levels."""
+        population = np.empty((size, self.length))
+        population[:, : len(self.counts)] = random.integers(self.counts, size=(size, len(self.counts)))
+        for index, problem in enumerate(self.space.problems):
+            self.draw_tools(population, np.arange(size), index, random)
+            levels = population[:, self._level_genes[index]]
+            np.copyto(levels, np.ravel(problem.typical_levels()), where=random.random(levels.shape) < _AT_TYPICAL_LEVEL)
         return population
+
+    def draw_tools(self, population: Floats, rows: Ints, index: int, random: np.random.Generator) -> None:
+        """Give these chromosomes other real tools for a stage: mostly promising ones that were seldom tried."""
+        weights = np.cumsum(self._promise[index] / (1 + self.space.stages[index].times_tried) ** _TRIED_POWER)
+        # Evenly spaced draws repeat no tool by mere chance.
+        draws = (random.permutation(len(rows)) + random.random()) / max(len(rows), 1) * weights[-1]
+        self._set_tools(population, rows, index, np.searchsorted(weights, draws))
+
+    def fittest(self, count: int) -> Floats:
+        """The chromosomes of the best plans met so far, the best first. They differ in tool or allowance."""
+        allowances, positions = leaders(self.space, count)
+        fittest = np.empty((len(allowances), self.length))
+        fittest[:, _ALLOWANCE] = allowances
+        fittest[:, _ONE_TOOL] = (len(positions) > 1) & (self.space.same_insert_index[positions[0]] == positions[-1])
+        for index, stage in enumerate(self.space.stages):
+            self._set_tools(fittest, slice(None), index, positions[index])
+            fittest[:, self._level_genes[index]] = stage.best(allowances, positions[index])[2:].T
+        return fittest
 
     def fitness(self, population: Floats) -> Floats:
         """Positive for a feasible plan and negative for any other, the nearer to feasible the higher."""
@@ -44,8 +70,8 @@ class Chromosomes:
         positions, distances = self._snapped(population)
         scores, violation = [], np.zeros(len(population))
         for stage, genes, tools in zip(space.stages, self._level_genes, positions, strict=True):
-            levels = (population[:, genes] * stage.problem.counts).astype(np.intp).T
-            evaluation = stage.evaluate(np.vstack([tools, levels]))
+            candidates = np.vstack([tools, population[:, _ALLOWANCE], population[:, genes].T]).astype(np.intp)
+            evaluation = stage.evaluate(candidates)
             scores.append(evaluation.score)
             violation += evaluation.violation
         distance = np.maximum.reduce(distances)
@@ -58,19 +84,31 @@ class Chromosomes:
     def describe(self, chromosome: Floats) -> list[dict[str, Any]]:
         """For each stage, the searched tool beside the real one that it snaps to."""
         described = []
-        for genes, problem, snapper in zip(self._tool_genes, self.space.problems, self.snappers, strict=True):
-            searched = chromosome[genes]
-            (position,), (distance,) = snapper.snap(searched[np.newaxis])
+        for index, (problem, snapper) in enumerate(zip(self.space.problems, self.snappers, strict=True)):
+            (position,), (distance,) = self._snap(chromosome[np.newaxis], index)
             real = {"code": str(problem.column("code")[position]), **snapper.describe(snapper.points[position])}
-            pair = {"searched": snapper.describe(searched), "snapped": real, "distance": round(float(distance), 3)}
+            searched = snapper.describe(chromosome[self.tool_genes[index]])
+            pair = {"searched": searched, "snapped": real, "distance": round(float(distance), 3)}
             described.append({"step": problem.name, **pair})
         return described
 
+    def _set_tools(self, population: Floats, rows: Ints | slice, index: int, positions: Ints) -> None:
+        genes = self.tool_genes[index]
+        population[rows, genes.start - 1], population[rows, genes] = positions, self.snappers[index].points[positions]
+
+    def _snap(self, population: Floats, index: int) -> tuple[Ints, Floats]:
+        """A tool that neither crossover nor mutation has changed is still the real one that it came from."""
+        genes, snapper = self.tool_genes[index], self.snappers[index]
+        positions, distances = population[:, genes.start - 1].astype(np.intp), np.zeros(len(population))
+        changed = (population[:, genes] != snapper.points[positions]).any(axis=1)
+        positions[changed], distances[changed] = snapper.snap(population[changed, genes])
+        return positions, distances
+
     def _snapped(self, population: Floats) -> tuple[list[Ints], list[Floats]]:
-        snaps = [one.snap(population[:, genes]) for genes, one in zip(self._tool_genes, self.snappers, strict=True)]
+        snaps = [self._snap(population, index) for index in range(len(self.snappers))]
         positions, distances = [snap[0] for snap in snaps], [snap[1] for snap in snaps]
         if len(snaps) > 1:
             same = self.space.same_insert_index[positions[0]]
-            shared = (population[:, _ONE_TOOL] > 0.7) & (same >= 0)
+            shared = (population[:, _ONE_TOOL] > 0) & (same >= 0)
             positions[1], distances[1] = np.where(shared, same, positions[1]), np.where(shared, 0, distances[1])
         return positions, distances

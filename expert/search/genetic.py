@@ -1,23 +1,28 @@
-"""The genetic search, run by pygad with operators that work on a whole generation at once."""
+"""The genetic search for tools, allowance and levels."""
 
-import logging
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import pygad
 
-from expert.machining.arrays import Floats, Ints
+from expert.machining.arrays import Floats
 from expert.search.best_candidates import P
 from expert.search.chromosome import Chromosomes
+from expert.search.generations import run_generations
 from expert.search.space import SearchSpace
 
-POPULATION = 30
-GENERATIONS = 6
-PARENTS = 8
-ELITE = 2
-_MUTATION_RATE = 0.2
-_MUTATION_SPREAD = 0.25
+GENERATIONS = 4
+PARENTS = 20
+# The population grows with the number of tools, between these two sizes.
+POPULATION = (360, 2400)
+_CHROMOSOMES_PER_TOOL = 1
+# Parents are drawn by rank, the better ones more often.
+_RANK_POWER = 1.5
+# The chance that a level comes from the father, moves by one step, or is drawn anew.
+_LEVEL_CROSS, _LEVEL_STEP, _LEVEL_RESET = 0.3, 0.25, 0.12
+# The shares of children whose tool mixes both parents', changes some genes, or is another real one.
+_TOOL_CROSS, _TOOL_MUTATE, _NEW_TOOL = 0.2, 0.2, 0.3
+_TOOL_GENE_RATE = 0.3
 
 
 @dataclass(frozen=True)
@@ -31,33 +36,36 @@ class Evolution:
 def evolve(space: SearchSpace[P], seed: int) -> Evolution:
     """Run the search. Every real plan that it meets is kept in the space."""
     chromosomes, random = Chromosomes(space), np.random.default_rng(seed)
-    spread = (chromosomes.highest - chromosomes.lowest) * _MUTATION_SPREAD
+    size = int(np.clip(_CHROMOSOMES_PER_TOOL * max(map(len, space.problems)), *POPULATION))
+    counts, levels = chromosomes.counts, slice(len(chromosomes.counts))
 
-    def select(fitness: Floats, count: int, run: Any) -> tuple[Floats, Ints]:
-        best = np.argsort(-fitness, kind="stable")[:count]
-        return run.population[best], best
+    def cross(parents: Floats, count: int) -> Floats:
+        mothers, fathers = parents[(random.random((2, count)) ** _RANK_POWER * len(parents)).astype(np.intp)]
+        np.copyto(mothers[:, levels], fathers[:, levels], where=random.random((count, len(counts))) < _LEVEL_CROSS)
+        mixed = slice(round(count * _TOOL_CROSS))
+        for genes in chromosomes.tool_genes:
+            tools = mothers[mixed, genes]
+            np.copyto(tools, fathers[mixed, genes], where=random.random(tools.shape) < 0.5)
+        return np.asarray(mothers)
 
-    def cross(parents: Floats, shape: tuple[int, int], _: Any) -> Floats:
-        mothers, fathers = parents[random.integers(len(parents), size=(2, shape[0]))]
-        return np.asarray(np.where(random.random(shape) < 0.5, mothers, fathers))
+    def mutate(children: Floats) -> Floats:
+        count = len(children)
+        chance, draw = random.random((2, count, len(counts)))
+        stepped = np.clip(children[:, levels] + np.sign(draw - 0.5) * (chance < _LEVEL_STEP), 0, counts - 1)
+        children[:, levels] = np.where(chance > 1 - _LEVEL_RESET, np.floor(draw * counts), stepped)
+        moved = slice(round(count * _TOOL_CROSS), round(count * (_TOOL_CROSS + _TOOL_MUTATE)))
+        for index, genes in enumerate(chromosomes.tool_genes):
+            tools = children[moved, genes]
+            tools += random.standard_normal(tools.shape) * (random.random(tools.shape) < _TOOL_GENE_RATE)
+            chromosomes.draw_tools(children, np.arange(round(count * (1 - _NEW_TOOL)), count), index, random)
+        return children
 
-    def mutate(offspring: Floats, _: Any) -> Floats:
-        changes = random.standard_normal(offspring.shape) * spread * (random.random(offspring.shape) < _MUTATION_RATE)
-        return np.asarray(np.clip(offspring + changes, chromosomes.lowest, chromosomes.highest))
-
-    run = pygad.GA(
-        num_generations=GENERATIONS,
-        num_parents_mating=PARENTS,
-        initial_population=chromosomes.first_population(POPULATION, random),
-        fitness_func=lambda _, population, __: chromosomes.fitness(np.asarray(population)).tolist(),
-        fitness_batch_size=POPULATION,
-        parent_selection_type=select,
-        crossover_type=cross,
-        mutation_type=mutate,
-        keep_elitism=ELITE,
-        suppress_warnings=True,
-        logger=logging.getLogger(__name__),
+    best, progress = run_generations(
+        chromosomes.first_population(size, random),
+        GENERATIONS,
+        fitness=chromosomes.fitness,
+        select=lambda *_: chromosomes.fittest(PARENTS),
+        cross=cross,
+        mutate=mutate,
     )
-    run.run()
-    best = run.population[int(np.argmax(run.last_generation_fitness))]
-    return Evolution([round(float(fitness), 6) for fitness in run.best_solutions_fitness], chromosomes.describe(best))
+    return Evolution([round(fitness, 6) for fitness in progress], chromosomes.describe(best))

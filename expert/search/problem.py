@@ -61,8 +61,8 @@ class StageProblem(Protocol):
     def kinds(self) -> ToolKinds: ...
 
     @property
-    def best_anywhere(self) -> bool:
-        """The best levels need not lie among `likely_levels`."""
+    def promise(self) -> Floats:
+        """How likely each tool is to be a good one, as far as is known before any evaluation. Above 0."""
 
     def __len__(self) -> int: ...
 
@@ -80,10 +80,7 @@ class StageProblem(Protocol):
         """For each variable, the levels most likely to keep every limit."""
 
     def typical_levels(self) -> list[list[int]]:
-        """For each variable, one level at which to compare tools."""
-
-    def likely_levels(self, best: Ints) -> list[list[int]]:
-        """For each variable, the levels worth trying on other tools, given those of the best candidate."""
+        """For each variable, one level that is often near the best."""
 
 
 @dataclass(frozen=True)

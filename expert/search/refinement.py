@@ -1,31 +1,30 @@
-"""A local search from where the genetic one ended: other tools at its levels, then other levels."""
+"""Polish the plans that the genetic search found: the same tools, at other levels."""
 
 import numpy as np
 
-from expert.search.best_candidates import P
-from expert.search.problem import ALLOWANCE, TOOL, grid
-from expert.search.selection import alternatives, best_choice
+from expert.machining.arrays import Ints
+from expert.search.best_candidates import BestCandidates, P
+from expert.search.problem import Candidates, grid
+from expert.search.selection import alternatives, leaders
 from expert.search.space import SearchSpace
 
-_CLOSE_RIVALS = 8
-_CLOSE_ALLOWANCES = 2
+_CLOSE_RIVALS = 6
 
 
 def refine(space: SearchSpace[P], count: int) -> None:
-    """Find the best levels of the `count` best plans and of their close rivals."""
-    start = best_choice(space)
-    if start is None:
-        return
-    for stage, position in zip(space.stages, start.positions, strict=True):
-        stage.evaluate_all(np.array([position]), np.array([start.allowance]))
-        allowances, positions = np.nonzero(stage.scores)
-        cells = grid(range(len(positions)), [0], *stage.problem.likely_levels(stage.best(start.allowance, position)))
-        cells[ALLOWANCE], cells[TOOL] = allowances[cells[TOOL]], positions[cells[TOOL]]
-        stage.evaluate_in_chunks(cells)
-    plans = alternatives(space, count)
-    by_allowance = space.plan_score([stage.scores.max(axis=1) for stage in space.stages], False)
-    most = None if space.problems[0].best_anywhere else _CLOSE_ALLOWANCES
-    allowances = np.union1d(np.argsort(-by_allowance, kind="stable")[:most], [plan.allowance for plan in plans])
+    """Polish the `count` plans that would be shown, and their close rivals."""
+    shown = alternatives(space, count)
+    allowances, positions = leaders(space, _CLOSE_RIVALS)
+    allowances = np.append([plan.allowance for plan in shown], allowances)
     for index, stage in enumerate(space.stages):
-        rivals = np.argsort(-stage.scores[allowances].max(axis=0), kind="stable")[:_CLOSE_RIVALS]
-        stage.evaluate_all(np.union1d(rivals, [plan.positions[index] for plan in plans]), allowances)
+        tools = np.append([plan.positions[index] for plan in shown], positions[index])
+        cells = np.unique(allowances * len(stage.problem) + tools)
+        stage.evaluate_in_chunks(_neighbours(stage, *np.divmod(cells, len(stage.problem))))
+
+
+def _neighbours(stage: BestCandidates[P], allowances: Ints, positions: Ints) -> Candidates:
+    """The candidates within one step of each best one, in the allowance and in every level."""
+    counts = np.array([len(stage.problem), *stage.problem.counts])[:, np.newaxis]
+    steps = grid([0], *([-1, 0, 1] if count > 1 else [0] for count in stage.problem.counts))
+    near = (stage.best(allowances, positions)[:, :, np.newaxis] + steps[:, np.newaxis]).reshape(len(counts), -1)
+    return near[:, ((near >= 0) & (near < counts)).all(axis=0)]

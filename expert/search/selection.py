@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from expert.machining.arrays import Floats, Mask
+from expert.machining.arrays import Floats, Ints, Mask
 from expert.search.best_candidates import P
 from expert.search.problem import ToolKinds
 from expert.search.space import SearchSpace
@@ -38,6 +38,30 @@ def best_choice(space: SearchSpace[P], factors: list[Floats] | None = None) -> C
     two_tools = len(tables) > 1 and same[positions[0]] != positions[1]
     parts = [table[allowance, [position]] for table, position in zip(scores, positions, strict=True)]
     return Choice(allowance, tuple(positions), float(space.plan_score(parts, two_tools)[0]))
+
+
+def leaders(space: SearchSpace[P], count: int) -> tuple[Ints, Ints]:
+    """Up to `count` good plans, best first: their allowances, and their tools in each stage.
+
+    At each allowance the stages' best tools are paired in order of rank, and each tool is also paired with itself.
+    """
+    tables, same = [stage.scores for stage in space.stages], space.same_insert_index
+    ranked = min(count, *(table.shape[1] for table in tables))
+    tools = np.array([_best_columns(table, ranked) for table in tables])
+    allowances = np.arange(len(tables[0]))[:, np.newaxis]
+    if len(tables) > 1 and len(shared := np.flatnonzero(same >= 0)):
+        together = space.plan_score([tables[0][:, shared], tables[1][:, same[shared]]], False)
+        both = shared[_best_columns(together, min(count, len(shared)))]
+        tools = np.concatenate([tools, [both, same[both]]], axis=2)
+    two_tools = (same[tools[0]] != tools[-1]).astype(float)
+    scores = space.plan_score([table[allowances, at] for table, at in zip(tables, tools, strict=True)], two_tools)
+    best = np.argsort(-scores, axis=None, kind="stable")[: min(count, np.count_nonzero(scores))]
+    allowance, column = np.divmod(best, scores.shape[1])
+    return allowance, tools[:, allowance, column]
+
+
+def _best_columns(table: Floats, count: int) -> Ints:
+    return np.argsort(-table, axis=1, kind="stable")[:, :count]
 
 
 def alternatives(space: SearchSpace[P], count: int) -> list[Choice]:

@@ -1,11 +1,15 @@
 """Between searched tools, which may have any dimensions, and the real ones that the rules left."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from expert.machining.arrays import Floats, Ints
 from expert.search.problem import StageProblem
+
+# Among more tools than this, a tree finds the nearest one faster than a matrix product does.
+_TREE_ABOVE = 2500
 
 
 class Snapper:
@@ -18,12 +22,15 @@ class Snapper:
         self._centre, spread = self._raw.mean(axis=0), self._raw.std(axis=0)
         self._spread = np.where(spread > 1e-9, spread, 1)
         self.points: Floats = (self._raw - self._centre) / self._spread
-        self._half_squares = (self.points**2).sum(axis=1) / 2
+        # The small ramp settles a tie the same way, whatever the last bit of a matrix product.
+        self._half_squares = (self.points**2).sum(axis=1) / 2 + 1e-11 * np.arange(len(self.points))
 
     def snap(self, searched: Floats) -> tuple[Ints, Floats]:
         """The position of the nearest real insert to each searched one, and how far it is."""
-        # Rounded, so that a tie falls the same way whatever the last bit of a matrix product.
-        positions = np.round(self._half_squares - searched @ self.points.T, 9).argmin(axis=1)
+        if len(self.points) > _TREE_ABOVE:
+            positions = self._tree.query(searched)[1]
+        else:
+            positions = (self._half_squares - searched @ self.points.T).argmin(axis=1)
         return positions, np.sqrt(((searched - self.points[positions]) ** 2).sum(axis=1))
 
     def describe(self, searched: Floats) -> dict[str, Any]:
@@ -33,6 +40,12 @@ class Snapper:
         for gene, name in enumerate(self._problem.categories, len(sizes)):
             described[name] = str(self._problem.column(name)[np.abs(self._raw[:, gene] - raw[gene]).argmin()])
         return described
+
+    @cached_property
+    def _tree(self) -> Any:
+        from scipy.spatial import KDTree
+
+        return KDTree(self.points)
 
 
 def _ranks(labels: Ints, key: Floats) -> Ints:

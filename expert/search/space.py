@@ -1,6 +1,6 @@
 """The stages of a plan together, and how their scores combine."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Generic
 
@@ -8,10 +8,10 @@ import numpy as np
 
 from expert.machining.arrays import Floats, Ints
 from expert.search.best_candidates import BestCandidates, P, safest_candidates
-from expert.search.problem import SearchSettings, grid
+from expert.search.problem import SearchSettings
 
-# From a larger catalog, one quick pass picks this many tools for a search to look at closely.
-SHORTLIST = 600
+# A plan is looked for among this many of the most promising tools, before all are tried.
+_FIRST_PROBED = 12
 
 
 class SearchSpace(Generic[P]):
@@ -44,9 +44,9 @@ class SearchSpace(Generic[P]):
         return np.asarray(1 / (inverse_score + self.second_tool * two_tools))
 
 
-def build_search_space(relaxed: Iterable[Iterable[P]], settings: SearchSettings, shortlist: bool) -> SearchSpace[P]:
+def build_search_space(relaxed: Iterable[Iterable[P]], settings: SearchSettings) -> SearchSpace[P]:
     """Take the strictest problem with a plan from each stage's list. If none has one, the space is not `feasible`."""
-    levels = [_probed(problems, shortlist) for problems in relaxed]
+    levels = [map(_probed, problems) for problems in relaxed]
     stages = []
     for level in levels:
         for stage in level:
@@ -54,28 +54,25 @@ def build_search_space(relaxed: Iterable[Iterable[P]], settings: SearchSettings,
                 break
         stages.append(stage)
     space = SearchSpace(stages, settings)
-    if not all(stage.scores.any() for stage in stages):
+    if space.feasible or not all(stage.scores.any() for stage in stages):
         return space
-    # Each stage has a plan, but perhaps at no common allowance: the first stage is relaxed first.
+    # Each stage has a plan, but so far at no common allowance. Try the other tools, then relax the stages in order.
+    for stage in stages:
+        _probe_the_rest(stage)
     for index, level in enumerate(levels):
         while not space.feasible and (looser := next(level, None)):
-            stages[index] = looser
+            stages[index] = _probe_the_rest(looser)
             space = SearchSpace(stages, settings)
     return space
 
 
-def _probed(problems: Iterable[P], shortlist: bool) -> Iterator[BestCandidates[P]]:
-    for problem in problems:
-        stage = BestCandidates(_shortlisted(problem) if shortlist and len(problem) > SHORTLIST else problem)
-        stage.evaluate_in_chunks(safest_candidates(stage.problem))
-        yield stage
+def _probed(problem: P) -> BestCandidates[P]:
+    """Find out whether any tool keeps every limit. Only a problem that is hard to satisfy has every tool tried."""
+    stage = BestCandidates(problem)
+    stage.evaluate_in_chunks(safest_candidates(problem, np.argsort(-problem.promise, kind="stable")[:_FIRST_PROBED]))
+    return stage if stage.scores.any() else _probe_the_rest(stage)
 
 
-def _shortlisted(problem: P) -> P:
-    """The best tools at a middle allowance and typical levels, or else at the lowest levels."""
-    stage, (allowances, *levels) = BestCandidates(problem), problem.counts
-    stage.evaluate_in_chunks(grid(range(len(problem)), [allowances // 2], *problem.typical_levels()))
-    unscored = np.flatnonzero(stage.scores[allowances // 2] == 0)
-    if len(problem) - len(unscored) < SHORTLIST:
-        stage.evaluate_in_chunks(grid(unscored, range(allowances), *([0] for _ in levels)))
-    return problem.restricted(np.sort(np.argsort(-stage.scores.max(axis=0), kind="stable")[:SHORTLIST]))
+def _probe_the_rest(stage: BestCandidates[P]) -> BestCandidates[P]:
+    stage.evaluate_in_chunks(safest_candidates(stage.problem, np.flatnonzero(stage.times_tried == 0)))
+    return stage

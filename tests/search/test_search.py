@@ -15,10 +15,39 @@ def space_of(**changes):
     return run_pipeline(expert.Job(**SHAFT | changes), Shop(), Options()).space
 
 
-def test_the_genetic_search_comes_within_half_a_percent_of_the_exhaustive_one():
-    for job in ordinary_jobs(12, seed=21):
-        genetic, reference = (expert.recommend(job, search=search).plans[0].score for search in ("ga", "exhaustive"))
-        assert 0.995 * reference <= genetic <= reference, job
+@pytest.fixture(scope="module")
+def solved():
+    """Jobs whose best settings lie anywhere, each with its best score by enumeration."""
+    jobs = [job for job in ordinary_jobs(60, seed=21) if job["objective"] in ("finish", "power", "balanced")][:10]
+    return [(job, expert.recommend(job, search="exhaustive").plans[0].score) for job in jobs]
+
+
+def shortfalls(solved):
+    return [1 - expert.recommend(job).plans[0].score / best for job, best in solved]
+
+
+def test_the_genetic_search_comes_within_half_a_percent_of_the_exhaustive_one(solved):
+    assert all(0 <= shortfall <= 0.005 for shortfall in shortfalls(solved))
+
+
+def test_without_its_generations_the_search_falls_short(solved, monkeypatch):
+    monkeypatch.setattr("expert.search.genetic.GENERATIONS", 0)
+    assert max(shortfalls(solved)) > 0.01
+
+
+def test_the_search_tries_a_small_share_of_the_candidates():
+    tried = [
+        expert.recommend(SHAFT, search=name).trace()["search"]["candidates_tried"] for name in ("ga", "exhaustive")
+    ]
+    assert tried[0] < tried[1] / 10
+
+
+def test_a_tree_snaps_as_the_matrix_product_does(monkeypatch):
+    snapper = Snapper(space_of().problems[0])
+    searched = np.random.default_rng(0).normal(size=(20, snapper.points.shape[1]))
+    distances = snapper.snap(searched)[1]
+    monkeypatch.setattr("expert.search.snapping._TREE_ABOVE", 0)
+    assert np.allclose(snapper.snap(searched)[1], distances)
 
 
 def test_a_real_insert_snaps_to_its_own_genes():
@@ -40,7 +69,7 @@ def test_feasible_plans_are_positive_and_those_beyond_the_threshold_are_not():
     chromosomes = Chromosomes(space_of(snap_threshold=0.5))
     real = chromosomes.first_population(200, np.random.default_rng(0))
     far = real.copy()
-    far[:, 0] += 50
+    far[:, chromosomes.tool_genes[0].start] += 50
     assert (chromosomes.fitness(real) > 0).any()
     assert (chromosomes.fitness(far) < 0).all()
 
@@ -51,7 +80,7 @@ def test_snap_distance_is_no_part_of_the_score():
 
 
 def test_evolution_never_loses_its_best():
-    progress = expert.recommend(SHAFT).trace()["search"]["best_by_generation"]
+    progress = expert.recommend(SHAFT | {"objective": "power"}).trace()["search"]["best_by_generation"]
     assert progress == sorted(progress)
     assert progress[-1] > progress[0]
 

@@ -58,11 +58,12 @@ def test_a_runner_up_is_as_much_worse_as_its_score_says():
     assert f"scores {1 - last['score'] / first['score']:.1%} lower" in finding.text
 
 
-def test_an_insert_off_the_shortlist_gets_its_plan(monkeypatch):
+def test_an_insert_that_the_search_never_met_gets_its_plan(monkeypatch):
     last = expert.recommend(ROUGHING, top=8, search="exhaustive").to_dict()["plans"][-1]["steps"][0]
-    monkeypatch.setattr("expert.search.space.SHORTLIST", 2)
+    for name, value in (("POPULATION", (2, 2)), ("GENERATIONS", 0)):
+        monkeypatch.setattr(f"expert.search.genetic.{name}", value)
     result = run_pipeline(parse_job(ROUGHING), Shop(), Options(top=1))
-    assert len(result.space.problems[0]) <= 2
+    assert (result.space.stages[0].times_tried > 0).sum() < 20
     (finding,) = why_not(result, name_of(last), Shop()).findings
     assert finding.verdict in ("worse", "as-good") and name_of(last) in finding.text
 

@@ -21,7 +21,7 @@ _SETTINGS = (
     "troubleshooting",
 )
 _MATERIAL_TABLES = ("alloys", "conditions", "families", "groups", "hardness", "words")
-_CATALOG_TABLES = ("feeds", "hardness_factors", "inserts", "owned", "speeds", "windows")
+_CATALOG_TABLES = ("feeds", "hardness_factors", "hss_speeds", "inserts", "owned", "speeds", "windows")
 PATTERNS = (
     *(
         f"knowledge/{folder}/*.{suffix}"
@@ -32,6 +32,8 @@ PATTERNS = (
     *(f"knowledge/{name}*.csv" for name in ("chipbreakers", "grades", "speed_ladders")),
     *(f"knowledge/materials/{name}*.csv" for name in _MATERIAL_TABLES),
     *(f"catalogs/{name}*.csv" for name in _CATALOG_TABLES),
+    *(f"catalogs/{name}/*.csv" for name in ("grooving", "threading", "drilling")),
+    *(f"knowledge/{name}.yaml" for name in ("grooving", "threading", "drilling")),
     "knowledge/machines/*.yaml",
     "catalogs/networks.json",
 )

@@ -67,7 +67,7 @@ def find_material(name: object, hardness: object, shop: Shop) -> Material:
 def _find(name: object, stated: Hardness | None, shop: Shop) -> Material:
     # 1. The name gives the alloy. It may also give a condition and a hardness.
     tables = load_materials(shop)
-    reading = read_name(name, tables)
+    reading = read_name(name, shop)
     if stated and reading.hardness and str(stated) != str(reading.hardness):
         raise InputError(f"found {stated}, but the material's name says {reading.hardness}: give one", key="hardness")
     stated = stated or reading.hardness
@@ -226,6 +226,8 @@ def _stated_remarks(
     remarks = [f"The top of the hardness range is used: {hardness}."] if hardness.top_of_range else []
     if reading.condition == "annealed" and state.group["from_hrc"]:
         raise InputError(f"{name} annealed cannot be {hardness}: drop the condition or the hardness", key="hardness")
+    if reading.condition and not named:
+        remarks.append(f"The hardness of {name} {reading.condition} is not listed; the stated {hardness} is used.")
     if named and abs(state.hardness_hv / named.hardness_hv - 1) > SAME_CONDITION:
         remarks.append(f"{name} {reading.condition} is usually near {named.hardness}; the stated {hardness} is used.")
     if state.group["iso_group"] != usual.group["iso_group"]:
@@ -259,4 +261,4 @@ def list_materials(group: str, shop: Shop) -> list[Material]:
 def known_conditions(material: Material, shop: Shop) -> list[AlloyState]:
     """List the conditions of a material's alloy, the usual one first."""
     tables = load_materials(shop)
-    return tables.conditions_of(read_name(material.alloy, tables).alloy).listed
+    return tables.conditions_of(read_name(material.alloy, shop).alloy).listed

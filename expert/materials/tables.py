@@ -26,7 +26,8 @@ FAMILIES = (
     *("acetal", "nylon", "acrylic", "polycarbonate", "polyethylene", "ptfe", "peek", "pvc", "abs", "pet"),
 )
 _BY_HARDNESS = attrgetter("hardness_hv")
-_NAME_PART = re.compile(r"\+?[^\W\d_]+|\d+(?:\.\d+)*")
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_NAME_PART = re.compile(r"\+?[^\W\d_]+|\d+(?:\.\d+)*|#")
 
 
 def name_parts(name: str) -> list[str]:
@@ -35,7 +36,7 @@ def name_parts(name: str) -> list[str]:
     >>> name_parts("42CrMo4+QT"), name_parts("W.Nr. 1.7225")
     (['42', 'crmo', '4', '+qt'], ['w', 'nr', '1.7225'])
     """
-    return _NAME_PART.findall(name.casefold())
+    return _NAME_PART.findall(name.casefold() if name.isascii() else name.casefold().translate(_UMLAUTS))
 
 
 def name_key(name: str) -> str:
@@ -89,6 +90,7 @@ class Alloy:
     rows: list[Row]
     other_names: list[str] = field(default_factory=list)
     is_group: bool = False
+    like: str = ""  # the listed alloy that lends it its figures
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,7 @@ class MaterialTables:
     alloys: list[Alloy]
     named: dict[str, list[Alloy]]
     words: dict[str, Row]
+    ambiguous: frozenset[str]
 
     def family_of(self, alloy: Alloy) -> Row:
         """The family of an alloy: its own where it names one, else that of its usual group."""
@@ -171,24 +174,28 @@ class MaterialTables:
 def load_materials(shop: Shop) -> MaterialTables:
     """Read the tables, once for each shop."""
     families = {
-        row.one_of("family", FAMILIES, "a family of materials"): row for row in _rows(shop, "families", "family")
+        row.one_of("family", FAMILIES, "a family of materials"): row for row in table_rows(shop, "families", "family")
     }
-    groups = {row["code"]: row for row in _rows(shop, "groups", "code", "iso_group", "family", "hardness", "kc1")}
+    groups = {row["code"]: row for row in table_rows(shop, "groups", "code", "iso_group", "family", "hardness", "kc1")}
     for group in groups.values():
         group.one_of("iso_group", ISO_GROUPS, "one of P, M, K, N, S, H and O")
         group.one_of("family", families, "a family of materials")
         for column in ("softer", "harder"):
             if group[column]:
                 group.one_of(column, groups, "a full group code")
-    conditions = {row["condition"]: row for row in _rows(shop, "conditions", "condition", "words")}
+    conditions = {row["condition"]: row for row in table_rows(shop, "conditions", "condition", "words")}
+    word_rows = table_rows(shop, "words", "kind", "words")
     words = {
         name_key(word): row
-        for row in (*_rows(shop, "words", "kind", "words"), *conditions.values())
+        for row in (*word_rows, *conditions.values())
         for word in (row["condition"], *row.items("words"))
-        if word
+        if word and row["kind"] != "ambiguous"
     }
+    ambiguous = frozenset(
+        word.casefold() for row in word_rows if row["kind"] == "ambiguous" for word in row.items("words")
+    )
     alloys = _alloys(shop, groups, families)
-    return MaterialTables(_scales(shop), families, groups, conditions, alloys, _named(alloys, groups), words)
+    return MaterialTables(_scales(shop), families, groups, conditions, alloys, _named(alloys, groups), words, ambiguous)
 
 
 def read_rows(path: Path, *needed: str) -> list[Row]:
@@ -209,7 +216,8 @@ def _tables(shop: Shop, stem: str, *needed: str) -> list[list[Row]]:
     return [read_rows(path, *needed) for path in shop.files(f"knowledge/materials/{stem}*.csv")]
 
 
-def _rows(shop: Shop, stem: str, *needed: str) -> list[Row]:
+def table_rows(shop: Shop, stem: str, *needed: str) -> list[Row]:
+    """Read the rows of the built-in table of this name, then those of the shop's."""
     return [row for rows in _tables(shop, stem, *needed) for row in rows]
 
 

@@ -71,6 +71,8 @@ def turning_inserts(inserts: Sequence[str], shop: Shop) -> tuple[tuple[str, ...]
 
 
 def _matching(tools: ToolTable, text: str, code: ToolCode | None) -> Any:
+    if folded(text) == "hss":
+        return tools["cutting_material"] == "hss"
     names = {folded(text), *([folded(code.code)] if code and not code.grade else [])}
     with_grade = folded(f"{code.code}{code.grade}") if code and code.grade else folded(text)
     rows = keys_of(tools.columns, ("code", "grade"))

@@ -1,0 +1,1 @@
+"""Parting off, and grooves outside and inside."""

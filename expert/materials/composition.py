@@ -69,7 +69,11 @@ def _en_high_alloy(name: str) -> Composition | None:
     found = re.fullmatch(rf"(?i)(G-? ?)?X ?(\d{{1,3}}) ?((?:(?:{_IN_STEEL}) ?)+)({_NUMBERS})(?:KU)?", name)
     if not found:
         return None
-    return _steel("EN 10027", int(found[2]) / 100, _symbols(found[3]), list(_falling_numbers(found[4])), found[1])
+    shares = list(_falling_numbers(found[4]))
+    # The X promises about 5% of the first element, or more.
+    if shares[0] < 3:
+        return None
+    return _steel("EN 10027", int(found[2]) / 100, _symbols(found[3]), shares, found[1])
 
 
 def _en_low_alloy(name: str) -> Composition | None:

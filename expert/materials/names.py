@@ -184,6 +184,8 @@ def _contradiction(alloy: Alloy, name: str, words: list[str], tables: MaterialTa
         fits = not word["only_for"] or kinds.intersection(word.items("only_for"))
         if not fits and not own.intersection((key, name_key(word["condition"]))):
             return f"{alloy.name} is {family['description']}, which {_as_listed(key, word)!r} does not fit"
+        if alloy.is_group and word["kind"] == "standard" and key not in ("group", "iso", "material"):
+            return f"{alloy.name} is a group of materials, which {_as_listed(key, word)!r} does not fit"
         # Each standard has its own numbers: EN353 is a steel, whatever else 353 may be.
         if name.isdigit() and word["numbers_for"] and not kinds.intersection(word.items("numbers_for")):
             return f"{name} alone is {family['description']}, but {_as_listed(key, word)} {name} is not a known name"

@@ -63,7 +63,9 @@ def other_alphabets(name: str) -> Iterator[str]:
         yield from (spelled for spelled in (upper.translate(_TO_CYRILLIC), upper.translate(_TO_LATIN)) if spelled != upper)
     elif re.fullmatch(rf"\d{{0,2}}X[{_LATIN}\d]*", upper) and not re.fullmatch(r"X\d*|X[^H\d].*", upper):
         yield upper.translate(_TO_CYRILLIC)
-    elif re.fullmatch(r"\d\d?(?:KH|CH|H|G|L\b|KP|PS|S2)[A-Z\d]*|(?:KH|SHKH|SCH|R\d|U\d|ST\d[KPS])[A-Z\d]*", upper):
+    elif re.fullmatch(r"\d\d?(?:KH|CH|H|G|L\b|KP|PS|S2)[A-Z\d]*|(?:KH|SHKH|R\d|U\d|ST\d[KPS])[A-Z\d]*", upper) or (
+        name.startswith("SCh")  # in capitals, it is a JIS cast steel
+    ):
         yield re.sub("|".join(_SOUNDS), lambda found: _SOUNDS[found[0]], upper)
 
 
@@ -84,16 +86,22 @@ def _series(shop: Shop) -> list[Row]:
 
 
 def _by_series(name: str, shop: Shop) -> tuple[str, str] | None:
-    found = re.fullmatch(r"(\D+)(\d+)(?:-\d\d?)?([^\W\d].{0,4})?", re.sub(r"(?<=\D)[ -]|\s", "", name).casefold())
-    for row in _series(shop) if found else ():
-        assert found
-        low, _, high = row["digits"].partition("-")
-        fits = len(low) <= len(found[2]) <= len(high) and low.isdigit() and high.isdigit()
-        fits = fits and int(low) <= int(found[2]) <= int(high)
-        ends = ["", *map(name_key, row.items("ends"))]
-        if fits and name_key(found[1]) in map(name_key, row.items("starts")) and name_key(found[3] or "") in ends:
+    found = re.fullmatch(r"(\D+)(\d+)(-\d\d?){0,2}-?([^\W\d].{0,4})?", name.replace(" ", ""))
+    if not found:
+        return None
+    start, number, end = name_key(found[1]), found[2], name_key(found[4] or "")
+    for row in _series(shop):
+        if start not in map(name_key, row.items("starts")) or end not in ("", *map(name_key, row.items("ends"))):
+            continue
+        # An end of "-" stands for further numbers, as in QT450-10.
+        if (not found[3] or "-" in row.items("ends")) and any(_within(number, span) for span in row.items("digits")):
             return f"In {row['standard']} such a name is {row['meaning']}", row["like"]
     return None
+
+
+def _within(number: str, span: str) -> bool:
+    low, _, high = span.partition("-")
+    return (len(low), low) <= (len(number), number) <= (len(high or low), high or low)
 
 
 def _by_composition(name: str) -> tuple[str, str] | None:

@@ -79,6 +79,8 @@ class TableSpeed:
     ratio: float
     other_kind: bool
     """The table lists nothing of the material's family."""
+    listed: bool = False
+    """It lists the material's own group code, though perhaps at a hardness farther off."""
 
     def at(self, fn: ArrayLike) -> Floats:
         """The speed in m/min at each feed."""
@@ -93,11 +95,11 @@ class TableSpeed:
         flags, notes = [], []
         if self.other_kind:
             flags.append(
-                f"{self.name} has no speed for {material.description}: it is {taken}. Try it on one part first."
+                f"No speed is published for {self.name} in {material.description}: it is {taken}. Try it on one part first."
             )
-        elif all(line.code != material.code for line, _ in self.lines):
+        elif not self.listed:
             carried = ", and carried over by the speed network" if first.code else ""
-            notes.append(f"{self.name} has no speed for {material.code}: it is {taken}{carried}.")
+            notes.append(f"No speed is published for {self.name} in {material.code}: it is {taken}{carried}.")
         inputs = {"grade": self.name, "material_code": material.code, "hardness_hv": material.hardness_hv}
         return {
             "inputs": inputs | {"fn_mm_rev": float(fn), "material_ratio": round(self.ratio, 3), "tool_factor": factor},
@@ -131,12 +133,12 @@ def table_speed(name: str, lines: list[SpeedLine], material: Material, networks:
     ]
     # Of lines that the network cannot tell apart, the material's own code comes first, then the nearest in hardness.
     others.sort(key=lambda one: (round(abs(one[0]), 2), one[1].code != material.code, _apart(one[1], material)))
-    gap, nearest = others[0]
+    (gap, nearest), listed = others[0], any(line.code == material.code for line in lines)
     beyond = next(((other, line) for other, line in others if other * gap < 0), None)
     if in_series and beyond and abs(gap) > SAME_HARDNESS / 2:
         share = gap / (gap - beyond[0])
-        return TableSpeed(name, material, ((nearest, 1 - share), (beyond[1], share)), 1.0, False)
-    return TableSpeed(name, material, ((nearest, 1.0),), min(float(np.exp(-gap)), _MOST_RATIO), not near)
+        return TableSpeed(name, material, ((nearest, 1 - share), (beyond[1], share)), 1.0, False, listed)
+    return TableSpeed(name, material, ((nearest, 1.0),), min(float(np.exp(-gap)), _MOST_RATIO), not near, listed)
 
 
 def read_speed_lines(schema: TableSchema, shop: Shop) -> SpeedLines:

@@ -1,4 +1,4 @@
-"""Tools that have no catalog row: plain blades and grooving tools, and the user's own. All their figures are derived."""
+"""Tools that have no catalog row: plain blades and grooving tools, and the user's own. Their figures are derived."""
 
 from typing import Any
 

@@ -1,6 +1,7 @@
 """The drawings, table columns and phrases of parting and grooving, for the reports."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import cast
 
 from expert.jobs.resolved import ResolvedJob
@@ -108,7 +109,7 @@ def _bands(job: PlungeJob, step: Step, width: float, surface: float, floor: floa
     count = len(step.passes)
     if job.parts_off:
         radii = [surface, *[floor + 0.3 * (surface - floor)] * (count - 1), floor]
-        spans = [(_WALL, _WALL + width, outer, inner) for outer, inner in zip(radii, radii[1:], strict=False)]
+        spans = [(_WALL, _WALL + width, outer, inner) for outer, inner in pairwise(radii)]
     else:
         each = width / count
         spans = [

@@ -76,13 +76,14 @@ class PlungeStep(ExplainedStep):
             yield "The fixed fn is held to the end of the cut. Halve it just before the piece breaks off."
         if self.step.below_window:
             least = self.words(tool.fn_min_mm_rev, "feed")
-            yield f"The feed is below the {least} that this tool is made for, so the chip may not break. Peck, and watch it."
+            yield f"The feed is below the {least} that this tool is made for, so the chip may not break."
 
     def own_notes(self) -> Iterator[str]:
         table, factor, tool = self.of_tool("speeds"), self.of_tool("speed_factor"), self.step.insert
         if table != tool.grade and not tool.stand_in:
             whose = "for turning with HSS" if tool.cutting_material == "hss" else f"published for grade {table}"
-            yield f"The speed of {self.words.insert(tool.code, tool.grade or '')} starts from {factor:.0%} of that {whose}."
+            name = self.words.insert(tool.code, tool.grade or "")
+            yield f"The speed of {name} starts from {factor:.0%} of that {whose}."
 
     def tool_labels(self) -> dict[str, str]:
         tool = self.step.insert

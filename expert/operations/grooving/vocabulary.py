@@ -5,6 +5,7 @@ from expert.rules.scope import Vocabulary
 from expert.rules.vocabulary import FLAG, NUMBER, Term
 
 COLUMNS = {
+    "cutting_material": Term("What the edge is made of", choices=("hss",)),
     "use": Term("What the tool is mainly made for", choices=("parting", "grooving")),
     "hand": Term("A handed parting insert has a slanted front edge", choices=("neutral", "right", "left")),
     "chipbreaker": Term("The chipbreaker's code; empty if it has none"),

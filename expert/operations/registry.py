@@ -50,7 +50,10 @@ class Operation:
         return import_module(f"expert.operations.{self.name}.{name}")
 
 
-OPERATIONS = (Operation("turning", ("external", "facing", "boring", "profiling")),)
+OPERATIONS = (
+    Operation("turning", ("external", "facing", "boring", "profiling")),
+    Operation("grooving", ("parting", "grooving")),
+)
 _BY_FEATURE = {feature: operation for operation in OPERATIONS for feature in operation.features}
 FEATURES = tuple(_BY_FEATURE)
 

@@ -20,6 +20,9 @@ _TYPED_DECIMALS = 6
 class ExplainedStep(ABC):
     """One chosen candidate. An operation's subclass builds the step, and adds its own reasons and warnings."""
 
+    warns_of_slow_speed = True
+    """Whether a speed low enough for a built-up edge is worth a warning in this operation."""
+
     def __init__(self, genes: Genes, cuts: Cuts) -> None:
         self.genes, self.cuts, self.problem, self.context = genes, cuts, cuts.problem, cuts.problem.context
         self.position = int(genes.position[0])

@@ -48,7 +48,6 @@ plunge:
   peck_per_width: 1
   peck_back_mm: 0.3
   dwell_turns: 1.5           # at the bottom of a groove
-  score_lost_per_mm_of_blade: 0.1
   # The plain cut that time and cost are scored against. It never sets a cutting value.
   reference_width_mm: 3
   reference_fn_mm_rev: 0.08
@@ -65,4 +64,11 @@ bore:
 
 usual_length_mm: 10          # of a parted piece, if the job gives none. A groove then starts half of this from the face
 
-deep_ratio: 8                # depth over width above which a cut is deep. Source: Ingersoll catalog 2011, p. 1346
+# A parting blade wider than it need be wastes bar, and loses score. Source: Ingersoll catalog 2011, p. 1346, for
+# depth_ratio. The rest is shop practice.
+blade:
+  depth_ratio: 8             # depth over width, above which a cut is deep
+  most_depth_ratio: 10       # beyond this a wider, described blade is offered beside a maker's insert
+  usual_mm: 3
+  least_depth_ratio: 3       # a small bar needs no blade wider than its radius over this,
+  least_mm: 2                # or than this

@@ -94,9 +94,8 @@ class TableSpeed:
         taken = f"taken from {' and '.join(rows)}"
         flags, notes = [], []
         if self.other_kind:
-            flags.append(
-                f"No speed is published for {self.name} in {material.description}: it is {taken}. Try it on one part first."
-            )
+            missing = f"No speed is published for {self.name} in {material.description}"
+            flags.append(f"{missing}: it is {taken}. Try it on one part first.")
         elif not self.listed:
             carried = ", and carried over by the speed network" if first.code else ""
             notes.append(f"No speed is published for {self.name} in {material.code}: it is {taken}{carried}.")

@@ -66,10 +66,10 @@ class PlungeStep(ExplainedStep):
 
     def own_warnings(self) -> Iterator[str]:
         job, tool, size = self.problem.job, self.step.insert, self._size
-        if (ratio := job.stock / tool.width_mm) > job.settings.deep_ratio + 0.05:
+        if (ratio := job.stock / tool.width_mm) > (advised := job.settings.blade["depth_ratio"]) + 0.5:
             yield (
                 f"{self.words.about(job.stock, 'length')} is deep for a width of {size(tool.width_mm)}: {ratio:.0f} "
-                f"times, where makers advise {job.settings.deep_ratio:g}. The blade may wander or jam, so keep its "
+                f"times, where makers advise {advised:g}. The blade may wander or jam, so keep its "
                 "overhang short and clear the chips, or use a wider one."
             )
         if job.parts_off and self.problem.fixed_fn:

@@ -39,6 +39,7 @@ class PlungeJob(FeatureJob):
     unused: ClassVar[tuple[str, ...]] = ("operation", "shoulder", "family", "ap")
     computed_facts: ClassVar[Mapping[str, Any]] = {
         "internal_groove": Term("The groove is inside a hole", FLAG),
+        "tool_named": Term("The job names its tools or their cutting material", FLAG),
         "tube": Term("The work to part off has a bore", FLAG),
         "chuck_distance_ratio": Term("Distance of the plunge from the jaws, over `start_diameter`", NUMBER),
     }
@@ -68,6 +69,10 @@ class PlungeJob(FeatureJob):
     @property
     def internal_groove(self) -> bool:
         return self.internal
+
+    @property
+    def tool_named(self) -> bool:
+        return bool(self.inserts or self.cutting_material)
 
     @property
     def tube(self) -> bool:

@@ -113,8 +113,10 @@ class PlungeCuts(Cuts):
     def own_factors(self) -> dict[str, Floats]:
         if not self.problem.job.parts_off:
             return {}
-        lost_per_mm = self.problem.job.settings.plunge["score_lost_per_mm_of_blade"]
-        return {"bar_wasted": 1 / (1 + lost_per_mm * self.problem.width_mm[self.settings.position])}
+        job, blade = self.problem.job, self.problem.job.settings.blade
+        usual_mm = min(max(job.stock / blade["least_depth_ratio"], blade["least_mm"]), blade["usual_mm"])
+        enough = max(usual_mm, job.stock / blade["depth_ratio"]) / self.problem.width_mm[self.settings.position]
+        return {"bar_wasted": np.minimum(enough, 1) ** 2}
 
     @property
     def handling_min(self) -> Floats:

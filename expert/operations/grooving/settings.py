@@ -22,7 +22,7 @@ class GroovingSettings:
     plunge: Figures
     bore: Figures
     usual_length_mm: float
-    deep_ratio: float
+    blade: Figures
 
 
 @lru_cache(maxsize=8)

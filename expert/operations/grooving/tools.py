@@ -32,12 +32,15 @@ def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
     serves = CATALOG.speeds(tools, job.material, knowledge.networks).serves
     tools = _for_job(tools, job)
     hard = job.material.iso_group == "H"
-    fault = f"has no speed data for {job.material.name}"
+    fault = f"lacks speed data for {job.material.name}"
     screens = [
         Screen("hardness" if hard else "material", fault, serves, lambda _: _HARD_CURE),
         *_size_screens(job, tools),
     ]
-    return Screening(tools, screens, notes)
+    if job.cutting_material:
+        chosen = np.isin(tools["cutting_material"], job.cutting_material)
+        screens.append(Screen("cutting_material", "is of another cutting material", chosen))
+    return Screening(tools, [*screens, *_described_screen(job, tools, screens)], notes)
 
 
 _HARD_CURE = "Cut it before hardening, grind it, or add a CBN tool with its maker's speeds to catalogs/grooving/."
@@ -107,3 +110,14 @@ def _tool_needed(job: PlungeJob, tools: ToolTable) -> str:
     bore = f" from a bore of {words(job.start_diameter, 'length')}" * job.internal
     tool = f"{'an internal' if job.internal else 'a'} grooving tool at most {words(job.width or 0, 'length')} wide"
     return f"You need {tool} that reaches {depth}{bore}. Add it to catalogs/grooving/tools.csv in your shop folder."
+
+
+def _described_screen(job: PlungeJob, tools: ToolTable, earlier: list[Screen]) -> list[Screen]:
+    """A tool is only described where no maker's tool suits. On a light lathe, a plain blade may suit best."""
+    real = np.logical_and.reduce([~tools["described"], *(one.passed for one in earlier)])
+    named = job.makers and job.makers != ("all",)
+    suited = real & (tools["use"] == job.feature) & (tools["depth_ratio"] <= job.settings.blade["most_depth_ratio"])
+    if job.inserts or not (real.any() if named else suited.any() and job.rigidity != "low"):
+        return []
+    wanted_hss = (tools["cutting_material"] == "hss") & ("hss" in job.cutting_material)
+    return [Screen("makers", "is only described, and a maker's own tool fits", ~tools["described"] | wanted_hss)]

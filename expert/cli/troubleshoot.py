@@ -28,9 +28,9 @@ def command(
     shop: ShopOption = None,
     **job_flags: str | None,
 ) -> None:
-    """Rank the remedies for wear, chatter, long chips or a poor finish. With a job, give the changed numbers.
+    """Rank the remedies for wear, chatter, chips, finish or size. With a job, give the changed numbers.
 
-    Give the current insert and cutting data with --inserts, --ap, --fn and --vc.
+    Give the current insert and cutting data with --inserts, --ap, --fn and --vc or --rpm.
 
     Examples:
 
@@ -42,7 +42,7 @@ def command(
     if not words:
         symptoms = load_symptoms(opened).values()
         return show_json([asdict(symptom) for symptom in symptoms]) if as_json else show(render_symptoms(symptoms))
-    names_file = len(words) > 1 and (Path(words[-1]).suffix or Path(words[-1]).is_file())
+    names_file = len(words) > 1 and (Path(words[-1]).suffix[1:].isalpha() or Path(words[-1]).is_file())
     symptom, job_file = (words[:-1], words[-1]) if names_file else (words, None)
     has_job = job_file or any(value is not None for value in job_flags.values())
     diagnosis = troubleshoot(" ".join(symptom), read_job(job_file, job_flags) if has_job else None, opened, step)

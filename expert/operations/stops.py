@@ -9,6 +9,7 @@ from dataclasses import replace
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.jobs.resolved import ResolvedJob
+from expert.machining.formulas import spindle_rpm
 from expert.machining.wording import UnitFormatter
 from expert.operations.clearances import Clearances, load_clearances
 from expert.operations.explanation.step import ExplainedStep
@@ -66,7 +67,7 @@ def _on_support(job: ResolvedJob, clearances: Clearances) -> Iterator[Problem]:
             )
         return
     # Without a wall the outside is not known, so only a length that few parts could stand is stopped.
-    wall_mm: float | None = getattr(job, "wall", None)
+    wall_mm = job.wall
     outside_mm = job.final_diameter + 2 * wall_mm if wall_mm else max(2 * job.final_diameter, clearances.usual_work_mm)
     if job.stickout > clearances.most_free_diameters * outside_mm:
         yield Problem(
@@ -77,7 +78,7 @@ def _on_support(job: ResolvedJob, clearances: Clearances) -> Iterator[Problem]:
 
 
 def _on_grip(job: ResolvedJob, clearances: Clearances) -> Iterator[Problem]:
-    grip_mm: float | None = getattr(job, "grip", None)
+    grip_mm = job.grip
     if grip_mm and job.support == "chuck" and job.stickout and job.stickout > clearances.most_free_grips * grip_mm:
         words = UnitFormatter(job.units)
         least = words(job.stickout / clearances.most_free_grips, "length")
@@ -117,10 +118,15 @@ def _on_fixed_speed(step: ExplainedStep) -> Iterator[Problem]:
         return
     top_rpm = max(cut.rpm for cut in step.step.passes)
     most_rpm = float(problem.rule_bound("rule_rpm_max")[step.position])
+    key = "rpm" if problem.fixed_rpm else "vc"
+    cure, job = f"lower {key}", step.context.job
+    if top_rpm <= most_rpm and not step.step.constant_rpm and not job.internal:
+        # At a constant surface speed the spindle speeds up as the tool feeds towards the centre.
+        top_rpm = min(step.step.rpm_limit, spindle_rpm(step.step.set_vc_m_min, max(job.final_diameter, 0.01)))
+        cure = f"set max_rpm to {words.number(most_rpm, 'rpm')}"
     if top_rpm > most_rpm * 1.001 and (firing := problem.limiting_rule("rule_rpm_max", step.position)):
-        key = "rpm" if problem.fixed_rpm else "vc"
         yield Problem(
             key,
             f"The fixed {key} overrides {firing.rule_id}, which asks for at most {words(most_rpm, 'rpm')}. "
-            f"At {words(top_rpm, 'rpm')} the work may whip or leave the chuck: lower {key}.",
+            f"At {words(top_rpm, 'rpm')} the work may whip or leave the chuck: {cure}.",
         )

@@ -9,7 +9,7 @@ from expert.machining.wording import UnitFormatter, listed, minutes
 from expert.reports.tables import labelled_grid
 from expert.rules.troubleshooting_rules import Symptom
 from expert.troubleshooting.diagnosis import Diagnosis, PlannedRemedy
-from expert.troubleshooting.remedy_planning import Setting
+from expert.troubleshooting.setting import Setting
 
 _PARTS = {"insert": "insert", "ap": "depth", "fn": "feed", "vc": "speed"}
 
@@ -51,19 +51,26 @@ def _remedy_text(remedy: PlannedRemedy, now: Setting | None, words: UnitFormatte
         before, after = _figures(now, words), _figures(remedy.after, words)
         if words(remedy.after.vc_m_min, "speed") == words(now.vc_m_min, "speed"):
             del after["speed"]
-        changed = [f"{name} {after[name]} (was {before[name]})" for name in after if after[name] != before[name]]
+        changed = [
+            f"{name} {value}" + (f" (was {before[name]})" if name in before else "")
+            for name, value in after.items()
+            if value != before.get(name)
+        ]
+        if remedy.after.holder != now.holder:
+            changed.insert(1, f"holder {remedy.after.holder} at {remedy.after.entering_angle_deg:g} degrees")
         over = " The job's Ra may no longer be met." if remedy.after.over_ra_max and not now.over_ra_max else ""
         lines.append(f"Try: {', '.join(changed)}.{over}")
     return "\n".join(lines)
 
 
 def _figures(setting: Setting, words: UnitFormatter) -> dict[str, str]:
-    return {
-        "insert": words.insert(setting.insert, setting.grade),
+    figures = {
+        "insert": words.insert(setting.insert, setting.grade or ""),
         "depth": words(setting.ap_mm, "length"),
         "passes": str(setting.passes),
         "feed": words(setting.fn_mm_rev, "feed"),
         "speed": f"{words(setting.vc_m_min, 'speed')} at {words(setting.rpm, 'rpm')}",
-        "Ra": words(round(setting.ra_um, 1), "roughness"),
-        "life": minutes(setting.tool_life_min),
+        "Ra": words.about(setting.ra_um, "roughness") if setting.ra_um else "",
+        "life": minutes(setting.tool_life_min) if setting.tool_life_min else "",
     }
+    return {name: text for name, text in figures.items() if text}

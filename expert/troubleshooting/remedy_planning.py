@@ -2,184 +2,209 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from expert.advice.recommend import Options, PipelineResult, plan_job
+from expert.catalog.tool_table import ToolTable
 from expert.jobs.resolved import ResolvedJob
-from expert.machining import formulas
 from expert.machining.rounding import ROUNDINGS
-from expert.machining.wording import UnitFormatter
+from expert.machining.wording import UnitFormatter, significant
+from expert.operations.explanation.step import ExplainedStep
 from expert.operations.knowledge import Knowledge
 from expert.operations.registry import operation_for
-from expert.results.advice import Step
-from expert.troubleshooting.insert_swaps import swap_candidates
+from expert.operations.screening import Screening
+from expert.results.advice import Insert
+from expert.rules.apply_effects import apply_effects
+from expert.rules.troubleshooting_rules import Remedy
+from expert.troubleshooting import remedy_limits
+from expert.troubleshooting.insert_swaps import OTHER_HOLDER, can_swap, swap_candidates
+from expert.troubleshooting.remedy_limits import NAMES
+from expert.troubleshooting.setting import Setting
 
-_NAMES = {"ap": ("depth", "length"), "fn": ("feed", "feed"), "vc": ("speed", "speed")}
 # A change smaller than this share would not be noticed at the lathe.
-_LEAST_CHANGE = 0.04
+LEAST_CHANGE = 0.04
 # More than one step of a gearbox, so that the step below still clears the floor.
 _CLEAR_OF_FLOOR = 1.5
-_MOST_SWAPS_TRIED = 4
+_MOST_SWAPS_TRIED = 6
 
-
-@dataclass(frozen=True)
-class Setting:
-    """One step in a line: its deepest pass, its highest speed, and what comes of them."""
-
-    insert: str
-    grade: str
-    re_mm: float
-    passes: int
-    ap_mm: float
-    fn_mm_rev: float
-    vc_m_min: float
-    rpm: float
-    power_kw: float
-    cut_time_min: float
-    ra_um: float | None
-    tool_life_min: float
-    over_ra_max: bool = False
-
-    @property
-    def values(self) -> dict[str, float]:
-        return {"ap": self.ap_mm, "fn": self.fn_mm_rev, "vc": self.vc_m_min}
+Outcome = Setting | str | None
+"""The new setting; or why the job leaves no room for it; or None where the remedy can have no numbers."""
 
 
 class RemedyPlanner:
-    """Tries changes to one step. Each gives the new setting, or a sentence on why the job leaves no room for it."""
+    """Tries remedies on one step. `job` is that step as a job of its own."""
 
-    def __init__(self, job: ResolvedJob, step: Step, knowledge: Knowledge) -> None:
-        self._job, self._step, self._knowledge = job, step, knowledge
+    def __init__(self, job: ResolvedJob, planned: ExplainedStep, knowledge: Knowledge) -> None:
+        step = planned.step
+        self._knowledge, self._ra_max = knowledge, job.ra_max
         self._words, self._rounding = UnitFormatter(job.units), ROUNDINGS[job.units]
-        self._insert = step.insert.owned_as or f"{step.insert.code} {step.insert.grade}"
-        self.now = self._setting(step)
-        # A fixed speed takes the rpm at or below it, so the rounded figure could lose a whole step of the gearbox.
-        self._held = self.now.values | {"vc": self.now.vc_m_min * 1.002 if step.constant_rpm else step.set_vc_m_min}
+        self._tool = planned.context.offers.take([planned.row])
+        self._divides_stock = isinstance(step.insert, Insert)
+        # A fixed speed would override the rules' cap on rpm, so that cap becomes the lathe's.
+        cap_rpm = job.max_rpm if planned.problem.fixed_speed else min(job.max_rpm, step.rpm_limit)
+        speeds = tuple(rpm for rpm in job.spindle_speeds if rpm <= cap_rpm)
+        # Ra is reported and not enforced: a remedy that costs finish is for the machinist to weigh.
+        self._job = replace(job, ra_max=None, tool_life=None, max_rpm=cap_rpm, spindle_speeds=speeds)
+        self._by_rpm = bool(planned.problem.fixed_rpm)
+        self.now = Setting.of(step, job.ra_max)
+        self._held: dict[str, float] = {}
+        self._present: PipelineResult | None = None
+        for held in self._ways_to_hold(planned):
+            if (trial := self._plan(self._tool, held)).plans:
+                self._held, self._present = held, trial
+                if len({(cut.ap_mm, cut.fn_mm_rev) for cut in step.passes[:-1] or step.passes}) > 1:
+                    self.now = self._setting(trial)
+                break
 
-    def change(self, factors: Mapping[str, float]) -> Setting | str:
-        """The step with these factors on its depth, feed and speed, or as much of them as its limits allow."""
-        present = self._plan(self._insert, self._held)
-        if not present.plans:
-            return present.advice.problems[0].text
-        aims = {name: self._aim(name, factor, present) for name, factor in factors.items()}
-        wanted = {name: value for name, (value, _) in aims.items() if self._differs(name, value)}
-        if not wanted:
-            return next(iter(aims.values()))[1]
+    def outcome(self, remedy: Remedy) -> Outcome:
+        if not self._present:
+            return None
+        if remedy.insert:
+            return self._swap(remedy, remedy.insert, self._present)
+        factors = {**remedy.change, **{name: aim / self.now.values[name] for name, aim in remedy.to.items()}}
+        return self._change(remedy, factors, self._present) if factors and factors.keys() <= self._held.keys() else None
+
+    def _ways_to_hold(self, planned: ExplainedStep) -> Iterator[dict[str, float]]:
+        """The present cut as fixed values. Passes that differ become equal ones, light enough for the last."""
+        step, unused = planned.step, getattr(self._job, "unused", ())
+        # A fixed speed takes the rpm at or below it, so the rounded figure could lose a whole step of the gearbox.
+        vc = self.now.vc_m_min * 1.002 if step.constant_rpm else step.set_vc_m_min
+        held = {name: value for name, value in (self.now.values | {"vc": vc}).items() if name not in unused}
+        if self._divides_stock:
+            if not planned.problem.fixed_ap and len({cut.ap_mm for cut in step.passes[:-1]}) > 1:
+                held["ap"] = float(self._rounding.ap.up(np.array([self._job.stock / len(step.passes)]))[0])
+            held["fn"] = min(cut.fn_mm_rev for cut in step.passes)
+        for free in ((), ("ap",), ("ap", "fn")):
+            yield {name: value for name, value in held.items() if name not in free}
+
+    def _change(self, remedy: Remedy, factors: Mapping[str, float], present: PipelineResult) -> Outcome:
+        """These factors on depth, feed and speed, or as much of them as the limits allow."""
+        wanted = {}
+        for name, factor in factors.items():
+            wanted[name], limit = self._aim(name, factor, present.plans[0].steps[0], remedy.below_floor)
+            if not self._moved(name, wanted[name], factor):
+                return limit
+        faults = []
         for values in self._attempts(wanted):
-            trial = self._plan(self._insert, values)
-            if trial.plans:
-                after = self._setting(trial.advice.plans[0].steps[0])
-                moved = any(self._differs(name, after.values[name]) for name in wanted)
-                return after if moved else "The spindle has no speed that would make the difference."
-        return trial.advice.problems[0].text
+            trial = self._plan(self._tool, values)
+            if not (fault := self._fault(remedy, trial, present)):
+                after = self._setting(trial)
+                if all(self._moved(name, after.values[name], factor) for name, factor in factors.items()):
+                    return after
+                fault = "The lathe has no setting that would make the difference."
+            faults.append(fault)
+        return faults[-1]
 
     def _attempts(self, wanted: Mapping[str, float]) -> Iterator[dict[str, float]]:
         """The whole change; then, for a lathe short of power, that with one more pass; then half of it."""
         whole = self._held | {name: self._typed(name, aim) for name, aim in wanted.items()}
         yield whole
-        lighter_mm = self._typed("ap", self._job.stock / (self.now.passes + 1))
-        if "ap" not in wanted and lighter_mm >= self._step.insert.ap_min_mm:
-            yield whole | {"ap": lighter_mm}
+        raised = all(aim > self._held[name] for name, aim in wanted.items())
+        if self._divides_stock and raised and "ap" in self._held and "ap" not in wanted:
+            lighter_mm = self._typed("ap", self._job.stock / (self.now.passes + 1))
+            if lighter_mm >= self._tool["ap_min_mm"][0]:
+                yield whole | {"ap": lighter_mm}
         yield self._held | {name: self._typed(name, math.sqrt(self._held[name] * aim)) for name, aim in wanted.items()}
 
-    def swap(self, kind: str) -> Setting | str:
-        """The step with the nearest insert of that kind for the same holder, never faster or fed harder than now."""
+    def _swap(self, remedy: Remedy, kind: str, present: PipelineResult) -> Outcome:
+        """The nearest tool of that kind that the rules allow, never faster, deeper or fed harder than now."""
+        if not can_swap(kind, self._tool):
+            return None
         offers = operation_for(self._job.feature).tools.screen(replace(self._job, inserts=()), self._knowledge).offers
-        listed = self._plan(self._insert, {})
-        if not listed.plans:
-            return listed.advice.problems[0].text
-        solved = listed.plans[0].steps[0]
-        for row in swap_candidates(kind, solved.problem.context.offers.row(solved.row), offers)[:_MOST_SWAPS_TRIED]:
-            insert = f"{offers['code'][row]} {offers['grade'][row]}"
-            free = self._plan(insert, {}).advice.plans
-            if not free or free[0].steps[0].below_window > self._step.below_window:
+        (inference,) = present.plans[0].steps[0].context.inferences.values()
+        allowed = np.zeros(len(offers), bool)
+        narrowing = apply_effects(inference, offers, waive=True)
+        allowed[narrowing.kept] = True
+        now = self._tool.row(0)
+        for name, least in (("ap", "ap_min_mm"), ("fn", "fn_min_mm_rev")):
+            if least in now:
+                allowed &= ~(offers[least] > max(now[least], self.now.values[name]) + 1e-9)
+        rows, faults = swap_candidates(kind, now, offers), []
+        if len(rows) and (against := narrowing.removed_by(int(rows[0]))):
+            faults.append(f"That would break rule {against[0].rule_id}. {against[0].text}")
+        for row in rows[allowed[rows]][:_MOST_SWAPS_TRIED]:
+            tool = offers.take([row])
+            if not (free := self._plan(tool, {})).plans:
                 continue
-            own = free[0].steps[0]
-            values = {name: min(self._held[name], value) for name, value in self._setting(own).values.items()}
-            values["ap"] = max(values["ap"], min(own.insert.ap_min_mm, self._job.stock))
-            values["fn"] = max(values["fn"], own.insert.fn_min_mm_rev)
-            if held := self._plan(insert, values).advice.plans:
-                return self._setting(held[0].steps[0])
-        return f"The catalog has no {kind.replace('-', ' ')} for this holder and this cut."
+            solved = free.plans[0].steps[0]
+            most = {name: min(remedy_limits.most(name, solved).values(), default=math.inf) for name in self._held}
+            values = {
+                name: value if value <= most[name] * 1.002 else self._typed_down(name, most[name])
+                for name, value in self._held.items()
+            }
+            if not (fault := self._fault(remedy, trial := self._plan(tool, values), present)):
+                return self._setting(trial)
+            faults.append(fault)
+        if kind in OTHER_HOLDER or not self._divides_stock:
+            return None
+        return faults[-1] if faults else f"The catalog has no {kind.replace('-', ' ')} for this holder and this cut."
 
-    def _plan(self, insert: str, values: Mapping[str, float]) -> PipelineResult:
-        # Ra is reported and not enforced: a remedy that costs finish is for the machinist to weigh.
-        job = replace(self._job, inserts=(insert,), ra_max=None, tool_life=None)
-        job = replace(job, ap=values.get("ap"), fn=values.get("fn"), vc=values.get("vc"))
-        return plan_job(job, self._knowledge, Options(top=1, search="exhaustive"))
+    def _fault(self, remedy: Remedy, trial: PipelineResult, present: PipelineResult) -> str | None:
+        if not trial.plans:
+            return trial.advice.problems[0].text
+        broken = remedy_limits.newly_broken(trial, present)
+        return broken or remedy_limits.broken_promise(remedy, self.now, self._setting(trial))
 
-    def _aim(self, name: str, factor: float, present: PipelineResult) -> tuple[float, str]:
+    def _plan(self, tool: ToolTable, values: Mapping[str, float]) -> PipelineResult:
+        vc, rpm = values.get("vc"), None
+        if vc and self._by_rpm:
+            vc, rpm = None, self._rpm_for(vc)
+        job = replace(self._job, inserts=(tool["code"].item(0),), ap=values.get("ap"), fn=values.get("fn"))
+        job = replace(job, vc=vc, rpm=rpm)
+        return plan_job(job, self._knowledge, Options(top=1, search="exhaustive"), Screening(tool, []))
+
+    def _rpm_for(self, vc: float) -> float:
+        """For a job that holds its rpm: the speed to set, at or below that surface speed."""
+        job, rpm = self._job, self.now.rpm * vc / self.now.vc_m_min
+        if abs(rpm / self.now.rpm - 1) < LEAST_CHANGE:
+            return self.now.rpm
+        if job.spindle_speeds:
+            return max((gear for gear in job.spindle_speeds if gear <= rpm * 1.01), default=min(job.spindle_speeds))
+        step = 10 if rpm >= 200 else 1
+        return min(max(significant(rpm // step * step), job.min_rpm), job.max_rpm)
+
+    def _aim(self, name: str, factor: float, solved: ExplainedStep, below_floor: bool) -> tuple[float, str]:
         """The value to try, and the sentence for the limit on that side."""
-        now, (word, kind) = self.now.values[name], _NAMES[name]
-        bounds = self._most(name, present) if factor > 1 else self._least(name, present)
-        cause = (min if factor > 1 else max)(bounds, key=bounds.__getitem__)
-        bound = bounds[cause]
+        now, (word, kind) = self.now.values[name], NAMES[name]
+        bounds = remedy_limits.most(name, solved) if factor > 1 else remedy_limits.least(name, solved, below_floor)
+        cause, bound = (min if factor > 1 else max)(bounds.items(), key=lambda pair: pair[1])
         if name == "vc" and factor > 1:
             # Half-way out of the range of built-up edge is no cure.
-            factor = max(factor, _CLEAR_OF_FLOOR * min(self._least(name, present).values()) / now)
+            factor = max(factor, _CLEAR_OF_FLOOR * remedy_limits.floor_m_min(solved) / now)
         value = max(now, min(now * factor, bound)) if factor > 1 else min(now, max(now * factor, bound))
-        if name == "ap":
-            # Equal passes, so that the last is no sliver.
-            passes = math.ceil(self._job.stock / value - 1e-6)
-            passes -= passes > 1 and factor < 1 and self._job.stock / passes < bound
-            if factor > 1 and passes >= self.now.passes > 1 and self._job.stock / (self.now.passes - 1) <= bound:
-                passes = self.now.passes - 1
-            value = self._job.stock / passes if (passes - self.now.passes) * (factor - 1) < 0 else now
-        side = "above" if factor > 1 else "below"
-        return value, f"The {word} cannot go {side} {self._words(bound, kind)}: {cause}."
+        if name == "ap" and self._divides_stock:
+            value = self._equal_passes_mm(value, factor, bound)
+        if (now - bound) * (factor - 1) > LEAST_CHANGE * now * abs(factor - 1):
+            return (
+                value,
+                f"The {word} is already so {'high' if factor > 1 else 'low'} that any more would harm: {cause}.",
+            )
+        return value, f"The {word} cannot go {'above' if factor > 1 else 'below'} {self._words(bound, kind)}: {cause}."
 
-    def _most(self, name: str, present: PipelineResult) -> dict[str, float]:
-        solved, insert = present.plans[0].steps[0], self._step.insert
-        rule = float(solved.problem.rule_bound(f"rule_{name}_max")[solved.position])
-        firing = solved.problem.limiting_rule(f"rule_{name}_max", solved.position)
-        bounds = {f"that is the limit of rule {firing.rule_id}": rule} if firing else {}
-        if name == "ap":
-            return bounds | {"that is all the stock": self._job.stock, "the insert takes no more": insert.ap_max_mm}
-        if name == "fn":
-            return bounds | {"the insert takes no more": insert.fn_max_mm_rev}
-        rpm = min(float(solved.problem.rule_bound("rule_rpm_max")[solved.position]), self._job.max_rpm)
-        diameter_mm = max(cut.diameter_mm for cut in self._step.passes)
-        life = self._knowledge.constants.life
-        base_vc, exponent = solved.cuts.settings.base_vc[0], solved.problem.life_exponent[solved.position]
-        return bounds | {
-            f"the spindle must stay within {self._words(rpm, 'rpm')}": formulas.cutting_speed_m_min(rpm, diameter_mm),
-            "the edge would wear out too soon": float(base_vc * (life.base_min / min(life.choices_min)) ** exponent),
-        }
+    def _equal_passes_mm(self, ap_mm: float, factor: float, bound_mm: float) -> float:
+        """The nearest depth that divides the stock equally, so that the last pass is no sliver."""
+        stock_mm, before = self._job.stock, self.now.passes
+        passes = math.ceil(stock_mm / ap_mm - 1e-6)
+        passes -= passes > 1 and factor < 1 and stock_mm / passes < bound_mm
+        if factor > 1 and passes >= before > 1 and stock_mm / (before - 1) <= bound_mm:
+            passes = before - 1
+        return stock_mm / passes if (passes - before) * (factor - 1) < 0 else self.now.ap_mm
 
-    def _least(self, name: str, present: PipelineResult) -> dict[str, float]:
-        insert = self._step.insert
-        if name == "vc":
-            return {"metal would build up on the edge": present.plans[0].steps[0].context.built_up_edge.bue_speed_m_min}
-        return {"the chip would no longer break": insert.ap_min_mm if name == "ap" else insert.fn_min_mm_rev}
-
-    def _differs(self, name: str, value: float) -> bool:
-        return abs(value / self.now.values[name] - 1) >= _LEAST_CHANGE
+    def _moved(self, name: str, value: float, factor: float) -> bool:
+        return (value / self.now.values[name] - 1) * math.copysign(1, factor - 1) >= LEAST_CHANGE
 
     def _typed(self, name: str, value: float) -> float:
         """Depth is rounded up, so that no sliver of a pass is left; feed and speed toward their present values."""
-        rounding_steps = getattr(self._rounding, name)
-        return float(
-            (rounding_steps.up if name == "ap" or value < self._held[name] else rounding_steps.down)(np.array([value]))[
-                0
-            ]
-        )
+        if name == "ap" or value < self._held[name]:
+            return float(getattr(self._rounding, name).up(np.array([value]))[0])
+        return self._typed_down(name, value)
 
-    def _setting(self, step: Step) -> Setting:
-        insert, passes = step.insert, step.passes
-        return Setting(
-            insert=insert.code,
-            grade=insert.grade,
-            re_mm=insert.re_mm,
-            passes=len(passes),
-            ap_mm=max(cut.ap_mm for cut in passes),
-            fn_mm_rev=passes[0].fn_mm_rev,
-            vc_m_min=max(cut.vc_m_min for cut in passes),
-            rpm=max(cut.rpm for cut in passes),
-            power_kw=max(cut.power_kw for cut in passes),
-            cut_time_min=step.cut_time_min,
-            ra_um=step.ra_um,
-            tool_life_min=step.tool_life_min,
-            over_ra_max=bool(self._job.ra_max and (step.promised_ra_um or 0) > self._job.ra_max * 1.01),
-        )
+    def _typed_down(self, name: str, value: float) -> float:
+        if name == "ap" and self._divides_stock:
+            return min(self._typed("ap", self._job.stock / math.ceil(self._job.stock / value - 1e-6)), value)
+        return float(getattr(self._rounding, name).down(np.array([value]))[0])
+
+    def _setting(self, result: PipelineResult) -> Setting:
+        return Setting.of(result.plans[0].steps[0].step, self._ra_max)

@@ -6,14 +6,14 @@ jobs:
   - &shaft {material: "1045", start_diameter: 50, final_diameter: 44, length: 60}
 rules:
   - id: NOW-001
-    when: {now_vc: {below: 60}, iso_group: [P, M, N]}
+    when: {now_vc: {below: 60}, iso_group: [P, M, N], now_cutting_material: {not: hss}}
     then:
       conclude: {too_slow: true}
     because: At {now_vc:speed} carbide runs too cool in {material}.
     source: Mitsubishi Materials, effects of cutting conditions; the figure is shop practice
     examples:
-      - {now_vc: 59, job: *shaft, fires: true}
-      - {now_vc: 60, job: *shaft, fires: false}
+      - {now_cutting_material: carbide, now_vc: 59, job: *shaft, fires: true}
+      - {now_cutting_material: carbide, now_vc: 60, job: *shaft, fires: false}
 
   - id: NOW-002
     when: {now_ap_per_re: {below: 0.66}}
@@ -45,8 +45,8 @@ rules:
     because: Metal welds to an edge that runs too cool.
     source: Sumitomo and Tungaloy, remedies for built-up edge
     examples:
-      - {symptom: built-up-edge, now_vc: 60, job: *shaft, fires: true}
-      - {symptom: built-up-edge, now_vc: 59, job: *shaft, fires: false}
+      - {symptom: built-up-edge, now_cutting_material: carbide, now_vc: 60, job: *shaft, fires: true}
+      - {symptom: built-up-edge, now_cutting_material: carbide, now_vc: 59, job: *shaft, fires: false}
 
   - id: BUE-002
     when: {symptom: built-up-edge, too_slow: true}
@@ -58,14 +58,14 @@ rules:
     because: At {now_vc:speed} carbide runs far too cool in {material}, and metal welds to it.
     source: Sumitomo and Tungaloy, remedies for built-up edge
     examples:
-      - {symptom: built-up-edge, now_vc: 59, job: *shaft, fires: true}
-      - {symptom: built-up-edge, now_vc: 60, job: *shaft, fires: false}
+      - {symptom: built-up-edge, now_cutting_material: carbide, now_vc: 59, job: *shaft, fires: true}
+      - {symptom: built-up-edge, now_cutting_material: carbide, now_vc: 60, job: *shaft, fires: false}
 
   - id: BUE-003
     when: {symptom: built-up-edge}
     then:
       remedy:
-        do: Use a sharper edge, polished or thinly coated, or cermet for finishing steel.
+        do: Use a sharper edge, polished or thinly coated.
         priority: 70
         insert: sharper-edge
     because: A sharp, smooth edge gives the metal less to stick to.
@@ -112,7 +112,7 @@ rules:
       - {symptom: crater, job: *shaft, fires: false}
 
   - id: CHATTER-002
-    when: {symptom: chatter, slenderness: {above: 3}, support: chuck, feature: [external, profiling]}
+    when: {symptom: chatter, slenderness: {above: 3}, support: chuck, feature: [external, profiling], final_diameter: {at_least: 4}}
     then:
       remedy:
         do: Support the end of the work with the tailstock.
@@ -154,6 +154,7 @@ rules:
         do: Use a smaller nose radius.
         priority: 70
         insert: smaller-nose
+        must: {force: not-rise}
     because: A small nose pushes sideways less.
     source: Mitsubishi Materials and ZCC-CT, notes on nose radius
     examples:
@@ -161,12 +162,13 @@ rules:
       - {symptom: crater, job: *shaft, fires: false}
 
   - id: CHATTER-006
-    when: {symptom: chatter}
+    when: {symptom: chatter, too_slow: {known: false}}
     then:
       remedy:
         do: Lower the speed, or vary it during the cut.
         priority: 65
         change: {vc: 0.8}
+        below_floor: true
     because: A different speed moves the cut away from the one at which the vibration builds up.
     source: Tungaloy, troubleshooting for turning
     examples:
@@ -206,6 +208,7 @@ rules:
         do: Use a sharper, more positive edge.
         priority: 55
         insert: sharper-edge
+        must: {force: not-rise}
     because: A sharp edge cuts with less force.
     source: Tungaloy, troubleshooting for turning
     examples:
@@ -232,6 +235,7 @@ rules:
         do: Raise the feed.
         priority: 85
         change: {fn: 1.25}
+        must: {ap: not-fall}
     because: A thin chip bends without breaking.
     source: Mitsubishi Materials, notes on chip control
     examples:
@@ -245,6 +249,7 @@ rules:
         do: Use a chipbreaker made for lighter cuts.
         priority: 70
         insert: sharper-edge
+        must: {fn: not-fall}
     because: A narrower groove curls a thin chip tightly enough to break it.
     source: Mitsubishi Materials, notes on chip control
     examples:
@@ -271,6 +276,7 @@ rules:
         do: Use a smaller nose radius.
         priority: 50
         insert: smaller-nose
+        must: {fn: not-fall}
     because: A small nose makes a thicker chip at the same depth and feed.
     source: Mitsubishi Materials and ZCC-CT, notes on nose radius
     examples:
@@ -310,11 +316,12 @@ rules:
         do: Raise the speed a lot. A slower feed will not help.
         priority: 95
         change: {vc: 2}
+        must: {ra: not-rise}
     because: At {now_vc:speed} metal builds up on the edge and tears the surface.
     source: Sumitomo and Tungaloy, remedies for built-up edge
     examples:
-      - {symptom: poor-finish, now_vc: 59, job: *shaft, fires: true}
-      - {symptom: poor-finish, now_vc: 60, job: *shaft, fires: false}
+      - {symptom: poor-finish, now_cutting_material: carbide, now_vc: 59, job: *shaft, fires: true}
+      - {symptom: poor-finish, now_cutting_material: carbide, now_vc: 60, job: *shaft, fires: false}
 
   - id: ROUGH-002
     when: {symptom: poor-finish, too_slow: {known: false}}
@@ -323,11 +330,12 @@ rules:
         do: If the surface is torn or dull, raise the speed.
         priority: 75
         change: {vc: 1.3}
+        must: {ra: not-rise}
     because: Tearing comes from built-up edge, which decreases as the cut gets hotter.
     source: Sumitomo and Tungaloy, remedies for built-up edge
     examples:
-      - {symptom: poor-finish, now_vc: 60, job: *shaft, fires: true}
-      - {symptom: poor-finish, now_vc: 59, job: *shaft, fires: false}
+      - {symptom: poor-finish, now_cutting_material: carbide, now_vc: 60, job: *shaft, fires: true}
+      - {symptom: poor-finish, now_cutting_material: carbide, now_vc: 59, job: *shaft, fires: false}
 
   - id: ROUGH-003
     when: {symptom: poor-finish, fine_feed: {known: false}, too_slow: {known: false}}
@@ -336,6 +344,7 @@ rules:
         do: If the surface shows regular feed marks, lower the feed.
         priority: 70
         change: {fn: 0.8}
+        must: {ra: fall}
     because: Feed marks grow with the square of the feed, so 20% less feed makes them about a third shallower.
     source: Groover, Fundamentals of Modern Manufacturing
     examples:
@@ -359,9 +368,10 @@ rules:
     when: {symptom: poor-finish, rubbing: {known: false}}
     then:
       remedy:
-        do: Use a larger nose radius or a wiper, if the set-up is rigid.
+        do: Use a larger nose radius, if the set-up is rigid.
         priority: 60
         insert: larger-nose
+        must: {ra: fall}
     because: A flatter nose leaves shallower feed marks.
     source: Kyocera, notes on wiper inserts
     examples:
@@ -384,9 +394,10 @@ rules:
     when: {symptom: poor-finish}
     then:
       remedy:
-        do: Use a sharper finishing edge, or cermet in steel.
+        do: Use a sharper finishing edge.
         priority: 55
         insert: sharper-edge
+        must: {ra: not-rise}
     because: A sharp edge shears the metal where a honed one smears it.
     source: Sumitomo and Tungaloy, remedies for built-up edge
     examples:
@@ -399,7 +410,6 @@ rules:
       remedy:
         do: Leave more for the last pass.
         priority: 62
-        change: {ap: 1.5}
     because: A cut of {now_ap:length} is too shallow for a {now_re:length} nose to cut steadily.
     source: Sandvik Coromant, insert nose radius
     examples:
@@ -417,3 +427,70 @@ rules:
     examples:
       - {symptom: poor-finish, job: {<<: *shaft, material: "1018"}, fires: true}
       - {symptom: poor-finish, job: {<<: *shaft, material: "1045"}, fires: false}
+
+  - id: CHATTER-011
+    when: {symptom: chatter, too_slow: true}
+    then:
+      remedy:
+        do: Raise the speed a lot.
+        priority: 90
+        change: {vc: 2}
+    because: At {now_vc:speed} metal builds up on the edge and breaks away, which shakes the cut.
+    source: shop practice
+    examples:
+      - {symptom: chatter, now_cutting_material: carbide, now_vc: 25, job: *shaft, fires: true}
+      - {symptom: chatter, now_cutting_material: carbide, now_vc: 60, job: *shaft, fires: false}
+
+  - id: CHATTER-012
+    when: {symptom: chatter, now_vc: {above: 28}, too_slow: {known: false}, iso_group: [P, K, N]}
+    then:
+      remedy:
+        do: If it still rings, slow right down and finish with a spring pass.
+        priority: 58
+        to: {vc: 20}
+        below_floor: true
+    because: At a crawl the flank of the tool damps the vibration. Soft steel will finish duller.
+    source: process damping (Altintas, Manufacturing Automation); the speed is shop practice
+    examples:
+      - {symptom: chatter, now_vc: 29, job: *shaft, fires: true}
+      - {symptom: chatter, now_vc: 28, job: *shaft, fires: false}
+
+  - id: CHATTER-013
+    when: {symptom: chatter, now_wiper: true}
+    then:
+      remedy:
+        do: Use a plain nose in place of the wiper.
+        priority: 88
+        insert: plain-nose
+    because: The long contact of a wiper starts chatter.
+    source: Tungaloy, troubleshooting for turning
+    examples:
+      - {symptom: chatter, now_wiper: true, job: *shaft, fires: true}
+      - {symptom: chatter, now_wiper: false, job: *shaft, fires: false}
+
+  - id: CHATTER-014
+    when: {symptom: chatter, wall: {at_most: 4}}
+    then:
+      remedy:
+        do: >-
+          Damp the wall: wrap it in rubber or fill it, and hold it in full jaws or on a mandrel.
+        priority: 92
+    because: A wall of {wall:length} rings like a bell.
+    source: shop practice
+    examples:
+      - {symptom: chatter, job: {<<: *shaft, wall: 4}, fires: true}
+      - {symptom: chatter, job: {<<: *shaft, wall: 5}, fires: false}
+
+  - id: CHATTER-015
+    when: {symptom: chatter, too_slow: true}
+    then:
+      remedy:
+        do: Lower the speed a little, if more speed makes it worse.
+        priority: 45
+        change: {vc: 0.8}
+        below_floor: true
+    because: A different speed moves the cut away from the one at which the vibration builds up.
+    source: Tungaloy, troubleshooting for turning
+    examples:
+      - {symptom: chatter, now_cutting_material: carbide, now_vc: 25, job: *shaft, fires: true}
+      - {symptom: chatter, now_cutting_material: carbide, now_vc: 60, job: *shaft, fires: false}

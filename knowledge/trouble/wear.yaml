@@ -38,6 +38,7 @@ rules:
         do: Use a harder grade.
         priority: 60
         insert: harder-grade
+        must: {life: not-fall}
     because: A harder grade resists abrasion, if the set-up is steady enough not to chip it.
     source: Sumitomo, guide to tool failure
     examples:
@@ -113,6 +114,7 @@ rules:
         do: Use a harder grade, with a thick oxide coating.
         priority: 55
         insert: harder-grade
+        must: {life: not-fall}
     because: Aluminium oxide shields the carbide from the hot chip.
     source: Sumitomo, guide to tool failure
     examples:
@@ -162,6 +164,7 @@ rules:
       remedy:
         do: Use an entering angle of 45 or 75 degrees, or use a round insert, where no shoulder is in the way.
         priority: 70
+        insert: leading-edge
     because: A smaller entering angle spreads the load at the depth-of-cut line.
     source: Tungaloy, guide to tool wear
     examples:
@@ -201,6 +204,7 @@ rules:
         do: Use a more wear-resistant grade.
         priority: 40
         insert: harder-grade
+        must: {life: not-fall}
     because: The notch is wear concentrated at one spot.
     source: Tungaloy, guide to tool wear
     examples:
@@ -272,7 +276,7 @@ rules:
       - {symptom: crater, job: *shaft, fires: false}
 
   - id: CHIPPED-005
-    when: {symptom: chipping, iso_group: [P, M, N], now_vc: {below: 70}}
+    when: {symptom: chipping, iso_group: [P, M, N], now_vc: {below: 70}, now_cutting_material: {not: hss}}
     then:
       remedy:
         do: Look for built-up edge first, and raise the speed if you find it.
@@ -281,8 +285,8 @@ rules:
     because: At {now_vc:speed} metal welds to the edge, and takes flakes with it when it breaks away.
     source: Sumitomo and Tungaloy, guides to tool failure
     examples:
-      - {symptom: chipping, now_vc: 69, job: *shaft, fires: true}
-      - {symptom: chipping, now_vc: 70, job: *shaft, fires: false}
+      - {symptom: chipping, now_cutting_material: carbide, now_vc: 69, job: *shaft, fires: true}
+      - {symptom: chipping, now_cutting_material: carbide, now_vc: 70, job: *shaft, fires: false}
 
   - id: CHIPPED-006
     when: {symptom: chipping, cut: {not: continuous}}
@@ -312,9 +316,9 @@ rules:
     when: {symptom: breakage}
     then:
       remedy:
-        do: Lower the feed and the depth.
-        priority: 80
-        change: {fn: 0.8, ap: 0.7}
+        do: Take lighter passes.
+        priority: 65
+        change: {ap: 0.7}
     because: The corner is overloaded.
     source: Sumitomo and Tungaloy, guides to tool failure
     examples:
@@ -402,9 +406,9 @@ rules:
     when: {symptom: thermal-cracks}
     then:
       remedy:
-        do: Lower the speed and the feed.
+        do: Lower the speed.
         priority: 55
-        change: {vc: 0.85, fn: 0.9}
+        change: {vc: 0.85}
     because: The temperature of a cooler edge changes less.
     source: Mitsubishi Materials, troubleshooting for turning
     examples:
@@ -443,6 +447,7 @@ rules:
         do: Use a harder grade.
         priority: 70
         insert: harder-grade
+        must: {life: not-fall}
     because: A harder grade keeps its strength when hot.
     source: Sumitomo, guide to tool failure
     examples:
@@ -486,3 +491,55 @@ rules:
     examples:
       - {symptom: sagging-nose, job: {<<: *shaft, coolant: false}, fires: true}
       - {symptom: sagging-nose, job: {<<: *shaft, coolant: true}, fires: false}
+
+  - id: BROKEN-007
+    when: {symptom: breakage, shoulder: false, feature: external, now_entering_angle: {above: 60}}
+    then:
+      remedy:
+        do: Enter at 45 degrees, with a square or round insert.
+        priority: 82
+        insert: leading-edge
+    because: With no shoulder in the way, a leading edge thins the chip and meets the work away from the corner.
+    source: Sandvik Coromant, notes on the entering angle
+    examples:
+      - {symptom: breakage, now_entering_angle: 95, job: {<<: *shaft, shoulder: false}, fires: true}
+      - {symptom: breakage, now_entering_angle: 95, job: {<<: *shaft, shoulder: true}, fires: false}
+
+  - id: BROKEN-008
+    when: {symptom: breakage, now_nose_angle: {below: 90}, shoulder: false, feature: {not: profiling}}
+    then:
+      remedy:
+        do: Use a stronger shape, with a wider point.
+        priority: 75
+        insert: stronger-shape
+    because: A point of {now_nose_angle:angle} has less carbide behind it than a wider one or a round insert.
+    source: Sandvik Coromant, notes on insert shape
+    examples:
+      - {symptom: breakage, now_nose_angle: 80, job: {<<: *shaft, shoulder: false}, fires: true}
+      - {symptom: breakage, now_nose_angle: 90, job: {<<: *shaft, shoulder: false}, fires: false}
+
+  - id: BROKEN-009
+    when: {symptom: breakage, now_nose_angle: {below: 80}, shoulder: true, feature: {not: profiling}}
+    then:
+      remedy:
+        do: Use a stronger shape, with a point of 80 degrees.
+        priority: 75
+        insert: stronger-shape
+    because: A point of {now_nose_angle:angle} is weak, and one of 80 degrees still reaches a shoulder.
+    source: Sandvik Coromant, notes on insert shape
+    examples:
+      - {symptom: breakage, now_nose_angle: 55, job: *shaft, fires: true}
+      - {symptom: breakage, now_nose_angle: 80, job: *shaft, fires: false}
+
+  - id: BROKEN-010
+    when: {symptom: breakage}
+    then:
+      remedy:
+        do: Lower the feed.
+        priority: 64
+        change: {fn: 0.8}
+    because: A thinner chip loads the corner less.
+    source: Sumitomo and Tungaloy, guides to tool failure
+    examples:
+      - {symptom: breakage, job: *shaft, fires: true}
+      - {symptom: crater, job: *shaft, fires: false}

@@ -4,9 +4,11 @@ import json
 
 import pytest
 
+from benchmarks.remedies import diagnoses, faults
+from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.operations.jobs.job import parse_job
-from expert.rules.troubleshooting_rules import load_symptoms
+from expert.rules.troubleshooting_rules import find_symptom, load_symptoms
 from expert.troubleshooting.diagnosis import troubleshoot
 
 SHAFT = {"material": "1045", "operation": "medium", "start_diameter": 50, "final_diameter": 46, "length": 60}
@@ -32,6 +34,8 @@ def test_a_sixth_less_speed_about_doubles_the_life():
     assert (slower.fn_mm_rev, slower.ap_mm) == (0.25, 2)
     assert slower.tool_life_min / now.tool_life_min == pytest.approx((280 / slower.vc_m_min) ** 4, rel=0.03)
     assert 230 <= slower.vc_m_min <= 235
+    assert "GRADE-003" in cures["FLANK-003"].blocked
+    _, cures = diagnose("Flank wear", **RUNNING, stability="excellent")
     assert (cures["FLANK-003"].after.insert, cures["FLANK-003"].after.grade) == ("CNMG 12 04 08-PM", "4315")
 
 
@@ -57,8 +61,9 @@ def test_a_slender_shaft_that_chatters_is_sent_to_the_steady_rest_first():
 
 def test_a_remedy_past_the_spindles_top_speed_goes_last_and_says_why():
     diagnosis, _ = diagnose("bue", max_rpm=300, inserts="CNMG120408-PM 4325")
-    assert diagnosis.remedies[-1].rule == "BUE-002"
-    assert "300 rpm" in diagnosis.remedies[-1].blocked
+    first_blocked = next(cure for cure in diagnosis.remedies if cure.blocked)
+    assert diagnosis.remedies[0] is not first_blocked and first_blocked.rule == "BUE-002"
+    assert "300 rpm" in first_blocked.blocked
 
 
 def test_a_remedy_keeps_to_the_motor_and_the_rules():
@@ -83,6 +88,72 @@ def test_a_poor_finish_is_about_the_last_step_and_a_cost_in_finish_is_flagged():
     diagnosis, cures = diagnose("long chips", "finishing", inserts="CNMG120408-PM 4325", **job)
     assert not diagnosis.now.over_ra_max
     assert cures["SWARF-001"].after.over_ra_max
+
+
+def test_the_numbers_of_every_remedy_do_what_its_words_say():
+    found = [diagnosis for _, diagnosis in diagnoses([SHAFT | {"machine": "manual-lathe", "shoulder": False}])]
+    assert sum(bool(cure.after) for diagnosis in found for cure in diagnosis.remedies) > 25
+    assert [fault for diagnosis in found for fault in faults(diagnosis)] == []
+
+
+@pytest.mark.parametrize("symptom", ["birds nest", "chatter"])
+def test_a_wiper_is_not_swapped_for_a_thinner_chip_or_for_another_wiper(symptom):
+    job = {"operation": "finishing", "final_diameter": 49.2, "inserts": "CNMG120408-WF 4325", "fn": 0.25}
+    diagnosis, cures = diagnose(symptom, **job)
+    assert list(faults(diagnosis)) == []
+    assert cures["CHATTER-013" if symptom == "chatter" else "SWARF-001"].after
+
+
+def test_a_thin_sleeve_that_rings_is_slowed_to_a_crawl():
+    job = {"material": "cast iron", "feature": "boring", "operation": "finishing", "machine": "bench-lathe"}
+    job |= {"start_diameter": "0.98 in", "final_diameter": "1 in", "length": "2 in", "wall": 2}
+    diagnosis, _ = diagnose("it rings", **job)
+    assert 200 <= min(cure.after.rpm for cure in diagnosis.remedies if cure.after) <= 300
+    diagnosis, cures = diagnose("chatter", **job, rpm=280)
+    assert (diagnosis.now.rpm, cures["CHATTER-006"].after.rpm) == (280, 220) and "vc" not in diagnosis.assumed
+
+
+def test_a_breaking_insert_gets_a_leading_edge_and_a_stronger_shape_before_lighter_passes():
+    job = {"material": "Inconel", "operation": "roughing", "start_diameter": 400, "final_diameter": 380}
+    _, cures = diagnose("inserts broke", **job, shoulder=False, inserts="CNMG 432", machine="heavy-cnc-lathe")
+    order = [cure.do for cure in cures.values()]
+    entry, shape, lighter = (next(i for i, do in enumerate(order) if word in do) for word in ("45", "shape", "lighter"))
+    assert max(entry, shape) < lighter
+
+
+def test_chatter_at_a_crawl_is_offered_more_speed():
+    job = {"material": "carbon steel", "start_diameter": 25, "final_diameter": 24, "machine": "mini-lathe"}
+    diagnosis, _ = diagnose("chatter", **job, length=30, vc=25)
+    assert next(cure.after for cure in diagnosis.remedies if cure.after).vc_m_min >= 35
+    assert not any("cannot go below" in (cure.blocked or "") and "speed" in cure.blocked for cure in diagnosis.remedies)
+
+
+@pytest.mark.parametrize(
+    ("words", "symptom"),
+    [
+        ("undersize", "wrong-size"),
+        ("the bore comes out too big", "wrong-size"),
+        ("it's cutting a taper", "taper"),
+        ("wavy finish", "waviness"),
+        ("leaves a burr", "burr"),
+        ("the tool digs in", "grabbing"),
+        ("my chips won't break", "long-chips"),
+        ("long stringy chips", "long-chips"),
+        ("the insert keeps breaking", "breakage"),
+        ("the edge is chipping", "chipping"),
+        ("chatter marks in the finish", "chatter"),
+        ("terrible finish", "poor-finish"),
+        ("aluminium sticks to the tip", "built-up-edge"),
+        ("inserts wear out too fast", "flank-wear"),
+    ],
+)
+def test_a_symptom_is_read_as_people_word_it(words, symptom):
+    assert find_symptom(words, Shop()).name == symptom
+
+
+def test_two_symptoms_at_once_are_not_guessed_between():
+    with pytest.raises(InputError, match="chatter or taper"):
+        find_symptom("chatter and taper", Shop())
 
 
 def test_a_job_without_a_plan_still_gets_remedies():

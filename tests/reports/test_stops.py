@@ -29,6 +29,8 @@ UNSAFE = [
         "machine",
         {"machine": "cnc-lathe"},
     ),
+    (THIN | {"stickout": 60, "grip": 5}, "grip", {"grip": 20}),
+    (FACE | {"start_diameter": 200, "vc": 200}, "vc", {"max_rpm": 2500}),
     (THIN | {"stickout": 110, "rpm": 3000}, "rpm", {"rpm": 2000}),
     (THIN | {"stickout": 110, "vc": 200}, "vc", {"vc": 100}),
 ]

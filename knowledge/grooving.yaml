@@ -69,6 +69,7 @@ usual_length_mm: 10          # of a parted piece, if the job gives none. A groov
 blade:
   depth_ratio: 8             # depth over width, above which a cut is deep
   most_depth_ratio: 10       # beyond this a wider, described blade is offered beside a maker's insert
+  reach_per_shank: 2.5       # the longest blade that a holder of some shank size carries
   usual_mm: 3
   least_depth_ratio: 3       # a small bar needs no blade wider than its radius over this,
   least_mm: 2                # or than this

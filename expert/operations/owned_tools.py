@@ -1,5 +1,6 @@
 """Choose among the tools that a job names in `inserts`, or that the shop lists as its own."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -17,6 +18,7 @@ from expert.operations.tool_codes import read_tool_code
 from expert.results.tool_code import ToolCode
 from expert.rules.vocabulary import folded
 
+_LONGEST_LIST = 2000
 Substitute = Callable[[ToolCode], Sequence[Mapping[str, Any]]]
 """Rows of `tools.csv` for a code that is not in the catalog. A row's `note` says what it borrows."""
 
@@ -26,7 +28,7 @@ def typed_tools(inserts: Sequence[str], shop: Shop) -> list[str]:
     typed: list[str] = []
     for text in inserts:
         if text.strip().casefold() != WHOLE_SHOP:
-            typed.append(text.strip())
+            typed += _split(text)
             continue
         owned = keys_of(load_catalog(shop).tables["owned"], ("code", "grade"))
         if not owned:
@@ -68,6 +70,17 @@ def turning_inserts(inserts: Sequence[str], shop: Shop) -> tuple[tuple[str, ...]
     others = {text: code for text in typed if not ansi_spelling(text) and (code := read_tool_code(text))}
     kept = tuple(text for text in typed if text not in others) if others else tuple(inserts)
     return kept, _shortened([f"{text} is left out: it is a {code.kind}." for text, code in others.items()])
+
+
+def _split(text: str) -> list[str]:
+    """Split at each comma that a tool's code follows. Any other comma comes before a grade, or is a decimal one."""
+    tools: list[str] = []
+    for part in re.split(r"(?<!\d),|,(?!\d)|,(?=\d\d[A-Za-z]{2})", text) if len(text) < _LONGEST_LIST else [text]:
+        if tools and not (folded(part) == "hss" or ansi_spelling(part) or read_tool_code(part.strip())):
+            tools[-1] += f",{part}"
+        else:
+            tools.append(part)
+    return [tool.strip() for tool in tools]
 
 
 def _matching(tools: ToolTable, text: str, code: ToolCode | None) -> Any:

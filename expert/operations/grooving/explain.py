@@ -30,10 +30,16 @@ class PlungeStep(ExplainedStep):
             Plunge(*values, round(from_mm, 6), peck_mm if peck_mm and abs(from_mm - values[0]) > 2 * peck_mm else None)  # type: ignore[call-arg]
             for values, from_mm in zip(self.pass_values(), starts_mm, strict=True)
         )
-        holder = "internal grooving bar" if job.internal else f"{job.feature} holder"
+        holder = (
+            "internal bar"
+            if job.internal
+            else "blade"
+            if self.of_tool("edges") == 1 and job.parts_off
+            else "square shank"
+        )
         return Step(
             insert=self.tool(GroovingTool, grade=self.of_tool("grade") or None, maker=self.of_tool("maker") or None),
-            holder="blade holder" if "blade" in self.of_tool("code") else holder,
+            holder=holder,
             entering_angle_deg=90.0,
             passes=plunges,
             speed_lost_inside_mm=self._speed_lost_inside_mm(),

@@ -65,11 +65,13 @@ def _all_tools(use: str, internal: bool, own_width_mm: float | None, shop: Shop)
 
 
 def _for_job(tools: ToolTable, job: PlungeJob) -> ToolTable:
-    """In a bore the bar, not the insert, sets the reach."""
+    """The bar, or the largest holder that the lathe takes, may limit the reach."""
     reach_mm, bore = tools["max_depth_mm"], job.settings.bore
     if job.internal:
         by_bar = bar_reach_mm(job.start_diameter, job.bar_diameter or 0, bore["depth_share"], bore["gap_share"])
         reach_mm = np.minimum(reach_mm, by_bar)
+    elif not job.inserts:
+        reach_mm = np.minimum(reach_mm, job.settings.blade["reach_per_shank"] * job.shank)
     return tools.with_columns(
         max_depth_mm=reach_mm,
         depth_ratio=np.round(job.stock / tools["width_mm"], 6),
@@ -106,7 +108,7 @@ def _tool_needed(job: PlungeJob, tools: ToolTable) -> str:
     words = UnitFormatter(job.units)
     depth, most = words(job.stock, "length"), words(float(tools["max_depth_mm"].max()), "length")
     if job.parts_off:
-        return f"The longest reaches {most}. Use a wider blade that reaches {depth}, or groove the bar and saw it."
+        return f"The longest reaches {most}. Use a wider blade or a larger shank to reach {depth}, or groove the bar and saw it."
     bore = f" from a bore of {words(job.start_diameter, 'length')}" * job.internal
     tool = f"{'an internal' if job.internal else 'a'} grooving tool at most {words(job.width or 0, 'length')} wide"
     return f"You need {tool} that reaches {depth}{bore}. Add it to catalogs/grooving/tools.csv in your shop folder."

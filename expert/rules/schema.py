@@ -8,7 +8,15 @@ from expert.rules.conditions import COMPARISONS
 from expert.rules.parsing import MOST_SCALE, MOST_WEIGHT
 from expert.rules.reading import RULE_ID
 from expert.rules.scope import Vocabulary
-from expert.rules.troubleshooting_rules import MOST_CHANGE, MOST_PRIORITY, QUANTITIES, SETTING_FACTS, SWAPS
+from expert.rules.troubleshooting_rules import (
+    FIGURES,
+    MOST_CHANGE,
+    MOST_PRIORITY,
+    PROMISES,
+    QUANTITIES,
+    SETTING_FACTS,
+    SWAPS,
+)
 from expert.rules.vocabulary import FLAG, NUMBER, Term
 
 Schema = dict[str, Any]
@@ -91,6 +99,9 @@ def _effects(words: Vocabulary) -> dict[str, Schema]:
         "priority": _positive(MOST_PRIORITY),
         "change": _object(dict.fromkeys(QUANTITIES, _positive(MOST_CHANGE))),
         "insert": {"enum": [*SWAPS, "keener-edge"]},
+        "to": _object({name: {"type": ["number", "string"]} for name in QUANTITIES}),
+        "must": _object({name: {"enum": [*PROMISES]} for name in FIGURES}),
+        "below_floor": {"type": "boolean"},
     }
     return {
         "conclude": {"type": "object", "propertyNames": {"pattern": f"^{FACT_NAME}$"}, "additionalProperties": _SCALAR},

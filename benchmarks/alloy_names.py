@@ -25,7 +25,10 @@ TABLE = Path(__file__).parents[1] / "knowledge/materials/cross_reference.csv"
 COLUMNS = ("format", "name", "same_as", "like", "code", "hardness", "names", "basis", "source")
 # The standards whose names identify an alloy best come first.
 TRUSTED = ("W-Nr", "DIN", "EN name", "GOST", "UNS", "AISI", "trade", "JIS", "ASTM/AA", "GB", "AFNOR", "BS")
-PREFIXES = {"SS": "SS ", "AMS": "AMS ", "BS En": "EN", "GOST": "GOST ", "GOST (Latin)": "GOST ", "GB": "GB "}
+PREFIXES = {
+    "SS": "SS ", "AMS": "AMS ", "BS En": "EN", "GOST": "GOST ", "GOST (Latin)": "GOST ", "GB": "GB ", "AISI": "AISI ",
+    "BS": "BS ", "ASTM/AA": "ASTM ",
+}  # fmt: skip
 # A listed alloy for each VDI 3323 group and Seco group, for an alloy whose names say nothing. Model-labelled.
 LIKE_BY_GROUP = {
     "S355": "1", "C45": "2 3", "1060": "4 5", "8620": "6", "42CrMo4": "7 8 9", "H13": "10 11", "420": "12 13",
@@ -36,7 +39,23 @@ LIKE_BY_GROUP = {
     "1050": "P4", "1080": "P6", "EN-GJV-450": "K2", "Ni-Resist D2": "K7",
 }  # fmt: skip
 # Unflagged names that stand in the wrong row of the source, or are too short to mean one alloy. Model-labelled.
-MISPLACED = {"QT500-7", "VT5-1", "C23000", "D1", "1000", "90", "A1", "3C", "9Ni", "Ti", "CrV", "S15", "L31", "L86", "G10"}
+MISPLACED = {
+    "QT500-7",
+    "VT5-1",
+    "C23000",
+    "D1",
+    "1000",
+    "90",
+    "A1",
+    "3C",
+    "9Ni",
+    "Ti",
+    "CrV",
+    "S15",
+    "L31",
+    "L86",
+    "G10",
+}
 
 
 def written(row: Published) -> str:
@@ -74,7 +93,7 @@ def cross_reference(rows: Sequence[Published]) -> list[Published]:
         members.sort(key=lambda row: (*TRUSTED, row["standard"]).index(row["standard"]))
         entry = _identify(members, tables)
         names = [name for name in dict.fromkeys(map(written, members)) if not re.fullmatch(r"[\d-]+", name)]
-        names = [name for name in names if name_key(name) not in tables.named]
+        names = [name for name in names if name_key(re.sub("^(AISI|ASTM) ", "", name)) not in tables.named]
         # An alloy is called by a name that no other has, so that looking it up again finds it.
         own = sorted((name for name in names if name_key(name) not in taken), key=lambda name: name[1:2] == ".")
         if not entry or not own:
@@ -90,7 +109,9 @@ def _identify(members: Sequence[Published], tables: MaterialTables) -> Published
     def fits(alloy: Alloy) -> bool:
         return not alloy.is_group and verdict(iso_group(alloy, tables), members, alloy, tables) != "wrong"
 
-    trusted = [written(row) for row in members if row["standard"] in TRUSTED[:7]]
+    trusted = [
+        row["name"] if row["standard"] == "AISI" else written(row) for row in members if row["standard"] in TRUSTED[:7]
+    ]
     for name in trusted:
         if same := next(filter(fits, tables.named.get(name_key(name), ())), None):
             return {"same_as": same.name}
@@ -104,7 +125,9 @@ def _identify(members: Sequence[Published], tables: MaterialTables) -> Published
     return {"like": like} if like else {}
 
 
-def count(asked: Iterable[Published], rows: Sequence[Published], known: Sequence[Published], bare: bool) -> Counter[str]:
+def count(
+    asked: Iterable[Published], rows: Sequence[Published], known: Sequence[Published], bare: bool
+) -> Counter[str]:
     """Read each name with a cross-reference made of the `known` rows alone. Print each wrong reading."""
     tables = with_names(load_materials(Shop()), (Row(cells, "") for cells in cross_reference(known)))
     spell = (lambda row: row["name"]) if bare else written

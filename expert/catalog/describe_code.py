@@ -22,7 +22,13 @@ def explain_insert(text: str, catalog: Catalog) -> dict[str, Any]:
     maker = catalog.lookups.grade(code.grade or "").get("maker")
     # Another maker's grade makes it another maker's insert, though the letters are the same.
     own_rows = _rows(offers, code.iso) if maker or not code.grade else []
-    held = [row for row in own_rows if maker in (None, row["maker"])]
+    held = [
+        row
+        for row in own_rows
+        if maker in (None, row["maker"])
+        and code.cutting_material in (None, row["cutting_material"])
+        and (code.maker or "").casefold() in row["maker"].casefold()
+    ]
     exact = [row for row in held if code.grade in (None, row["grade"])]
     nearest = [
         {
@@ -37,6 +43,9 @@ def explain_insert(text: str, catalog: Catalog) -> dict[str, Any]:
         **_from_code(code),
         **_from_names(code, catalog),
         **(_from_catalog(exact or held, code, bool(exact)) if held else {}),
+        **({"cutting_material": code.cutting_material} if code.cutting_material else {}),
+        "notes": list(code.notes),
+        "named_maker": code.maker,
         "in_catalog": bool(exact),
         **_availability(held),
         "nearest": nearest[:NEAREST],

@@ -2,24 +2,26 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from expert.errors import InputError
 from expert.machining import codes_tables as tables
 from expert.machining.codes_suffix import normal_grade, split_suffix
+from expert.machining.codes_typing import read_box_words, repaired_sizes, unused_note
 
 __all__ = ["InsertCode", "normal_grade", "parse_code"]
 
 LONGEST_CODE = 120
 _EXAMPLE = "CNMG 12 04 08-PM or CNMG 432-PM"
 _DASHES = dict.fromkeys([*range(0x2010, 0x2016), 0x2212, ord("_")], "-")
-_LETTERS = re.compile(r"(?<![A-Z0-9])(?:(\d?[A-Z]{1,3})-)?([A-Z]{4}|[CDRSTV][NP][GU])[ -]*(?=[\d(])")
+_LETTERS = re.compile(r"(?<![A-Z0-9])(?:(\d?[A-Z]{1,3})-)?([A-Z]{4}|[CDRSTV][NP][GU])[ -]*(?=[\d(]|O\d|(?<=[ -])[IL]\d)")
 _HOLDER = re.compile(r"(?<![A-Z])[CDMPS][CDKRSTVW][A-Z][BCDENP][RLN](?![A-Z])")
 _SECOND_CODE = re.compile(r"\b[CDRSTVW][BCNP][GM][A-Z][ -]?\d\d")
 # On a flat insert with brazed tips, what looks like a chipbreaker names the hone and counts the tips: GA2.
 _HONE_AND_TIPS = re.compile(r"[FGSTV][A-Z](?:W[LS])?\d")
+_MILLING_FACET = re.compile(r"(?:\d\d ?[\dT]\d|[3-6][2-4]) ?[ADEFPZ][ABCDEFGNPZ](?:[EFST][RLN]?|[RLN])(?![A-Z])")
 _ISO = re.compile(
     r"(\d\d)[ .-]?([\dSTX]\d)(?:[ .-]?(00[358](?!\d)|01[58](?!\d)|\d\d|M[0O]|V[35]|A[12](?!\d))|(?![ .-]?\d(?!\d\d)))"
 )
@@ -51,6 +53,11 @@ class InsertCode:
     grade: str | None = None
     prefix: str | None = None
     """A maker's letters before the code, such as NP for a brazed tip."""
+    cutting_material: str | None = None
+    """As a word beside the code states it: hss, cbn, pcd, cermet, ceramic or carbide."""
+    maker: str | None = field(default=None, compare=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """How a mistyped code was read, and which words were not used."""
 
     @property
     def shape(self) -> str:
@@ -98,6 +105,7 @@ class _Size(NamedTuple):
     ic_mm: float
     numbers: tuple[str, ...]
     rest: str
+    note: str = ""
 
 
 @lru_cache(maxsize=4096)
@@ -112,9 +120,11 @@ def parse_code(text: str) -> InsertCode:
         raise InputError(f"{text[:30]!r}... is too long for an insert code such as {_EXAMPLE}")
     plain = text if text.isascii() and "_" not in text else unicodedata.normalize("NFKC", text).translate(_DASHES)
     try:
-        return _parse(" ".join(plain.upper().split()))
+        box = read_box_words(" ".join(plain.upper().split()))
+        code = _parse(box.text)
     except InputError as error:
         raise InputError(f"cannot read {text.strip()!r} as an insert code: {error.cause}") from None
+    return replace(code, cutting_material=box.cutting_material, maker=box.maker, notes=box.notes + code.notes)
 
 
 def _parse(text: str) -> InsertCode:
@@ -130,7 +140,10 @@ def _parse(text: str) -> InsertCode:
     letters = letters.ljust(4, "N")
     _check_letters(letters)
     shape, after = letters[0], text[found.end() :]
-    ic_mm, numbers, rest = _iso_size(letters, after) or _ansi_size(shape, after) or _refuse_size(shape, after)
+    if _MILLING_FACET.match(after):
+        raise InputError("it is a milling insert: letters in place of the nose radius describe a facet")
+    ic_mm, numbers, rest, note = _size(letters, after) or _repaired_size(letters, after) or _refuse_size(shape, after)
+    rest, twice = _without_second_spelling(letters, numbers, rest)
     if _SECOND_CODE.search(rest):
         raise InputError("it holds more than one code; separate them with commas")
     if shape == "R":
@@ -142,10 +155,49 @@ def _parse(text: str) -> InsertCode:
     if re_mm and re_mm > ic_mm / 2:
         raise InputError(f"a nose radius of {re_mm:g} mm does not fit an insert {ic_mm:g} mm across")
     thickness_mm = tables.THICKNESSES_MM[numbers[1]]
-    edge, chipbreaker, grade = split_suffix(rest)
+    edge, chipbreaker, grade, filler = split_suffix(rest)
+    unused = " ".join(word for word in (*text[: found.start()].split(), *filler) if re.search(r"\w", word))
+    notes = tuple(filter(None, (note, twice, unused and unused_note(unused))))
     if prefix and letters[3] in "AW" and not edge and _HONE_AND_TIPS.fullmatch(chipbreaker or ""):
         edge, chipbreaker = chipbreaker, None
-    return InsertCode(letters, numbers, ic_mm, thickness_mm, re_mm, le_mm, edge, chipbreaker, grade, prefix)
+    return InsertCode(
+        letters, numbers, ic_mm, thickness_mm, re_mm, le_mm, edge, chipbreaker, grade, prefix, notes=notes
+    )
+
+
+def _size(letters: str, text: str) -> _Size | None:
+    return _iso_size(letters, text) or _small_ansi_size(letters, text) or _ansi_size(letters[0], text)
+
+
+def _repaired_size(letters: str, text: str) -> _Size | None:
+    sizes = ((_size(letters, other), note) for other, note in repaired_sizes(letters, text))
+    return next((size._replace(note=note) for size, note in sizes if size), None)
+
+
+def _without_second_spelling(letters: str, numbers: tuple[str, ...], rest: str) -> tuple[str, str]:
+    """Boxes give the size in both systems, as in CNMG 120408 (432). The two must agree."""
+    for found in re.finditer(
+        rf"[(/=] ?(?:{letters} ?)?(\d[\dT. ]*)(?:\)|$)|{letters} ?(\d[\dT.]*)| ([2-8][\d.]{{2,5}})\b", rest
+    ):
+        text = (found[1] or found[2] or found[3]).strip()
+        other = _size(letters, text)
+        if other and not other.rest and other.numbers == numbers:
+            return f"{rest[: found.start()]} {rest[found.end() :]}".rstrip(" /="), f"{text} is the same size again."
+        # Other numbers after the code are grades, such as 4325.
+        if other and not other.rest and (found[2] or (found[1] and len(text) != 4)):
+            raise InputError(f"it gives two sizes, {' '.join(numbers)} and {text}, which is {' '.join(other.numbers)}")
+    return rest, ""
+
+
+def _small_ansi_size(letters: str, text: str) -> _Size | None:
+    """Older codes count the size and thickness of a small screw-on insert in 32nds of an inch."""
+    found = re.match(r"(52|6[23]|73)(0\.5|[012])(?![\d.])", text)
+    if not found or letters[1] == "N" or letters[0] not in "CDTVW" or (found[1] != "73" and letters[3] not in "BHTWX"):
+        return None
+    size, thickness = {"5": "1.2", "6": "1.5", "7": "1.8"}[found[1][0]], {"2": "1", "3": "1.5"}[found[1][1]]
+    read = _ansi_size(letters[0], f"{size} {thickness} {found[2]}{text[found.end() :]}")
+    note = f"{found[0]} is read as a small size, which counts in 32nds of an inch."
+    return read._replace(note=note) if read else None
 
 
 def _check_letters(letters: str) -> None:
@@ -195,7 +247,8 @@ def _ansi_size(shape: str, text: str) -> _Size | None:
         text = re.sub(r"[() ]", "", bracketed[0]) + text[bracketed.end() :]
     text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     found = _ANSI.match(text)
-    if found is None or shape == "K":
+    # In 11T3O4 the 11 is no inch size.
+    if found is None or shape == "K" or re.match(r"[OT]\d(?!\d{4})|[OI]+\d?\b", text[found.end() :]):
         return None
     ic_mm = _ANSI_IC_MM[found[1].replace(".", "")]
     thickness = _ANSI_THICKNESSES.get(found[2].replace(".", ""))

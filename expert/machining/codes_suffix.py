@@ -7,10 +7,15 @@ from typing import NamedTuple
 from expert.errors import InputError
 
 _WORD = re.compile(r"([^A-Z0-9]*)([A-Z0-9]+)")
-_FILLER = re.compile(r"[A-Z]{6,}|GRADE|SECO|ISCAR|WIDIA|ZCC|INS")
+_FILLER = re.compile(r"[A-Z]{6,}|GRADE|INS")
 _GRADE = re.compile(r"[A-Z]*\d{3,5}[A-Z]{0,3}|[A-Z]{2,4}\d\d[A-Z]{0,3}|[A-Z]\d\d[A-Z]|[HKP]\d\d")
 # PR followed by 1 is Kyocera's line of grades, not a roughing chipbreaker run into its grade.
 _BREAKER_AND_GRADE = re.compile(r"(?!PR1)([PMKSUWQH][FMR]|WMX|AL|23)((?:GC)?\d{4}|H10|H13A)")
+# The makers' lines of grades, by which a grade is found when it is run into the size or the chipbreaker.
+_RUN_IN_GRADE = re.compile(
+    r"([A-Z][A-Z0-9]{0,2}?)??((?:VP|UE|UC|US|MC|NX|IC|KC[PMKU]?|TP|CP|AC|TT|NC|PC|YB[CDGM]|CA|PR|TN|AH|W[PMKS][PMK])"
+    r"(?:\d{3,4}[A-Z]?|\d\d[A-Z]{1,2})|KC[PMKU]\d\d|W[PMKS][PMK]\d\d|T9\d{3})"
+)
 _CHAMFER = re.compile(r"[ETS]\d{5}[A-Z]{0,4}")
 _EDGE_ALONE = re.compile(r"[FETSRLN]|[ETS][RLN]")
 _EDGE_BEFORE_BREAKER = re.compile(r"M?[FETS]?[RLN]?")
@@ -22,6 +27,7 @@ class Suffix(NamedTuple):
     edge: str | None
     chipbreaker: str | None
     grade: str | None
+    unused: tuple[str, ...] = ()
 
 
 def normal_grade(grade: str) -> str:
@@ -40,17 +46,18 @@ def split_suffix(text: str) -> Suffix:
     """Split the capitals that follow the nose radius.
 
     >>> split_suffix("R-UX CP500")
-    Suffix(edge='R', chipbreaker='UX', grade='CP500')
+    Suffix(edge='R', chipbreaker='UX', grade='CP500', unused=())
     """
     joined = re.sub(r"\b(GC|CB|CT|CC|IC|KC|TP) (?=\d{3})", r"\1", text)
     words = [(gap, word) for gap, word in _WORD.findall(joined) if not _FILLER.fullmatch(word)]
+    unused = tuple(word for _, word in _WORD.findall(joined) if _FILLER.fullmatch(word) and word != "GRADE")
     grade = _take_grade(words)
     edge = _take_edge(words)
     if len(words) > 1 or (words and len(words[0][1]) > 6):
         raise InputError(
             f"after the numbers comes a chipbreaker and then a grade, as in -PM 4325, not {text.strip()!r}"
         )
-    return Suffix(edge, words[0][1] if words else None, normal_grade(grade) if grade else None)
+    return Suffix(edge, words[0][1] if words else None, normal_grade(grade) if grade else None, unused)
 
 
 def _take_grade(words: list[tuple[str, str]]) -> str | None:
@@ -60,8 +67,11 @@ def _take_grade(words: list[tuple[str, str]]) -> str | None:
     if len(words) == 1 and (both := _BREAKER_AND_GRADE.fullmatch(last)):
         words[-1] = ("-", both[1])
         return both[2]
+    if len(words) == 1 and (run_in := _RUN_IN_GRADE.fullmatch(last)):
+        words[:] = [(gap, run_in[1])] if run_in[1] else []
+        return run_in[2]
     follows_breaker = len(words) > 1 and "-" not in gap and not last.isalpha()
-    if gap and (follows_breaker or _GRADE.fullmatch(last)):
+    if (gap or len(last) > 4) and (follows_breaker or _GRADE.fullmatch(last)):
         return words.pop()[1]
     return None
 

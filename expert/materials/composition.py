@@ -7,7 +7,7 @@ from dataclasses import dataclass
 _ELEMENT = "Al|Be|Bi|Co|Cr|Cu|Fe|Mg|Mn|Mo|Nb|Ni|Pb|Si|Sn|Te|Ti|Zn|Zr|Ag|As|B|N|P|S|V|W"
 _IN_STEEL = "Al|Co|Cr|Cu|Mn|Mo|Nb|Ni|Pb|Si|Ti|Zr|B|N|S|V|W"
 _GOST_ELEMENTS = dict(
-    zip("ХНГСМФТЮВДРКБАЦП", ("Cr Ni Mn Si Mo V Ti Al W Cu B Co Nb N Zr P").split(), strict=True)  # noqa: RUF001, SIM905
+    zip("ХНГСМФТЮВДРКБАЦП", ("Cr Ni Mn Si Mo V Ti Al W Cu B Co Nb N Zr P").split(), strict=True)  # noqa: SIM905
 )
 _AFNOR_ELEMENTS = dict(zip("CNDMSVTAUKWF", ("Cr Ni Mo Mn Si V Ti Al Cu Co W S").split(), strict=True))  # noqa: SIM905
 # EN 10027-1 and AFNOR write a low-alloy steel's contents times these factors, and times 10 for the other elements.
@@ -53,7 +53,7 @@ def _falling_numbers(text: str) -> Iterator[float]:
     for run in re.findall(r"\d+", text):
         rest = run
         while rest:
-            size = 2 if len(rest) == len(run) == 2 or (len(rest) > 1 and int(rest[:2]) <= most + 3) else 1
+            size = 2 if len(rest) > 1 and int(rest[:2]) <= (50 if len(run) == 2 else most + 3) else 1
             most, rest = int(rest[:size]), rest[size:]
             yield most
 
@@ -99,7 +99,9 @@ def _gb_steel(name: str) -> Composition | None:
     stainless = len(pairs) == 1 and last == "Cr" and int(last_digits or 0) >= 11
     if (only_last_numbered and found[2] and not stainless) or (not found[2] and pairs[0][0] not in ("Cr", "W")):
         return None
-    carbon = int(found[2]) / (10 if len(found[2]) == 1 else 1000 if found[2].startswith("02") else 100) if found[2] else 0
+    carbon = (
+        int(found[2]) / (10 if len(found[2]) == 1 else 1000 if found[2].startswith("02") else 100) if found[2] else 0
+    )
     # Without a number for carbon, a chromium steel with little nickel is a tool steel, with 1% or more.
     chromium = next((int(digits or 0) for symbol, digits in pairs if symbol == "Cr"), 0)
     carbon = carbon or (1.0 if not found[2] and chromium <= 12 else 0)

@@ -35,7 +35,8 @@ def read_name(typed: object, shop: Shop, all_names: MaterialTables | None = None
     `all_names` stands in for the cross-reference, so that a measurement can leave names out.
     """
     text, remarks = _as_text(typed)
-    name, hardness = split_off_hardness(text)
+    # The hardness of a white iron is part of its name: EN-GJN-HV520.
+    name, hardness = (text, None) if re.search("(?i)GJN-?HV", text) else split_off_hardness(text)
     name = re.sub(_BRITISH_CONDITION, r"\1 condition \2", re.sub(r"\+ ", "+", name))
     tables = load_materials(shop)
     match = _match(name, tables)
@@ -48,13 +49,14 @@ def read_name(typed: object, shop: Shop, all_names: MaterialTables | None = None
     if not match:
         raise InputError(_why_unknown(text, name_parts(name), tables), key="material")
     if not match.meanings:
-        raise InputError(f"{text!r} contradicts itself: {match.fault}", key="material")
+        raise InputError(f"{text!r} {match.fault}", key="material")
     alloy, *others = match.meanings
     _check_one_is_usual(text, match, tables, load_materials(shop))
     remarks += (*match.remarks, *(_other_meaning(alloy, other, tables) for other in others))
     if alloy.like and not match.remarks:
         remarks += (f"{alloy.name} is known from a maker's cross-reference only, and is cut like {alloy.like}.",)
-    condition = _condition(text, match.words, tables)
+    # A plastic has no heat treatment that changes its figures, and black is its colour.
+    condition = "" if _iso_group(alloy, tables) == "O" else _condition(text, match.words, tables)
     return NameReading(alloy, condition, hardness, (*remarks, *_unused_words(match.words, condition, tables)))
 
 
@@ -101,10 +103,10 @@ def _unlisted_meanings(name: str, tables: MaterialTables, shop: Shop) -> Iterato
     for other, remark in ({name: ""} | respelled).items():
         if inferred := infer_alloy(other, tables, shop):
             yield [inferred[0]], (remark, inferred[1])
-    # A bare number is safe to read only as a steel: taken for a softer metal, a typing error would break the tool.
-    for standard in ("SS", "GOST") if re.fullmatch(r"\d\d|\d{4}", name) else ():
+    # A bare number is read only as a steel or a superalloy. A typing error read as aluminium would break the tool.
+    for standard in ("AISI", "SS", "GOST") if re.fullmatch(r"\d{2,4}", name) else ():
         for alloy in tables.named.get(name_key(standard + name), ())[:1]:
-            if "steel" in tables.family_of(alloy).items("kinds"):
+            if "steel" in tables.family_of(alloy).items("kinds") or _iso_group(alloy, tables) == "S":
                 yield [alloy], (f"{name} is read as {standard} {name}, which is {_described(alloy, tables)}.",)
 
 
@@ -112,7 +114,7 @@ def _check_one_is_usual(text: str, match: _Match, tables: MaterialTables, listed
     """Ask where the meanings differ in ISO group and none is the usual one."""
     if len({_iso_group(alloy, tables) for alloy in match.meanings}) == 1:
         return
-    written = set(re.split(r"[ ,()]+", text.casefold()))
+    written = {text.casefold(), *re.split(r"[ ,()]+", text.casefold())}
     doubtful = any(name_key(word) == match.key for word in written & tables.ambiguous)
     if doubtful or match.key not in listed.named:
         choices = "; ".join(f"for {_described(alloy, tables)}, write {_spelling(alloy)}" for alloy in match.meanings)
@@ -123,7 +125,7 @@ def _unused_words(words: list[str], condition: str, tables: MaterialTables) -> I
     """Report each word that changes nothing: a form, or a condition that another one overrules."""
     for key in dict.fromkeys(words):
         word = tables.words[key]
-        if word["kind"] == "form":
+        if word["kind"] == "form" or (word["condition"] and not condition):
             advice = f"; {word['meaning']}" if word["meaning"] else ""
             yield f"{_as_listed(key, word)!r} does not change the material's figures{advice}."
         elif word["condition"] not in ("", condition):
@@ -183,12 +185,13 @@ def _contradiction(alloy: Alloy, name: str, words: list[str], tables: MaterialTa
         word = tables.words[key]
         fits = not word["only_for"] or kinds.intersection(word.items("only_for"))
         if not fits and not own.intersection((key, name_key(word["condition"]))):
-            return f"{alloy.name} is {family['description']}, which {_as_listed(key, word)!r} does not fit"
+            kind = f"{alloy.name} is {family['description']}"
+            return f"contradicts itself: {kind}, which {_as_listed(key, word)!r} does not fit"
         if alloy.is_group and word["kind"] == "standard" and key not in ("group", "iso", "material"):
-            return f"{alloy.name} is a group of materials, which {_as_listed(key, word)!r} does not fit"
+            return f"is not a known material. For the group of materials, write {alloy.rows[0]['code']}"
         # Each standard has its own numbers: EN353 is a steel, whatever else 353 may be.
         if name.isdigit() and word["numbers_for"] and not kinds.intersection(word.items("numbers_for")):
-            return f"{name} alone is {family['description']}, but {_as_listed(key, word)} {name} is not a known name"
+            return f"is not a known material. {_as_listed(key, word)} has its own numbers; {name} alone is {alloy.name}"
     return ""
 
 
@@ -220,7 +223,9 @@ def _spelling(alloy: Alloy) -> str:
 
 
 def _other_meaning(taken: Alloy, other: Alloy, tables: MaterialTables) -> str:
-    return f"The name is read as {_described(taken, tables)}. For {_described(other, tables)}, write {_spelling(other)}."
+    return (
+        f"The name is read as {_described(taken, tables)}. For {_described(other, tables)}, write {_spelling(other)}."
+    )
 
 
 def _why_unknown(text: str, parts: list[str], tables: MaterialTables) -> str:

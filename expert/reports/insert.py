@@ -50,6 +50,11 @@ def _spelled(insert: Mapping[str, Any], units: str) -> Iterator[tuple[str, str]]
     sizes = {"Inscribed circle": "ic_mm", "Cutting edge": "le_mm", "Thickness": "thickness_mm", "Nose radius": "re_mm"}
     for label, name in sizes.items():
         yield label, "not in the code" if insert[name] is None else show(insert[name], "length", units)
+    yield from (("Read as", note) for note in insert["notes"])
+    if insert["named_maker"]:
+        yield "Maker", insert["named_maker"]
+    if insert["cutting_material"] and not insert["stability"]:
+        yield "Made of", insert["cutting_material"]
     if insert["edge"]:
         yield "Edge and hand", insert["edge"]
 

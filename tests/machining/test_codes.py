@@ -62,6 +62,12 @@ def test_both_spellings_give_the_same_insert(iso, ansi, ic_mm, thickness_mm, re_
         ("TPG 322", "TPGN 16 03 08", None),
         ("RCMT0803", "RCMT 08 03 M0", None),
         ("CNMG1204", "CNMG 12 04", None),
+        ("CCMT09T304VP15TF", "CCMT 09 T3 04", "VP15TF"),
+        ("CNMG120408-MAUE6020", "CNMG 12 04 08-MA", "UE6020"),
+        ("CNMG120408TFIC907", "CNMG 12 04 08-TF", "IC907"),
+        ("CNMG 543", "CNMG 16 06 12", None),
+        ("TPG 633", "TPGN 33 04 12", None),
+        ("CNMG 120408 (4325)", "CNMG 12 04 08", "4325"),
     ],
 )
 def test_codes_as_people_type_them(typed, iso, grade):
@@ -80,8 +86,12 @@ def test_codes_as_people_type_them(typed, iso, grade):
         ("CNMG130408", "not 13"),
         ("CNMG120480", "80 is not a nose radius"),
         ("CNMG12040", "three pairs"),
-        ("CNMG1204O8", "three pairs"),
-        ("\u0421NMG120408", "not plain A-Z"),
+        ("\u0416NMG120408", "not plain A-Z"),
+        ("SEHT1204AFSN", "milling"),
+        ("TPKN 2204 PDR", "milling"),
+        ("SEKN42AFTN", "milling"),
+        ("CNMG 120408 (431)", "two sizes"),
+        ("CNGA120408 CBN PCD", "two cutting materials"),
         ("CNMG432 DNMG432", "more than one code"),
         ("CCMT060240", "does not fit"),
         ("C" * 500, "too long"),
@@ -143,3 +153,53 @@ def test_other_makers_dimensions(shared):
 def test_edge_lengths_match_the_makers(shared):
     for row in rows_of(shared / "data/makers/sandvik_dimensions.csv"):
         assert parse_code(row["ordering_code"]).le_mm == pytest.approx(float(row["le_mm"]), abs=0.31)
+
+
+@pytest.mark.parametrize(
+    ("typed", "iso", "grade", "said"),
+    [
+        ("TPMT731", "TPMT 09 02 04", None, "32nds"),
+        ("TCMT 521", "TCMT 06 01 04", None, "32nds"),
+        ("CNMG 120408 (432)", "CNMG 12 04 08", None, "same size"),
+        ("CNMG432-PM / CNMG120408", "CNMG 12 04 08-PM", None, "same size"),
+        ("CCMT 09T304 32.51 IC907", "CCMT 09 T3 04", "IC907", "same size"),
+        ("dcmt 11t3o4", "DCMT 11 T3 04", None, "11T304"),
+        ("CNMG12O4O8", "CNMG 12 04 08", None, "120408"),
+        ("CCMT O6O2O4", "CCMT 06 02 04", None, "060204"),
+        ("CCMT 9T304", "CCMT 09 T3 04", None, "09T304"),
+        ("DCMT70204", "DCMT 07 02 04", None, "070204"),
+        ("CCMT 3-1-SM IC907", "CCMT 09 T3 04-SM", "IC907", "usual thickness"),
+        ("CNMG 4-3-2", "CNMG 12 04 08", None, "432"),
+        ("\u0421N\u041cG120408-\u0420\u041c", "CNMG 12 04 08-PM", None, "Cyrillic"),
+        ("10pcs CNMG120408 for aluminium", "CNMG 12 04 08", None, "'FOR ALUMINIUM' is not part"),
+    ],
+)
+def test_a_mistyped_code_is_read_and_says_how(typed, iso, grade, said):
+    code = parse_code(typed)
+    assert (code.iso, code.grade) == (iso, grade)
+    assert said in " ".join(code.notes)
+    assert not parse_code(iso).notes
+
+
+@pytest.mark.parametrize(
+    ("typed", "material"),
+    [("CCMW 32.51 HSS", "hss"), ("CNMG120408 CBN", "cbn"), ("PCD DCMT11T304", "pcd"), ("TNMG160404-cermet", "cermet")],
+)
+def test_a_word_beside_the_code_gives_the_cutting_material(typed, material):
+    code = parse_code(typed)
+    assert (code.cutting_material, code.chipbreaker, code.grade) == (material, None, None)
+
+
+@given(
+    st.sampled_from(["CNMG 120408", "CCMT 32.51-PM", "DNMG150604-MF 4325"]),
+    st.from_regex(r"[A-Z][A-Z0-9]{1,9}", fullmatch=True).filter(lambda word: word != "GRADE")
+    | st.sampled_from(["CBN", "Seco", "wiper", "polished", "left", "10 pcs"]),
+    st.booleans(),
+)
+def test_a_further_word_is_used_or_reported(plain, word, before):
+    try:
+        code = parse_code(f"{word} {plain}" if before else f"{plain} {word}")
+    except InputError as error:
+        assert word in str(error)
+    else:
+        assert code != parse_code(plain) or code.maker or word.upper() in " ".join(code.notes)

@@ -1,0 +1,1 @@
+"""Drilling on the axis of the lathe."""

@@ -247,6 +247,11 @@ class Stage(ABC):
         """A thinner chip than this only rubs."""
         return self.context.constants.limits.least_fn_mm_rev
 
+    @property
+    def bue_speed_m_min(self) -> float:
+        """The speed is kept above this where it can be, against built-up edge."""
+        return self.context.built_up_edge.bue_speed_m_min
+
     def feeds(self, genes: Genes) -> Floats:
         """The feed that each candidate stands for."""
         if self.fixed_fn:
@@ -291,7 +296,7 @@ class Stage(ABC):
         if self.fixed_vc:
             return (np.full(len(base_vc), self.fixed_vc),) * 2
         context, position = self.context, genes.position
-        base_min, floor = context.constants.life.base_min, context.built_up_edge.bue_speed_m_min
+        base_min, floor = context.constants.life.base_min, self.bue_speed_m_min
         wanted = formulas.taylor_speed_m_min(
             self.aimed_lives_min(genes), base_vc, base_min, self.life_exponent[position]
         )

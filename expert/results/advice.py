@@ -130,6 +130,16 @@ class Step(Generic[ToolT, PassT]):
     speed_lost_inside_mm: float | None = None
     """In facing: the diameter inside which the cutting speed falls."""
 
+    @property
+    def title(self) -> str:
+        """What the reports call the step."""
+        return self.operation
+
+    @property
+    def prepares(self) -> bool:
+        """It only opens the way for the next tool, as a centre drill does, and is not one of the job's own steps."""
+        return False
+
 
 @dataclass(frozen=True)
 class Reason:
@@ -168,6 +178,11 @@ class Plan:
     """Why the plan must not be run as the work is set up. No program is written while there is one."""
     notes: tuple[str, ...] = ()
     """Where the plan's data came from."""
+
+    @property
+    def main_steps(self) -> tuple[Step, ...]:
+        """One for each of the job's own steps, whichever the plan."""
+        return tuple(step for step in self.steps if not step.prepares)
 
 
 class Lazy(Generic[T]):

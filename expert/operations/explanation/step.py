@@ -53,6 +53,10 @@ class ExplainedStep(ABC):
     @abstractmethod
     def own_warnings(self) -> Iterator[str]: ...
 
+    def preparing_steps(self) -> list[Step]:
+        """The steps that must come before this one. Their time is part of its `handling_min`."""
+        return []
+
     def plan_warnings(self) -> Iterator[str]:
         """Warnings for the plan as a whole, asked of its first step."""
         yield from ()

@@ -8,14 +8,16 @@ from rich.text import Text
 
 from expert.files.safe_text import printable
 from expert.machining.units import show, show_number, unit_name
+from expert.machining.wording import UnitFormatter, listed, minutes
 from expert.operations.registry import operation_for
+from expert.operations.tool_blocks import has_own_speed
 from expert.reports import plan_text
 from expert.reports.tables import plain_table, ruled_table, section
-from expert.results.advice import Advice, Plan, Reason, Step
+from expert.results.advice import Advice, Pass, Plan, Reason, Step
 from expert.results.drawings import DataTable
 
-_MOST_PASSES_LISTED = 8
-_SHORT_NAMES = {"roughing": "rough", "finishing": "finish"}
+_MOST_PASSES_LISTED, _MOST_EQUIVALENTS, _WIDEST_TOOL = 8, 3, 24
+_SHORT_NAMES = {"grooving": "groove"}
 
 
 def render_advice(advice: Advice) -> RenderableType:
@@ -28,13 +30,13 @@ def render_advice(advice: Advice) -> RenderableType:
     best = advice.plans[0]
     parts += section(plan_text.DO_NOT_RUN, _once(advice.plans, lambda plan: [stop.text for stop in plan.stops]), "red")
     parts += [Text(), plans_table(advice)]
-    parts += section(f"Plan 1: {_totals(best)}", (_dial_line(step, advice) for step in best.steps))
+    parts += section(f"Plan 1: {_totals(best)}", _plan_lines(advice, best))
     for table in operation_for(advice.job.feature).drawing.extra_tables(advice.job, best):
         parts += _extra_table(table, advice.job.units)
     parts += section("Why", map(reason_line, best.reasons))
     parts += runners_up(advice)
     parts += section("Warnings", _once(advice.plans, plan_text.other_warnings), "yellow")
-    parts += section("Notes", (*advice.notes, *plan_text.derived_notes(advice)))
+    parts += section("Notes", plan_text.notes(advice, best))
     return Group(*parts, Text(), Text(plan_text.STARTING_VALUES))
 
 
@@ -43,17 +45,16 @@ def plans_table(advice: Advice) -> Table:
     units = advice.job.units
     table = ruled_table(tight=True)
     table.add_column("\n#")
-    table.add_column("Insert\nGrade, holder", overflow="fold")
+    table.add_column("Insert\nGrade, holder", overflow="fold", max_width=_WIDEST_TOOL)
     table.add_column("\nPasses", justify="right", no_wrap=True)
     quantities = {"ap": "length", "fn": "feed", "vc": "speed", "": "rpm", "Power": "power", "Time": "time"}
     for name, kind in (*quantities.items(), ("Ra", "roughness"), ("Life", "time")):
         table.add_column(f"{name}\n{unit_name(kind, units)}", justify="right", overflow="fold")
+    several_makers = len({step.insert.maker for plan in advice.plans for step in plan.steps} - {None}) > 1
     for plan in advice.plans:
         for step in plan.steps:
-            first = step is plan.steps[0]
-            table.add_row(
-                str(plan.rank) if first else "", *_step_cells(step, units), style="bold" if plan.rank == 1 else ""
-            )
+            rank, cells = str(plan.rank) * (step is plan.steps[0]), _step_cells(step, units, several_makers)
+            table.add_row(rank, *cells, style="bold" if plan.rank == 1 else "")
         table.add_section()
     return table
 
@@ -68,22 +69,29 @@ def reason_line(reason: Reason) -> str:
     return f"{reason.text} ({reason.rule})" if reason.from_rule else reason.text
 
 
-def _step_cells(step: Step, units: str) -> list[RenderableType]:
+def _step_cells(step: Step, units: str, with_maker: bool) -> list[RenderableType]:
     insert, passes = step.insert, step.passes
-    material = "" if insert.cutting_material == "carbide" else insert.cutting_material
+    material = "" if insert.cutting_material == "carbide" else plan_text.cutting_material(insert)
     details = plan_text.joined(f"{plan_text.grade_name(insert)} {material}".strip(), step.holder)
+    maker = insert.maker if with_maker and not insert.stand_in else None
     return [
-        Text(printable(f"{plan_text.marked_name(insert, units)}\n{details}")),
-        f"{len(passes)}\n{_SHORT_NAMES.get(step.operation, step.operation)}",
+        Text(printable("\n".join(filter(None, (plan_text.marked_name(insert, units), maker, details))))),
+        f"{len(passes)}\n{_short_name(step)}",
         plan_text.span([cut.ap_mm for cut in passes], "length", units, "-\n"),
         plan_text.span([cut.fn_mm_rev for cut in passes], "feed", units, "-\n"),
         plan_text.span([cut.vc_m_min for cut in passes], "speed", units, "-\n"),
         plan_text.span([cut.rpm for cut in passes], "rpm", units, "-\n"),
         show_number(max(cut.power_kw for cut in passes), "power", units),
         show_number(step.cut_time_min, "time", units),
-        plan_text.estimate(step.ra_um, "roughness", units),
-        plan_text.estimate(step.tool_life_min, "time", units),
+        plan_text.estimated_range(step.ra_range_um, "roughness", units, "-\n"),
+        plan_text.estimated_range(step.tool_life_range_min, "time", units, "-\n"),
     ]
+
+
+def _short_name(step: Step) -> str:
+    """A word that fits under the count of passes: `rough`, `thread`, `pilot`."""
+    word = plan_text.step_name(step).split()[0]
+    return _SHORT_NAMES.get(word, word.removesuffix("ing"))
 
 
 def _extra_table(table: DataTable, units: str) -> list[RenderableType]:
@@ -96,18 +104,49 @@ def _totals(plan: Plan) -> str:
     return f"{show(plan.cut_time_min, 'time')} in cut, {plan.cost:.2f} per part"
 
 
+def _plan_lines(advice: Advice, plan: Plan) -> list[str]:
+    """How to cut each step, whose grades they are, and what to expect."""
+    words, lines = UnitFormatter(advice.job.units), [_dial_line(step, advice) for step in plan.steps]
+    tools = (step.insert for step in plan.steps if step.insert.maker and not step.insert.stand_in)
+    grades = {(tool.maker, tool.grade): tool for tool in tools}.values()
+    lines += [
+        f"{'Grade' if tool.grade else 'Maker'}: {plan_text.equivalents_line(tool, _MOST_EQUIVALENTS)}"
+        for tool in grades
+    ]
+    ra_um, lives = plan.steps[-1].ra_um, [step for step in plan.steps if step.tool_life_min]
+    expected = [f"Expect Ra about {words.about(ra_um, 'roughness')}, if it does not chatter."] if ra_um else []
+    if lives:
+        each = (minutes(step.tool_life_min) + f" in {plan_text.step_name(step)}" * (len(lives) > 1) for step in lives)
+        expected.append(f"An edge lasts about {listed(each)}.")
+    return lines + [" ".join([*expected, "The table has the likely range."])] * bool(expected)
+
+
 def _dial_line(step: Step, advice: Advice) -> str:
-    """What to dial for each pass, and its rpm where the spindle is set by hand."""
-    units, cuts = advice.job.units, []
+    """What to dial for each pass, with each setting that is not the same for all."""
+    units, passes, cuts = advice.job.units, step.passes, []
     word, sizes = operation_for(advice.job.feature).drawing.dial_settings(advice.job, step)
-    for place, (cut, size) in enumerate(zip(step.passes, sizes, strict=True)):
-        changed = step.constant_rpm and (not place or cut.rpm != step.passes[place - 1].rpm)
-        cuts.append(f"{size} ({show(cut.rpm, 'rpm')})" if changed else size)
-    if len(cuts) > _MOST_PASSES_LISTED:
-        cuts[3:-2] = ["..."]
+    settings = [_settings(step, cut, units) for cut in passes]
+    for place, (cut, size) in enumerate(zip(passes, sizes, strict=True)):
+        changed = [text for text in settings[place] if not place or text not in settings[place - 1]]
+        # Only passes that repeat the depth and feed of the one before may be left out.
+        repeats = (
+            abs(cut.ap_mm / (passes[place - 1].ap_mm or 1) - 1) < 0.05 and cut.fn_mm_rev == passes[place - 1].fn_mm_rev
+        )
+        if len(passes) <= _MOST_PASSES_LISTED or not 3 <= place < len(passes) - 2 or not repeats:
+            changed = settings[place] if cuts and cuts[-1] == "..." else changed
+            cuts.append(f"{size} ({', '.join(changed)})" if changed else size)
+        elif cuts[-1] != "...":
+            cuts.append("...")
     how = [plan_text.speed_setting(step, units)] * (not step.constant_rpm) + ["with coolant" if step.coolant else "dry"]
     how += [f"on a {step.bar} bar"] * bool(step.bar)
-    return f"{step.operation.capitalize()} {word} {', '.join(cuts)}; {', '.join(how)}."
+    return f"{plan_text.step_name(step).capitalize()} {word} {', '.join(cuts)}; {', '.join(how)}."
+
+
+def _settings(step: Step, cut: Pass, units: str) -> list[str]:
+    feeds = [show(cut.fn_mm_rev, "feed", units)] * any(other.fn_mm_rev != cut.fn_mm_rev for other in step.passes)
+    if step.constant_rpm:
+        return [*feeds, show(cut.rpm, "rpm")]
+    return feeds + [show(cut.vc_m_min, "speed", units)] * any(has_own_speed(step, other) for other in step.passes)
 
 
 def _once(plans: tuple[Plan, ...], texts_of: Callable[[Plan], Iterable[str]]) -> list[str]:

@@ -14,7 +14,7 @@ _VIEWS = {"external": ExternalView, "facing": FacingView, "boring": BoringView, 
 
 def job_size(job: ResolvedJob) -> JobSize:
     words = UnitFormatter(job.units)
-    diameters = f"{words.number(job.start_diameter, 'length')} to {words(job.final_diameter, 'length')}"
+    diameters = f"{words.number(job.start_diameter, 'length')} to {words(job.nominal_diameter, 'length')}"
     length = f"{words(job.length, 'length')} {_VIEWS[job.feature].length_words}"
     return JobSize(f"{diameters}, {length}", f"\u00d8{diameters}", [length, *["to a shoulder"] * ends_at_shoulder(job)])
 

@@ -47,7 +47,8 @@ def program_text(advice: Advice, plan: Plan, dialect: Dialect, clearances: Clear
 
 def _tool_line(job: ResolvedJob, step: Step) -> str:
     name, size = plan_text.tool_name(step.insert, job.units), operation_for(job.feature).drawing.tool_size(job, step)
-    return plan_text.joined(name, size, step.holder and f"in {plan_text.holding(step)}")
+    maker = None if step.insert.stand_in else step.insert.maker
+    return plan_text.joined(name, maker, size, step.holder and f"in {plan_text.holding(step)}")
 
 
 def _assumptions(job: ResolvedJob, path: Toolpath, dialect: Dialect) -> Iterator[str]:

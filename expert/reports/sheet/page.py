@@ -11,14 +11,14 @@ from expert import __version__
 from expert.files.safe_text import printable
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.units import unit_name
-from expert.machining.wording import UnitFormatter, minutes
+from expert.machining.wording import UnitFormatter
 from expert.operations.clearances import Clearances
 from expert.operations.registry import operation_for
 from expert.operations.tool_blocks import all_passes, tool_number
 from expert.reports import plan_text
 from expert.reports.sheet.charts import speed_chart, window_chart
 from expert.reports.sheet.svg import render_svg
-from expert.results.advice import Advice, Pass, Plan, Step
+from expert.results.advice import Advice, Pass, Plan, Step, Tool
 
 # The first page has room for this many lines of passes and warnings together, on A4 or Letter.
 _LINES, _FEWEST_ROWS, _LETTERS_A_LINE = 17, 7, 110
@@ -56,6 +56,7 @@ def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
         warnings=warnings,
         first_warnings=first_warnings,
         to_check=to_check,
+        with_equivalents=_with_equivalents(plan),
         charts=[(step, window_chart(job, step, of.window), speed_chart(job, of.speeds)) for step, of in charts if of],
         **_template_helpers(job, plan),
     )
@@ -80,8 +81,7 @@ def _template_helpers(job: ResolvedJob, plan: Plan) -> dict[str, Any]:
         "number": partial(plan_text.cell, units=job.units),
         "unit": partial(unit_name, units=job.units),
         "tool_number": partial(tool_number, plan),
-        "estimate": partial(plan_text.estimate, units=job.units),
-        "minutes": minutes,
+        "ranged": partial(plan_text.estimated_range, units=job.units),
         "text": plan_text,
         "svg": render_svg,
         "version": __version__,
@@ -92,16 +92,21 @@ def _facts(job: ResolvedJob) -> list[tuple[str, str, list[str]]]:
     """The job's facts. Each has a heading, a line in bold and some details."""
     words, material = UnitFormatter(job.units), job.material
     size = operation_for(job.feature).drawing.job_size(job)
-    cut = [*size.details]
-    cut += [f"Ra {words(job.ra_max, 'roughness')}"] if job.ra_max else []
+    cut = [*size.details, *plan_text.demands(job)]
     set_up = [f"{job.stability} stability", f"{job.cut.replace('-', ' ')} cut", *["skin"] * job.skin]
     set_up += [f"{words(job.stickout, 'length')} out"] if job.stickout and "stickout" in job.given else []
+    set_up += [f"{name} {words(mm, 'length')}" for name, mm in (("grip", job.grip), ("wall", job.wall)) if mm]
     return [
         ("Material", material.name, [material.code, plan_text.hardness(material)]),
         (job.feature.capitalize(), size.headline, cut),
         ("Set-up", "Chuck" if job.support == "chuck" else f"Chuck and {job.support}", set_up),
         ("Lathe", job.machine, [words(job.power, "power"), words(job.max_rpm, "rpm")]),
     ]
+
+
+def _with_equivalents(plan: Plan) -> list[Tool]:
+    """The plan's tools that have equivalents. Tools with the same ones appear once."""
+    return [*{step.insert.equivalents: step.insert for step in plan.steps if step.insert.equivalents}.values()]
 
 
 def _line_count(texts: list[str]) -> int:

@@ -20,7 +20,7 @@ described:
     max: {plus: 0.005, per_width: 0.05, most: 0.35}
   hss:
     speeds: HSS
-    speed_factor: 0.55
+    speed_factor: 0.7
     re_mm: 0.05
     reach_per_width: {parting: 13, grooving: 5}
     min: {plus: 0.008, per_width: 0.005, most: 0.04}
@@ -59,6 +59,7 @@ bore:
   depth_share: 0.27          # the deepest groove that standard tools reach
   gap_share: 0.1             # left free behind the bar as it enters
   lift_share: 0.03           # between the tip and the bore, as the bar enters
+  width_per_bar: 0.3         # the widest edge that a bar carries, over its diameter
   least_bore_mm: 4           # for a solid tool
   insert_bore_mm: 25         # for a bar that holds a two-edged insert
 

@@ -12,6 +12,7 @@ from expert.catalog.tables import keys_of, stack
 from expert.catalog.tool_table import ToolTable
 from expert.errors import InputError, did_you_mean, quoted
 from expert.files.shop import Shop
+from expert.machining.arrays import Mask
 from expert.machining.wording import ansi_spelling
 from expert.operations.tool_catalog import ToolCatalog
 from expert.operations.tool_codes import read_tool_code
@@ -47,7 +48,7 @@ def owned_tools(
     parts, others = [_marked(tools.take([]), "", [])], []
     for text in typed_tools(inserts, shop):
         code = catalog.read_code(text)
-        if (held := _matching(tools, text, code)).any():
+        if (held := matching_tools(text, tools)).any():
             parts.append(_marked(tools.take(held), text, [""] * int(held.sum())))
         elif code and (rows := substitute(code)):
             parts.append(_marked(catalog.tool_table(rows, shop), text, [row["note"] for row in rows]))
@@ -83,9 +84,11 @@ def _split(text: str) -> list[str]:
     return [tool.strip() for tool in tools]
 
 
-def _matching(tools: ToolTable, text: str, code: ToolCode | None) -> Any:
-    if folded(text) == "hss":
-        return tools["cutting_material"] == "hss"
+def matching_tools(text: str, tools: ToolTable) -> Mask:
+    """Mark the rows with this code or description, in the grade given or else in any. `HSS` means all such."""
+    if folded(text) == "hss" and "cutting_material" in tools.columns:
+        return np.asarray(tools["cutting_material"] == "hss")
+    code = read_tool_code(text)
     names = {folded(text), *([folded(code.code)] if code and not code.grade else [])}
     with_grade = folded(f"{code.code}{code.grade}") if code and code.grade else folded(text)
     rows = keys_of(tools.columns, ("code", "grade"))

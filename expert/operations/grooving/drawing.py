@@ -86,7 +86,7 @@ def work_drawing(job: ResolvedJob, plan: Plan) -> Drawing:
     if job.support == "steady":
         shapes += sketch.steady(_WALL - 24, radius)
     notch = ((BACK, surface), (_WALL, surface), (_WALL, floor), (near, floor), (near, surface), (_FACE, surface))
-    if job.internal or job.parts_off:
+    if job.internal or job.tube:
         back = radius if job.internal else bore
         shapes += (
             polygon("work", *((x, AXIS + s * y) for x, y in (*notch, (_FACE, back), (BACK, back)))) for s in (-1, 1)
@@ -116,7 +116,7 @@ def _bands(job: PlungeJob, step: Step, width: float, surface: float, floor: floa
             (_WALL + width - each * (done + 1), _WALL + width - each * done, surface, floor) for done in range(count)
         ]
     for number, (left, right, outer, inner) in enumerate(spans, 1):
-        style = "band finishing" if job.parts_off and number > 1 else "band roughing"
+        style = f"band {job.feature}"
         yield from (box(style, (left, AXIS + side * outer), (right, AXIS + side * inner)) for side in (-1, 1))
         if right - left >= _NUMBERED_BAND:
             yield label("pass", ((left + right) / 2, AXIS - (outer + inner) / 2), str(number))

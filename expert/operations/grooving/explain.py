@@ -78,8 +78,6 @@ class PlungeStep(ExplainedStep):
                 f"times, where makers advise {advised:g}. The blade may wander or jam, so keep its "
                 "overhang short and clear the chips, or use a wider one."
             )
-        if job.parts_off and self.problem.fixed_fn:
-            yield "The fixed fn is held to the end of the cut. Halve it just before the piece breaks off."
         if self.step.below_window:
             least = self.words(tool.fn_min_mm_rev, "feed")
             yield f"The feed is below the {least} that this tool is made for, so the chip may not break."

@@ -50,9 +50,7 @@ class PlungeProblem(Stage):
         return PlungeCuts(self, CuttingData(position, genes.allowance, passes, fn, base_vc, wanted_vc, floor_vc))
 
     def eased_feeds(self, fn: Floats) -> Floats:
-        """The feed for the end of a parting cut. A feed that the job holds is not changed."""
-        if self.fixed_fn:
-            return fn
+        """The feed for the end of a parting cut. It is eased even where the job holds the feed."""
         centre = self.job.settings.centre
         eased = self.context.rounding.fn.up(np.maximum(fn * centre["feed_share"], centre["least_fn_mm_rev"]))
         return np.where(eased < fn - 1e-9, eased, fn)

@@ -96,6 +96,8 @@ def _size_screens(job: PlungeJob, tools: ToolTable) -> list[Screen]:
     if job.internal:
         fault = f"is too large for a bore of {words(job.start_diameter, 'length')}"
         screens.append(Screen("start_diameter", fault, tools["least_bore_mm"] <= job.start_diameter, needed))
+        carried = (widths_mm <= job.settings.bore["width_per_bar"] * (job.bar_diameter or 0) + 1e-9) | bool(job.inserts)
+        screens.append(Screen("bar_diameter", "is too wide for the bar that fits the bore", carried, needed))
     if isinstance(job, GroovingJob) and job.standard and (corner_mm := job.standard.corner_max_mm):
         fault = f"has a larger corner radius than the {words(corner_mm, 'length')} that the standard allows"
         screens.append(Screen("groove", fault, tools["re_mm"] <= corner_mm + 1e-9, needed))
@@ -108,7 +110,7 @@ def _tool_needed(job: PlungeJob, tools: ToolTable) -> str:
     words = UnitFormatter(job.units)
     depth, most = words(job.stock, "length"), words(float(tools["max_depth_mm"].max()), "length")
     if job.parts_off:
-        return f"The longest reaches {most}. Use a wider blade or a larger shank to reach {depth}, or groove the bar and saw it."
+        return f"The longest reaches {most}. Use a wider blade or a larger shank, or groove the bar and saw it."
     bore = f" from a bore of {words(job.start_diameter, 'length')}" * job.internal
     tool = f"{'an internal' if job.internal else 'a'} grooving tool at most {words(job.width or 0, 'length')} wide"
     return f"You need {tool} that reaches {depth}{bore}. Add it to catalogs/grooving/tools.csv in your shop folder."

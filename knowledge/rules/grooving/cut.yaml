@@ -220,14 +220,14 @@ rules:
       - {job: *groove, fires: false}
 
   - id: GROOVE-002
-    when: {internal_groove: true, start_diameter: {below: 16}}
+    when: {internal_groove: true, bar_diameter: {below: 25}}
     then:
-      limit: {fn: {at_most: 0.04}}
-    because: A tool for a bore of {start_diameter:length} is slender, so the feed is at most {0.04:feed}.
+      limit: {fn: {at_most: {fact: bar_diameter, times: 0.006}}}
+    because: A bar of {bar_diameter:length} bends under a plunge, so the feed is at most 0.6% of its diameter.
     source: shop practice
     examples:
-      - {job: {<<: *inside, start_diameter: 12, final_diameter: 14}, fires: true}
-      - {job: *inside, fires: false}
+      - {job: *inside, fires: true}
+      - {job: {<<: *inside, start_diameter: 60, final_diameter: 64}, fires: false}
 
   - id: GROOVE-003
     when: {overhang_ratio: {above: 3}}

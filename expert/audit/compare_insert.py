@@ -28,6 +28,7 @@ _FACTORS = {
     "edge_lasts_a_pass": "an edge would not last one pass",
     "below_window": "it would cut below its window",
     "default_ra": "it leaves a rougher surface",
+    "bar_wasted": "a blade so wide wastes bar",
     "allowance": "it needs more stock left for finishing",
     "tie_break": "between near equals, smaller inserts with published figures come first",
 }
@@ -120,7 +121,7 @@ def _marks_against(solved: ExplainedStep, chosen: ExplainedStep) -> list[str]:
 
 
 def _name(step: Step, words: UnitFormatter) -> str:
-    return step.insert.owned_as or words.insert(step.insert.code, step.insert.grade)
+    return step.insert.owned_as or words.insert(step.insert.code, step.insert.grade or "")
 
 
 def _lowered(sentence: str) -> str:

@@ -11,11 +11,13 @@ from expert.audit.labels import limit_words
 from expert.audit.replay import changed_parts, differences, run_again
 from expert.catalog.owned import matching_rows
 from expert.catalog.tool_table import ToolTable
-from expert.errors import InputError
+from expert.errors import errors_at
 from expert.files.shop import Shop
 from expert.machining.arrays import Ints
 from expert.machining.codes import parse_code
-from expert.machining.wording import UnitFormatter, listed
+from expert.machining.wording import UnitFormatter, ansi_spelling, listed
+from expert.operations.owned_tools import matching_tools
+from expert.operations.tool_codes import read_tool_code
 from expert.results.advice import plain
 from expert.results.trace import Blocked, RulesPart, Trace, TraceFile, unpacked
 
@@ -67,19 +69,19 @@ class _InsertQuery:
     """Find what happened to one insert. `live` is the job run again, or the reason why it cannot be."""
 
     def __init__(self, trace: Trace, code: str, shop: Shop, live: PipelineResult | str) -> None:
-        try:
-            parsed = parse_code(code)
-        except InputError as error:
-            raise InputError(error.cause, "why-not") from None
         self.trace, self.code, self.shop, self.live = trace, code, shop, live
         self.words = UnitFormatter(trace.advice.job.units)
-        self.name = self.words.insert(parsed.iso, parsed.grade or "")
         names = [name.partition(", ") for name in trace.catalog.inserts]
         columns = {"code": [name[0] for name in names], "grade": [name[2] for name in names]}
         self.offers = ToolTable({column: np.array(texts, dtype=str) for column, texts in columns.items()})
         self.screened_out = [unpacked(screen.rules_out, len(names)) for screen in trace.catalog.screens]
         self.passed = ~np.logical_or.reduce([np.zeros(len(names), bool), *self.screened_out])
-        self.matched = matching_rows(code, self.offers) if names else np.zeros(0, bool)
+        self.name, self.matched = " ".join(code.split()), matching_tools(code, self.offers)
+        if ansi_spelling(code) or not (self.matched.any() or read_tool_code(code)):
+            with errors_at("why-not"):
+                parsed = parse_code(code)
+            self.name = self.words.insert(parsed.iso, parsed.grade or "")
+            self.matched = matching_rows(code, self.offers) if names else np.zeros(0, bool)
 
     def answer(self) -> WhyNot:
         if not self.matched.any():
@@ -103,6 +105,8 @@ class _InsertQuery:
         return " ".join(filter(None, sentences))
 
     def _same_size(self) -> str:
+        if not ansi_spelling(self.code):
+            return ""
         code = parse_code(self.code)
         size, offers = f"{code.letters} {code.numbers[0]} ", zip(self.offers["code"], self.offers["grade"], strict=True)
         # The same code in other grades comes first.

@@ -79,7 +79,7 @@ def _on_speed(explained: ExplainedStep) -> Iterator[str]:
 
 def tears(explained: ExplainedStep) -> bool:
     """Whether the material builds up on the edge at low speed."""
-    return explained.problem.context.built_up_edge.bue_ra_um > _SLIGHT_TEARING_UM
+    return explained.warns_of_slow_speed and explained.problem.context.built_up_edge.bue_ra_um > _SLIGHT_TEARING_UM
 
 
 def _on_life(explained: ExplainedStep) -> Iterator[str]:

@@ -9,6 +9,11 @@ life:
   choices_min: [10, 15, 20, 30, 45, 60]   # the lives that the search tries
   shortest_min: 5                         # a spindle too fast even for this life cannot do the job
   longest_min: 120                        # Taylor's law is not trusted beyond this
+  # Life falls with depth to this power, from the depth that the catalog's speeds are taken to be for. Source: between
+  # 0.51 and 0.69 in the carbide cuts of Chinchanikar and Choudhury (2013), and 0.06 in one series with CBN.
+  depth_exponent: 0.4
+  base_ap_mm: {P: 2.5, M: 2.5, K: 2.5, N: 2.5, S: 1.5, H: 0.25, O: 2.5}
+  most_gain_when_light: 1.6
   range_factor: 4                         # a life is shown from the forecast over this, to the forecast times this
 
 # m/min that carbide and cermet never exceed. Source: near the top of Sandvik Coromant's speed tables for each group.
@@ -31,7 +36,7 @@ families:
   ph-stainless:           [45, 0.35, 1.5]
   austenitic-stainless:   [55, 0.35, 1.8]
   duplex-stainless:       [45, 0.35, 1.8]
-  grey-iron:              [45, 0.55, 0.8]
+  grey-iron:              [45, 0.6, 0.5]
   ductile-iron:           [55, 0.5, 1.4]
   malleable-iron:         [55, 0.5, 1.4]
   aluminium:              [80, 0.2, 1.4]
@@ -60,6 +65,15 @@ families:
   abs:                    [15, 0.45, 0.2]
   pet:                    [15, 0.3, 0.2]
 
+# The floor speed is this share of the above for HSS, which is ground keen and runs slowly by nature, and for a sharp
+# edge with fluid in ISO N. Source: model-labelled from shop practice.
+floor_speed_share: {hss: 0.25, sharp_and_wet: 0.3}
+
+# The makers' kc1 overstates the force in hard steel, whose chip is softened by its own heat. From each hardness in HV
+# to the next, kc1 counts by these shares. Source: set from forces measured at 35 and 45 HRC (Chinchanikar and
+# Choudhury), 50 HRC (Aouici) and 60 HRC (Bartarya and Choudhury).
+hard_steel: {hv: [345, 445, 513, 700], kc1_share: [1, 0.82, 0.77, 0.58]}
+
 finish:
   margin: 1.25        # feed marks plus floor, times this, must meet ra_max. Source: Groover adds 25% for steel
   wiper_credit: 3     # a wiper divides the feed marks by this. Source: Kyocera claims 4 (twice the feed)
@@ -83,6 +97,9 @@ score_lost_per_mm_of_allowance: 0.12
 # Source: shop practice, and beam theory for the supports.
 bending:
   radial_share: 0.4                        # of the cutting force
+  radial_times_when_hard: 1.8              # in ISO H; a cut shallower than the nose radius raises it too
+  most_radial_share: 1.5
+  wall_share: 0.25                         # a thin wall rings easily, so it may bend only this share of most_mm
   most_mm: {roughing: 0.12, medium: 0.08, finishing: 0.03}
   lightest_chip_mm2: 0.06                  # times kc1: a force below this would rub, so bending asks for no less
   stress_share: 0.4                        # of the tensile strength
@@ -90,6 +107,47 @@ bending:
   stiffening: {chuck: 1, tailstock: 16, steady: 128}  # a beam on two supports; a steady halves its span
   lever_share: {chuck: 1, tailstock: 0.25, steady: 0.125}
   bar_modulus_gpa: {steel: 210, carbide: 580, damped: 400}
+
+# A finishing pass that follows roughing: its most force in N by the lathe's rigidity, and its most share of the force
+# that the spindle can drive. Source: model-labelled from shop practice.
+finishing_force: {low: 130, medium: 450, high: 800, share_of_spindle: 0.4}
+
+# What three jaws hold, for a job that states its grip. Source: model-labelled; hand chucks and power chucks vary widely.
+jaws:
+  n_per_mm: 600            # force of one jaw for each mm of grip
+  most_n: 30000
+  full_force_mpa: 300      # a weaker material is gripped more lightly, in proportion
+  solid_wall_share: 0.15   # a wall under this share of the diameter is too, in proportion
+  least_wall_share: 0.3    # but soft jaws keep at least this share of the force
+  friction: 0.3
+  safety: 2
+
+# What moves the final diameter, for a job with a tolerance. Lengths are mm on the diameter.
+# Source: model-labelled from shop practice. None of it was checked against measured parts.
+size:
+  lathe_mm:                # setting, backlash and measuring, once a trial cut has been measured
+    cnc: {high: 0.006, medium: 0.008, low: 0.014}
+    manual: {high: 0.012, medium: 0.01, low: 0.015}
+  lathe_mm_per_kn: {high: 0.015, medium: 0.04, low: 0.15}   # how far slide, tool and spindle give way
+  unsteady_times: 2        # that, with poor stability
+  left_after_measuring: 0.25
+  wear_mm_per_edge: 0.04   # 0.2 mm of flank wear at 6 degrees of clearance, on both sides
+  warming_k: 4
+  growth_per_k: {P: 0.000012, M: 0.000016, K: 0.000011, N: 0.000021, S: 0.000012, H: 0.000012, O: 0.0001}
+  rubbing_below_mm: 0.05   # a shallower pass may rub instead of cutting
+  rubbing_mm: 0.015
+  lightest_share: 0.6      # of the lightest chip under `bending`
+  least_cut_share: 0.3     # of the tolerance, left to the cut however much the lathe uses
+  score_if_missed: 0.7
+  finest_it_grade: 6
+  measure_below_mm: 0.1    # a narrower tolerance needs a trial cut
+  most_parts_unmeasured: 20
+  grinding_stock_mm: 0.25
+  largest_reamer_mm: 25
+
+# A first pass this deep gets well under a cast or forged skin, and one under least_mm does not.
+# Source: Mitsubishi Materials gives the advice; the depths are shop practice.
+skin: {ap_mm: 1.5, least_mm: 1}
 
 # Minutes out of the cut. Source: shop practice.
 handling_min:

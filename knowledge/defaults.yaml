@@ -12,6 +12,8 @@ ra_max: {roughing: none, medium: 6.3 um, finishing: 3.2 um, complete: 3.2 um}
 # A job's rz_max is held as an Ra this many times smaller. Feed marks alone give 4. The medians of three published
 # series of turned surfaces (12L14, H13, Inconel 625) are 4.9, 4.3 and 6.1.
 rz_per_ra: 6
+# With a tolerance, the usual Ra falls to 1.6 um or 3.2 um where that is needed to keep it this many times smaller.
+tolerance_per_ra: 15
 
 # In any one currency. Hard turning takes CBN, whose edge costs about seven times a carbide one.
 quantity: 1

@@ -33,7 +33,7 @@ def build_plan(solved: SolvedPlan, rank: int, best: Plan | None = None) -> Expla
         cut_time_min=significant(sum(one.step.cut_time_min for one in steps), 5),
         cost=significant(tool_change + sum(one.problem.scorer.cost(one.cuts)[0] for one in steps)),
         steps=tuple(one.step for one in steps),
-        reasons=reasons_for(steps),
+        reasons=reasons_for(steps, with_rival=rank == 1),
         warnings=warnings_for(steps),
         stops=tuple(dict.fromkeys(stop for one in steps for stop in one.own_stops())),
         notes=notes_for(steps),

@@ -5,9 +5,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from expert.errors import InputError
 from expert.files.overlay import read_overlaid
 from expert.files.shop import Shop
+from expert.jobs.resolved import ResolvedJob
+from expert.machining.arrays import Floats
+from expert.materials.lookup import Material
 
 CONSTANTS_FILE = "knowledge/cutting.yaml"
 
@@ -25,6 +31,9 @@ class Life:
     choices_min: list[float]
     shortest_min: float
     longest_min: float
+    depth_exponent: float
+    base_ap_mm: Mapping[str, float]
+    most_gain_when_light: float
     range_factor: float
 
 
@@ -48,6 +57,9 @@ class Limits:
 @dataclass(frozen=True)
 class Bending:
     radial_share: float
+    radial_times_when_hard: float
+    most_radial_share: float
+    wall_share: float
     most_mm: Mapping[str, float]
     lightest_chip_mm2: float
     stress_share: float
@@ -55,6 +67,38 @@ class Bending:
     stiffening: Mapping[str, float]
     lever_share: Mapping[str, float]
     bar_modulus_gpa: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Jaws:
+    n_per_mm: float
+    most_n: float
+    full_force_mpa: float
+    solid_wall_share: float
+    least_wall_share: float
+    friction: float
+    safety: float
+
+
+@dataclass(frozen=True)
+class Size:
+    lathe_mm: Mapping[str, Mapping[str, float]]
+    lathe_mm_per_kn: Mapping[str, float]
+    unsteady_times: float
+    left_after_measuring: float
+    wear_mm_per_edge: float
+    warming_k: float
+    growth_per_k: Mapping[str, float]
+    rubbing_below_mm: float
+    rubbing_mm: float
+    lightest_share: float
+    least_cut_share: float
+    score_if_missed: float
+    finest_it_grade: int
+    measure_below_mm: float
+    most_parts_unmeasured: int
+    grinding_stock_mm: float
+    largest_reamer_mm: float
 
 
 @dataclass(frozen=True)
@@ -83,6 +127,25 @@ class CuttingConstants:
     edge_prices: Mapping[str, float]
     variety: Mapping[str, float]
     score_lost: Mapping[str, float]
+    floor_speed_share: Mapping[str, float]
+    hard_steel: Mapping[str, list[float]]
+    finishing_force: Mapping[str, float]
+    jaws: Jaws
+    size: Size
+    skin: Mapping[str, float]
+
+    def cutting_kc1(self, material: Material) -> float:
+        """The kc1 that sets the force in turning: the material's, or less in hard steel."""
+        if material.iso_group != "P" and material.family != "hardened-steel":
+            return material.kc1
+        share = np.interp(material.hardness_hv, self.hard_steel["hv"], self.hard_steel["kc1_share"])
+        return material.kc1 * float(share)
+
+    def floor_share(self, job: ResolvedJob, cutting_material: NDArray[Any], sharp: NDArray[Any]) -> Floats:
+        """For each tool, the share of the family's floor speed below which metal builds up on its edge."""
+        shares = self.floor_speed_share
+        sharp_and_wet = sharp & (job.coolant and job.material.iso_group == "N")
+        return np.where(cutting_material == "hss", shares["hss"], np.where(sharp_and_wet, shares["sharp_and_wet"], 1))
 
 
 @lru_cache(maxsize=8)
@@ -90,6 +153,7 @@ def load_cutting_constants(shop: Shop) -> CuttingConstants:
     """The built-in figures, with the shop's laid over them."""
     settings = read_overlaid(CONSTANTS_FILE, shop, _check)
     sections = {"life": Life, "finish": Finish, "limits": Limits, "bending": Bending, "reference": Reference}
+    sections |= {"jaws": Jaws, "size": Size}
     settings |= {name: section(**settings[name]) for name, section in sections.items()}
     settings["families"] = {family: BuiltUpEdge(*figures) for family, figures in settings["families"].items()}
     return CuttingConstants(**settings)

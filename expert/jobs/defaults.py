@@ -26,6 +26,7 @@ class Defaults:
     snap_threshold: float
     ra_max: dict[str, float | None]
     rz_per_ra: float
+    tolerance_per_ra: float
     quantity: int
     machine_rate: float
     edge_cost: dict[str, float]
@@ -71,6 +72,7 @@ _SETTINGS = {
     "ramp_angle": Quantity("The ramp of a profile that states none", kind="angle", most=90),
     "ra_max": _Each("ra_max", choices=COMMON_KEYS["operation"].choices),
     "rz_per_ra": Quantity("Rz over Ra", least=3, most=15),
+    "tolerance_per_ra": Quantity("The width of a tolerance over the Ra that suits it", least=1, most=100),
     "edge_cost": _Each("edge_cost", choices=ISO_GROUPS),
     "finishing_stock": _Each("ap", choices=ISO_GROUPS),
     "bar_diameters": _Bars("The boring bars to choose among"),

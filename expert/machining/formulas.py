@@ -111,7 +111,7 @@ def feed_for_ra_mm_rev(ra_um: Amount, re_mm: Amount | float) -> Amount:
     return fn_mm_rev
 
 
-def floor_ra_um(vc_m_min: Amount, clean_um: float, bue_ra_um: float, bue_speed_m_min: float) -> Amount:
+def floor_ra_um(vc_m_min: Amount, clean_um: float, bue_ra_um: float, bue_speed_m_min: Amount | float) -> Amount:
     """Roughness in um that no feed removes: Ra = sqrt(clean^2 + (bue_ra / (1 + (vc / bue_speed)^4))^2).
 
     Defined for any speed. The share from built-up edge is halved at `bue_speed_m_min`. Source: this project's own

@@ -48,7 +48,7 @@ def _inch(kind: str, fine: float, coarse: float, threshold: float) -> RoundingSt
 ROUNDINGS = {
     "metric": Rounding(RoundingSteps(0.01, 0.05, 0.5), RoundingSteps(0.005, 0.01, 0.1), RoundingSteps(1, 5, 50)),
     "inch": Rounding(
-        _inch("length", 0.001, 0.005, 0.02), _inch("feed", 0.0001, 0.0005, 0.003), _inch("speed", 5, 10, 200)
+        _inch("length", 0.001, 0.005, 0.1), _inch("feed", 0.0001, 0.0005, 0.008), _inch("speed", 5, 10, 200)
     ),
 }
 DIAL_RPM = RoundingSteps(1, 10, 200)

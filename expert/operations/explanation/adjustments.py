@@ -30,7 +30,7 @@ def deciding(adjustments: list[Adjustment]) -> list[Adjustment]:
 
 
 def feed_adjustments(step: ExplainedStep) -> list[Adjustment]:
-    """From the predicted feed to the planned one."""
+    """From the catalog's feed to the planned one."""
     problem, position = step.problem, step.position
     chain = _Chain(float(problem.predicted_fn[position]))
     if problem.fixed_fn:
@@ -57,7 +57,7 @@ def feed_adjustments(step: ExplainedStep) -> list[Adjustment]:
 
 
 def speed_adjustments(step: ExplainedStep) -> list[Adjustment]:
-    """From the predicted speed to the highest that a pass reaches."""
+    """From the catalog's speed to the highest that a pass reaches."""
     problem, cuts, position = step.problem, step.cuts, step.position
     chain, reached = _Chain(step.catalog_vc), float(cuts.pass_vc.max())
     if problem.fixed_rpm:
@@ -67,8 +67,14 @@ def speed_adjustments(step: ExplainedStep) -> list[Adjustment]:
         chain.cap(problem.fixed_vc, "fixed", "held as the job asks")
     else:
         chain.scale(problem.narrowing.scalings("vc", step.row))
-        chain.move(float(cuts.settings.base_vc[0]), "rounding", "kept within what rules together may take off")
-        _speed_for_life(chain, step)
+        # Only turning has a term for depth.
+        at_depth = float(getattr(cuts.settings, "depth_factor", [1])[0])
+        chain.move(float(cuts.settings.base_vc[0]) / at_depth, "rounding", "kept within what rules may take off")
+        if at_depth < 1 or problem.context.job.tool_life:
+            chain.move(
+                chain.value * at_depth, "depth", "lowered for a deep cut" if at_depth < 1 else "raised for a light cut"
+            )
+        _speed_for_life(chain, step, float(cuts.settings.base_vc[0]) / chain.value)
         if chain.value > (most := float(problem.most_vc[position])):
             capping = problem.limiting_rule("rule_vc_max", position)
             if capping and most >= problem.rule_bound("rule_vc_max")[position]:
@@ -131,7 +137,8 @@ def _why_feed_is_low(step: ExplainedStep) -> tuple[str, str]:
     return step.why_feed_is_low() or ("objective", "lowered to suit the objective")
 
 
-def _speed_for_life(chain: _Chain, step: ExplainedStep) -> None:
+def _speed_for_life(chain: _Chain, step: ExplainedStep, light_cut_factor: float) -> None:
+    """A light cut keeps the speed of a usual one, and gains life instead."""
     problem, context = step.problem, step.problem.context
     life_min, base_min = float(problem.aimed_lives_min(step.genes)[0]), context.constants.life.base_min
     base_vc = chain.value
@@ -139,6 +146,7 @@ def _speed_for_life(chain: _Chain, step: ExplainedStep) -> None:
     if problem.life_measured[step.position]:
         chain.move(for_life, "calibration", "set by the shop's measured tool life")
         return
+    life_min *= light_cut_factor ** (1 / float(problem.life_exponent[step.position]))
     chain.move(for_life, "tool_life", f"set for {minutes(life_min)} of life")
     if not context.job.tool_life and chain.value < (floor := min(base_vc, context.built_up_edge.bue_speed_m_min)):
         chain.move(floor, "built_up_edge", "kept clear of built-up edge")

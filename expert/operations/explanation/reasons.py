@@ -4,28 +4,38 @@ from collections.abc import Iterator
 
 from expert.machining.wording import UnitFormatter, listed
 from expert.operations.explanation.adjustments import Adjustment, deciding, feed_adjustments, speed_adjustments
+from expert.operations.explanation.rivals import against_rival
 from expert.operations.explanation.step import ExplainedStep
 from expert.results.advice import Reason
 from expert.rules.inference import Firing
 
-_RULES_ON_INSERT = {1: 3, 2: 2}  # for each step, by the number of steps
+_RULES_ON_ONLY_TOOL, _RULES_ON_EACH_TOOL = 2, 1
+# Nearly every tool passes a test of these columns, so it explains no choice.
+_COMMONPLACE = ("breaker_suits", "basis")
+_ORDINARY_GRADE = "GRADE-003"
 _RULES_ON_VALUES = 2
 _TIE_BREAK = 0.03  # a preference this light decides nothing worth telling
 # What a rule is about, by the first of these catalog columns that it tests.
 _SUBJECTS = {
     "grade": ("grade", "toughness", "stability", "cutting_material", "coating", "suitability"),
-    "chipbreaker": ("chipbreaker", "duty", "breaker_group", "breaker_suits"),
+    "chipbreaker": ("chipbreaker", "duty", "breaker_group"),
     "nose": ("re_mm",),
     "shape": ("shape", "nose_angle_deg", "ramp_max_deg"),
 }
 
 
-def reasons_for(steps: list[ExplainedStep]) -> tuple[Reason, ...]:
+def reasons_for(steps: list[ExplainedStep], with_rival: bool = True) -> tuple[Reason, ...]:
     """For each step: why this insert, then why these passes, this feed and this speed. No rule is cited twice."""
     reasons: list[Reason] = []
     for explained in steps:
         label = f"{explained.step.operation.capitalize()}: " if len(steps) > 1 else ""
-        on_insert = _on_insert(explained, {reason.rule for reason in reasons}, _RULES_ON_INSERT[len(steps)])
+        shared = explained is not steps[0] and explained.row == steps[0].row
+        finishes_too = explained is not steps[-1] and explained.row == steps[-1].row
+        rival = against_rival(explained, finishes_too) if with_rival and not shared else None
+        on_rival = [rival] if rival else []
+        most = (_RULES_ON_ONLY_TOOL if len(steps) == 1 else _RULES_ON_EACH_TOOL) + (not rival)
+        on_insert = _on_insert(explained, {reason.rule for reason in (*reasons, *on_rival)}, 0 if shared else most)
+        reasons += [Reason(reason.rule, label + reason.text) for reason in on_rival]
         for reason in (*on_insert, *_on_values(explained, steps)):
             if not any(_repeats(reason, other) for other in reasons):
                 reasons.append(Reason(reason.rule, label + reason.text))
@@ -44,7 +54,8 @@ def _on_insert(explained: ExplainedStep, said: set[str], most: int) -> Iterator[
     covered: set[str] = set()
     for firing in (*_on_hard_edge(explained), *explained.problem.narrowing.reasons(explained.row)):
         subject = _subject(firing)
-        if firing.rule.weight <= _TIE_BREAK and firing.rule.prefer and not firing.rule.own:
+        slight = firing.rule.weight <= _TIE_BREAK and firing.rule.prefer
+        if (slight or subject in _COMMONPLACE or firing.rule_id == _ORDINARY_GRADE) and not firing.rule.own:
             continue
         if firing.rule_id not in said and (firing.rule.own or (subject not in covered and len(covered) < most)):
             covered.add(subject)
@@ -89,9 +100,9 @@ def _departure(
     name: str, value: float, predicted: float, kind: str, causes: list[Adjustment], words: UnitFormatter
 ) -> str:
     if not causes:
-        return f"{name} {words(value, kind)}, as predicted."
+        return f"{name} {words(value, kind)}, the catalog {name.lower()}."
     why = listed(one.text for one in causes)
-    return f"{name} {words(value, kind)} (predicted {words.number(predicted, kind)}): {why}."
+    return f"{name} {words(value, kind)} (catalog {words.number(predicted, kind)}): {why}."
 
 
 def _on_calibrations(explained: ExplainedStep) -> Iterator[Reason]:

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from expert.machining.wording import minutes
 from expert.networks.loading import STALE
 from expert.operations.explanation.step import ExplainedStep
 
 # How far off is worth a warning: a speed under the floor or the one wanted.
 _UNDER_FLOOR, _UNDER_WANTED = 0.9, 0.7
-AMPLE_SPEED = 2  # times the floor: a spindle that gives this much costs only time, which the reasons tell
+AMPLE_SPEED = 1.5  # times the floor: a spindle that gives this much costs only time, which the reasons tell
 _SLIGHT_TEARING_UM = 0.5  # a metal that roughens no more than this at a crawl builds up no edge
 
 
@@ -31,13 +33,12 @@ def warnings_for(steps: list[ExplainedStep]) -> tuple[str, ...]:
 def _on_fixed_values(explained: ExplainedStep) -> Iterator[str]:
     passes, words = explained.step.passes, explained.words
     problem = explained.problem
-    deepest, top_rpm = max(cut.ap_mm for cut in passes), max(cut.rpm for cut in passes)
+    deepest = max(cut.ap_mm for cut in passes)
     speed = "rpm" if problem.fixed_rpm else "vc"
     held = [
         ("ap", problem.fixed_ap, deepest, "length", ("rule_ap_max", "rule_ap_min")),
         ("fn", problem.fixed_fn, explained.fn, "feed", ("rule_fn_max", "rule_fn_min")),
         (speed, problem.fixed_speed, max(cut.vc_m_min for cut in passes), "speed", ("rule_vc_max",)),
-        (speed, problem.fixed_speed, top_rpm, "rpm", ("rule_rpm_max",)),
     ]
     for key, fixed, value, kind, limits in held:
         for name in limits if fixed else ():
@@ -46,10 +47,7 @@ def _on_fixed_values(explained: ExplainedStep) -> Iterator[str]:
                 firing := problem.limiting_rule(name, explained.position)
             ):
                 asked = f"{'at most' if most else 'at least'} {words(bound, kind)}"
-                # The rule's own sentence would say that the spindle stays slow, which here it does not.
-                danger = f"At {words(value, kind)} the work may whip or leave the chuck: lower {speed}."
-                why = danger if kind == "rpm" else firing.text
-                yield f"The fixed {key} overrides {firing.rule_id}, which asks for {asked}. {why}"
+                yield f"The fixed {key} overrides {firing.rule_id}, which asks for {asked}. {firing.text}"
     usual_fn = explained.step.predicted.fn_mm_rev
     if problem.fixed_fn and explained.fn > usual_fn * problem.context.constants.limits.most_feed_over_predicted:
         yield f"The fixed fn is well above the {words(usual_fn, 'feed')} usual for this insert, so the edge may chip."
@@ -60,7 +58,7 @@ def _on_speed(explained: ExplainedStep) -> Iterator[str]:
     context, settings = explained.problem.context, explained.cuts.settings
     slowest, floor = (
         min(cut.vc_m_min for cut in passes),
-        min(context.built_up_edge.bue_speed_m_min, float(settings.base_vc[0])),
+        min(floor_speed_m_min(explained), float(settings.base_vc[0])),
     )
     wanted, fastest = float(settings.wanted_vc[0]), max(cut.vc_m_min for cut in passes)
     flat_out = min(cut.rpm for cut in passes) >= context.spindle.highest_rpm
@@ -68,13 +66,23 @@ def _on_speed(explained: ExplainedStep) -> Iterator[str]:
     if flat_out and (short or (explained.problem.fixed_vc and fastest < _UNDER_FLOOR * wanted)):
         yield (
             f"The spindle cannot reach the {words(wanted, 'speed')} wanted: "
-            f"its top speed of {words(context.spindle.highest_rpm, 'rpm')} gives {words(fastest, 'speed')}."
+            f"its top speed of {words(context.spindle.highest_rpm, 'rpm')} gives {words(fastest, 'speed')}. "
+            "Keep the edge sharp, and check the finish."
         )
     if slowest < _UNDER_FLOOR * floor and tears(explained):
         yield (
             f"At {words(slowest, 'speed')} expect a built-up edge and a torn finish; "
-            f"{context.job.material.name} cuts clean above about {words(floor, 'speed')}. A sharp edge helps."
+            f"{context.job.material.name} cuts clean above about {words(floor, 'speed')}. "
+            "Run faster if you can, or use a sharp edge and fluid."
         )
+
+
+def floor_speed_m_min(explained: ExplainedStep) -> float:
+    """The speed below which the material builds up on this tool's edge."""
+    context, rows = explained.context, [explained.row]
+    sharp = context.offers["sharp"][rows] if "sharp" in context.offers.columns else np.zeros(1, bool)
+    share = context.constants.floor_share(context.job, context.offers["cutting_material"][rows], sharp)
+    return context.built_up_edge.bue_speed_m_min * float(share[0])
 
 
 def tears(explained: ExplainedStep) -> bool:

@@ -25,15 +25,14 @@ def step_charts(solved: "TurningStep") -> StepCharts:
 def _varied(solved: "TurningStep", fn: Floats, vc_m_min: Floats) -> TurningCuts:
     """The planned passes at each of these feeds and speeds, whatever power they need."""
     planned = solved.cuts.settings
-    copies = TurningData(*(np.repeat(getattr(planned, part.name), len(fn)) for part in fields(planned)))
-    base_vc = solved.problem.base_speed(copies.position, fn)
+    copies = TurningData(*(np.tile(getattr(planned, part.name), len(fn)) for part in fields(planned)))
+    base_vc = solved.problem.base_speed(copies.position, fn) * copies.depth_factor
     held = replace(copies, wanted_vc=vc_m_min, floor_vc=vc_m_min)
     return TurningCuts(solved.problem, replace(held, fn=fn, force_per_mm=_force_per_mm(solved, fn), base_vc=base_vc))
 
 
 def _force_per_mm(solved: "TurningStep", fn: Floats) -> Floats:
-    job, sine = solved.problem.context.job, solved.problem.sine[solved.position]
-    return (job.kc or formulas.specific_force_n_mm2(fn * sine, job.material.kc1, job.material.mc)) * fn
+    return solved.problem.force_per_mm(solved.genes.position, fn)
 
 
 def _window(solved: "TurningStep") -> Window:
@@ -42,11 +41,12 @@ def _window(solved: "TurningStep") -> Window:
     feeds = np.unique(np.append(feeds, solved.fn))
     hungriest, heaviest = int(cuts.pass_power_kw.argmax()), int(cuts.pass_torque_nm.argmax())
     torque_at_full_power = problem.context.power_at_cut_kw / formulas.power_kw(1.0, float(cuts.pass_rpm[hungriest]))
-    most_force_n = problem.most_force_n[solved.genes.allowance[0]]
+    strongest = int(cuts.pass_force_n.argmax())
+    most_force_n = min(cuts.pass_most_force_n[strongest], problem.stiffness.grip_force_n)
     depths = {
         "power": _depth_at_torque(solved, hungriest, feeds, torque_at_full_power),
         "torque": _depth_at_torque(solved, heaviest, feeds, problem.context.job.max_torque),
-        "bending": most_force_n / _pass_force_per_mm(solved, int(cuts.pass_force_n.argmax()), feeds),
+        "bending": most_force_n / _pass_force_per_mm(solved, strongest, feeds),
         "edge": np.full(len(feeds), problem.bounds["edge"][position]),
         "rule": np.full(len(feeds), problem.bounds["rule_ap_max"][position]),
     }
@@ -63,7 +63,7 @@ def _window(solved: "TurningStep") -> Window:
 def _pass_force_per_mm(solved: "TurningStep", index: int, feeds: Floats) -> Floats:
     """Through the force planned for one pass, which a shop's own measurements may have set."""
     planned = solved.cuts.pass_force_n[index] / solved.cuts.pass_ap_mm[index]
-    return np.asarray(_force_per_mm(solved, feeds) * planned / solved.cuts.settings.force_per_mm[0])
+    return np.asarray(_force_per_mm(solved, feeds) * planned / _force_per_mm(solved, solved.cuts.pass_fn[[index]]))
 
 
 def _depth_at_torque(solved: "TurningStep", index: int, feeds: Floats, torque_nm: float) -> Floats:

@@ -14,6 +14,7 @@ from expert.jobs.keys import COMMON_KEYS
 from expert.jobs.machines import Machine
 from expert.jobs.sizes import show_about, show_bar
 from expert.jobs.values import Ask, Quantity
+from expert.machining.fits import is_class
 from expert.machining.iso_groups import ISO_GROUPS
 from expert.machining.units import from_metric, show, unit_name
 from expert.machining.wording import significant
@@ -22,6 +23,7 @@ from expert.rules.facts import STEPS_FILE
 from expert.rules.values import DIGITS, as_mapping, positive_number
 
 _LEAST_DIAMETER_MM = 0.1
+_DRAWN_RA_UM = (1.6, 3.2, 6.3)
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,9 @@ class TurningJob(FeatureJob):
         enlarges = values["final_diameter"] > values.get("start_diameter", 0)
         hint = "to enlarge a hole, set feature: boring" if enlarges else "nothing is left to cut"
         _check_stock(values, units, "below", hint)
+        if 2 * values.get("wall", 0) >= values["final_diameter"]:
+            wall, final = (show(values[key], "length", units) for key in ("wall", "final_diameter"))
+            raise InputError(f"a wall of {wall} leaves no bore in {final}; leave it out for solid work", "wall")
         # A steady rest divides the work into free lengths that may be shorter than the cut.
         if values.get("support") != "steady":
             _check_reach("stickout", values, units)
@@ -63,7 +68,8 @@ class TurningJob(FeatureJob):
     @classmethod
     def defaults(cls, values: Values, machine: Machine, shop: Shop) -> dict[str, Any]:
         start_mm = round(values["final_diameter"] + 2 * _finishing_stock_mm(values, shop), 9)
-        return {"start_diameter": start_mm, "stickout": values["length"], "ramp_angle": load_defaults(shop).ramp_angle}
+        own = {"start_diameter": start_mm, "stickout": values["length"], "ramp_angle": load_defaults(shop).ramp_angle}
+        return own | _finish_for_tolerance(values, shop)
 
     @classmethod
     def sample_size(cls, key: str, values: Values, units: str) -> str:
@@ -74,10 +80,19 @@ class TurningJob(FeatureJob):
         return f"{significant(size, 3):g} {unit_name('length', units)}"
 
     def default_notes(self) -> list[str]:
-        if "start_diameter" in self.given:
-            return []
-        start = show(self.start_diameter, "length", self.units)
-        return [f"No start diameter is given, so the cut is taken to start at {start}."]
+        notes = []
+        if "start_diameter" not in self.given:
+            start = show(self.start_diameter, "length", self.units)
+            notes.append(f"No start diameter is given, so the cut is taken to start at {start}.")
+        if self.tolerance and is_class(self.tolerance) and self.tolerance.isupper() != self.internal:
+            kind, other = ("hole", "shaft") if self.tolerance.isupper() else ("shaft", "hole")
+            meant = self.tolerance.swapcase()
+            notes.append(
+                f"{self.tolerance} is the class of a {kind}, and is used as given. A {other} would be {meant}."
+            )
+        if self.drawn_size:
+            notes.append(f"The last pass aims at {show(self.final_diameter, 'length', self.units)}, mid-tolerance.")
+        return notes
 
     def steps(self, shop: Shop) -> tuple[str, ...]:
         """A `complete` job with little stock needs no roughing."""
@@ -192,7 +207,7 @@ class BoringJob(TurningJob):
             stock = show(stock_mm, "length", values["units"])
             cause = f"is missing, and {stock} of stock would leave no bore for the bar"
             raise InputError(cause, "start_diameter", values["places"].get("final_diameter"))
-        return {
+        return _finish_for_tolerance(values, shop) | {
             "start_diameter": bore_mm,
             "shoulder": True,
             "ramp_angle": usual.ramp_angle,
@@ -242,6 +257,15 @@ def _check_reach(key: str, values: Values, units: str) -> None:
     if key in values and values[key] < values["length"]:
         length, reach = show(values["length"], "length", units), show(values[key], "length", units)
         raise InputError(f"expected at least the length of cut ({length}), got {reach}", key)
+
+
+def _finish_for_tolerance(values: Values, shop: Shop) -> dict[str, float]:
+    """A close tolerance needs a finer finish than usual, or a gauge would read only the peaks."""
+    usual, size = load_defaults(shop), values.get("drawn_size")
+    if size is None or not (usual_um := usual.ra_max[values["operation"]]):
+        return {}
+    most_um = 1000 * (size.most_mm - size.least_mm) / usual.tolerance_per_ra
+    return {"ra_max": min(usual_um, max((ra for ra in _DRAWN_RA_UM if ra <= most_um), default=_DRAWN_RA_UM[0]))}
 
 
 def _finishing_stock_mm(values: Values, shop: Shop) -> float:

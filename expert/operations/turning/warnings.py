@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 from expert.machining import formulas
 from expert.machining.wording import UnitFormatter, listed
-from expert.operations.explanation.warnings import AMPLE_SPEED, tears
+from expert.operations.explanation.warnings import AMPLE_SPEED, floor_speed_m_min, tears
+from expert.operations.turning.size_advice import SizeAdvice
 
 if TYPE_CHECKING:
     from expert.operations.turning.explain import TurningStep
@@ -15,8 +16,10 @@ _OVER, _KC_OFF = 1.25, 1.6
 
 
 def step_warnings(explained: "TurningStep") -> Iterator[str]:
-    for check in (_on_window, _on_finish, _on_facing, _on_bending):
+    for check in (_on_window, _on_finish, _on_facing, _on_bending, _on_skin, _on_wall):
         yield from check(explained, explained.words)
+    if explained.problem.size:
+        yield from SizeAdvice(explained).warnings()
 
 
 def _on_window(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
@@ -26,7 +29,7 @@ def _on_window(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
     shallowest = min(cut.ap_mm for cut in step.passes)
     sides = (
         ("depth", shallowest, insert.ap_min_mm, "length"),
-        ("feed", step.passes[0].fn_mm_rev, insert.fn_min_mm_rev, "feed"),
+        ("feed", min(cut.fn_mm_rev for cut in step.passes), insert.fn_min_mm_rev, "feed"),
     )
     under = [
         f"{name} {words(value, kind)} against {words(least, kind)}"
@@ -52,7 +55,7 @@ def _on_facing(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
     step, context = explained.step, explained.problem.context
     if step.speed_lost_inside_mm is None or not explained.problem.last:
         return
-    job, floor = context.job, min(context.built_up_edge.bue_speed_m_min, step.passes[-1].vc_m_min)
+    job, floor = context.job, min(floor_speed_m_min(explained), step.passes[-1].vc_m_min)
     top_rpm = step.passes[-1].rpm if step.constant_rpm else step.rpm_limit
     rpm, torn_mm = words(top_rpm, "rpm"), formulas.diameter_at_speed_mm(floor, top_rpm)
     if step.speed_lost_inside_mm < job.start_diameter * 0.99:
@@ -70,21 +73,37 @@ def _on_facing(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
 
 
 def _on_bending(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
-    deflection_mm = explained.step.deflection_mm
-    most_mm = explained.problem.context.constants.bending.most_mm[explained.problem.name]
-    overloaded = (
-        explained.cuts.pass_force_n.max() > _OVER * explained.problem.most_force_n[explained.genes.allowance[0]]
-    )
-    if explained.problem.beam and deflection_mm and (overloaded or deflection_mm > _OVER * most_mm):
-        beam = explained.problem.beam.name
-        cure = "Shorten the bar or use a thicker one." if beam == "bar" else "Shorten the stickout or support the work."
-        yield f"The {beam} bends about {words.about(deflection_mm, 'length')} here: expect taper and chatter. {cure}"
+    problem, cuts, deflection_mm = explained.problem, explained.cuts, explained.step.deflection_mm
+    overloaded = (cuts.pass_force_n > _OVER * problem.stiffness.most_force_n(cuts.pass_diameter_mm)).any()
+    if deflection_mm and (
+        overloaded or deflection_mm > _OVER * problem.context.constants.bending.most_mm[problem.name]
+    ):
+        bends = f"The {explained.weakest} bends about {words.about(deflection_mm, 'length')} here"
+        yield f"{bends}: expect taper and chatter. {explained.stiffer_set_up()}"
+
+
+def _on_skin(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
+    """A rule warns where the whole stock is thinner than the skin."""
+    problem, first_mm = explained.problem, explained.step.passes[0].ap_mm
+    if problem.skin_mm and first_mm < problem.context.constants.skin["least_mm"] - 0.02 <= problem.job.stock - 0.02:
+        yield (
+            f"The first pass of {words(first_mm, 'length')} may not get under the skin. "
+            "Chamfer the entry, and keep a used edge for that pass."
+        )
+
+
+def _on_wall(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
+    problem = explained.problem
+    if problem.last and problem.direction and problem.context.inferences[problem.name].facts.get("thin_wall"):
+        cure = "Take one or two spring passes at the last setting" if explained.may_rub else "Keep the edge sharp"
+        order = " Bore before the outside is turned, while the wall is still thick." * problem.job.internal
+        yield f"The thin wall springs away from the tool. {cure}, and measure with the jaws eased.{order}"
 
 
 def kc_warning(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
     job = explained.problem.context.job
     chip_mm = explained.fn * float(explained.problem.sine[explained.position])
-    usual = formulas.specific_force_n_mm2(chip_mm, job.material.kc1, job.material.mc)
+    usual = formulas.specific_force_n_mm2(chip_mm, explained.problem.kc1, job.material.mc)
     if job.kc and not 1 / _KC_OFF < job.kc / usual < _KC_OFF:
         yield (
             f"The given kc of {words(job.kc, 'pressure')} is far from the {words(round(usual, -1), 'pressure')} "

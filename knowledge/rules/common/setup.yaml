@@ -26,7 +26,7 @@ rules:
       - {job: {<<: *bar, support: tailstock, length: 160}, fires: false}
 
   - id: SETUP-007
-    when: {slenderness: {above: 10, at_most: 16}, support: tailstock}
+    when: {slenderness: {above: 10, at_most: 16}, support: tailstock, final_diameter: {at_least: 4}}
     then:
       warn: The work is {slenderness:.0f} diameters long and will bend in the middle. Add a steady or follower rest.
     because: Above 10 diameters the tailstock alone no longer holds the middle of the work.
@@ -36,7 +36,7 @@ rules:
       - {job: {<<: *bar, support: tailstock, length: 200}, fires: false}
 
   - id: SETUP-008
-    when: {slenderness: {above: 16}, support: [chuck, tailstock]}
+    when: {slenderness: {above: 16}, support: [chuck, tailstock], final_diameter: {at_least: 4}}
     then:
       limit: {ap: {at_most: 0.5}, fn: {at_most: 0.2}}
       warn: >-
@@ -211,7 +211,12 @@ rules:
       - {job: {<<: *bar, length: 402}, fires: false}
 
   - id: SETUP-019
-    when: {slenderness: {above: 20}, support: chuck, support_given: false, feature: {not: boring}}
+    when:
+      slenderness: {above: 20}
+      support: chuck
+      support_given: false
+      feature: {not: boring}
+      final_diameter: {at_least: 4}
     then:
       warn: >-
         Do not run this plan yet: the job does not say what supports the work. Set support to tailstock or steady, and

@@ -78,3 +78,76 @@ rules:
     examples:
       - {job: {<<: *shaft, material: D2, hardness: 60 HRC}, fires: true}
       - {job: {<<: *shaft, material: D2}, fires: false}
+
+  - id: CUT-008
+    when: {cut: {not: continuous}, largest_diameter: {at_least: 40}}
+    then:
+      conclude: {heavy_work: true}
+    because: On work of {largest_diameter:length} each gap strikes the insert hard.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, cut: interrupted}, fires: true}
+      - {job: {<<: *shaft, cut: interrupted, start_diameter: 39, final_diameter: 35}, fires: false}
+
+  - id: CUT-009
+    when: {skin: true, first_step: true, largest_diameter: {at_least: 40}}
+    then:
+      conclude: {heavy_work: true}
+    because: The skin on work of {largest_diameter:length} is uneven, so the depth of cut jumps.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, skin: true}, fires: true}
+      - {job: {<<: *shaft, skin: true, start_diameter: 39, final_diameter: 35}, fires: false}
+
+  - id: CUT-010
+    when: {step: [roughing, medium], stock: {at_least: 3}, largest_diameter: {at_least: 80}, power: {at_least: 7}}
+    then:
+      conclude: {heavy_work: true}
+    because: Taking {stock:length} off work of {largest_diameter:length} loads the insert heavily.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, start_diameter: 80, final_diameter: 74}, fires: true}
+      - {job: {<<: *shaft, start_diameter: 79, final_diameter: 73}, fires: false}
+
+  - id: CUT-011
+    when:
+      heavy_work: true
+      feature: [external, facing]
+      iso_group: [P, M, K, S]
+      shank: {at_least: 20}
+      light_cuts: {known: false}
+      flexible_work: {known: false}
+      thin_wall: {known: false}
+      inserts: {known: false}
+    then:
+      only_for: {cutting_material: carbide}
+      insist: {ic_mm: {at_least: 12.7}}
+      weight: 0.3
+      otherwise: This insert is small for so heavy a load. Watch it for cracks.
+    because: Under shock or a heavy load thickness counts, so the insert is at least {12.7:length} across.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, cut: interrupted}, fires: true}
+      - {job: {<<: *shaft, cut: interrupted, machine: bench-lathe}, fires: false}
+
+  - id: CUT-012
+    when: {cut: {not: continuous}}
+    then:
+      prefer: {ic_mm: {at_least: 9.5}}
+      weight: 0.12
+    because: The smallest inserts are thin, and crack when the cut is interrupted.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, cut: interrupted}, fires: true}
+      - {job: {<<: *shaft}, fires: false}
+
+  - id: CUT-013
+    when: {step: [roughing, medium], stock: {at_least: 1}, largest_diameter: {above: 16}, rigidity: {not: low}}
+    then:
+      prefer: {ic_mm: {at_least: 9.5}}
+      weight: 0.08
+    because: The smallest inserts are thin and sit in slim holders, so they are a poor choice for roughing.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft}, fires: true}
+      - {job: {<<: *shaft, machine: bench-lathe}, fires: false}

@@ -213,7 +213,7 @@ rules:
       - {job: {<<: *shaft, material: brass, final_diameter: 49.8}, fires: false}
 
   - id: FINISH-009
-    when: {stock: {below: 0.05}}
+    when: {stock: {below: 0.05}, tolerance: {known: false}}
     then:
       warn: >-
         On a cut of only {stock:length} an insert may rub instead of cutting, and miss the size. Use a sharp, fresh
@@ -234,3 +234,101 @@ rules:
     examples:
       - {job: {<<: *shaft, operation: finishing, final_diameter: 45.8}, fires: true}
       - {job: {<<: *shaft, operation: finishing, final_diameter: 46}, fires: false}
+
+  - id: SOFT-006
+    when: {material_family: aluminium, coolant: true}
+    then:
+      warn: >-
+        Keep fluid on the edge, so that {material} does not stick to it. A little paraffin or light oil will do.
+    because: Aluminium welds to a dry edge and then tears the surface.
+    source: LeBlond, guide to feeds and speeds
+    examples:
+      - {job: {<<: *shaft, material: "6061"}, fires: true}
+      - {job: {<<: *shaft, material: "6061", coolant: false}, fires: false}
+
+  - id: SOFT-007
+    when: {material_family: [aluminium, copper, magnesium], step: finishing, cut: continuous, inserts: {known: false}}
+    then:
+      only_for: {cutting_material: [carbide, cermet]}
+      insist: {sharp: true}
+      weight: 0.4
+      otherwise: A pressed edge smears {material}. Use a ground, polished insert for the finish if one fits.
+    because: A ground, polished edge leaves a bright finish on {material}. A pressed one smears it.
+    source: LeBlond, guide to feeds and speeds
+    examples:
+      - {job: {<<: *shaft, material: "6061"}, fires: true}
+      - {job: {<<: *shaft, material: "6061", operation: roughing}, fires: false}
+
+  - id: SOFT-008
+    when: {material_family: [bronze, copper, brass], hardness_hb: {above: 140}, step: [roughing, medium]}
+    then:
+      conclude: {strong_copper_alloy: true}
+      prefer: {sharp: false}
+      weight: 0.6
+    because: At {hardness_hb:.0f} HB, {material} cuts more like steel, and chips a sharp edge that is made for aluminium.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: N3.4.C.UT, hardness: 145}, fires: true}
+      - {job: {<<: *shaft, material: N3.4.C.UT, hardness: 135}, fires: false}
+
+  - id: SOFT-009
+    when: {strong_copper_alloy: true}
+    then:
+      only_for: {sharp: true}
+      limit: {ap: {at_most: 1.5}, fn: {at_most: 0.25}}
+    because: In {material} a sharp ground edge stands only a light cut.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: N3.4.C.UT}, fires: true}
+      - {job: {<<: *shaft, material: "6061"}, fires: false}
+
+  - id: SOFT-010
+    when: {material_family: brass, rigidity: {not: high}}
+    then:
+      warn: >-
+        Brass grabs a high-rake edge and pulls it in. Take up the slack in the slides, and use a flat-topped edge if it
+        digs in.
+    because: Brass needs so little force that a steep rake draws the tool into the work.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: brass, machine: bench-lathe}, fires: true}
+      - {job: {<<: *shaft, material: brass}, fires: false}
+
+  - id: SOFT-011
+    when: {material_code: N3.3.S.UT}
+    then:
+      conclude: {dry: true}
+      warn: Cut a porous bush dry with a very sharp edge. A dull edge, a reamer or an abrasive closes its pores.
+    because: The oil must be able to reach the surface of a sintered bearing.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: N3.3.S.UT}, fires: true}
+      - {job: {<<: *shaft, material: brass}, fires: false}
+
+  - id: STICK-006
+    when: {iso_group: [P, M], step: [roughing, medium], stock: {above: 3}, power: {at_least: 7}, rigidity: high}
+    then:
+      only_for: {coating: [pvd, none], cutting_material: carbide}
+      limit: {ap: {at_most: 3}, fn: {at_most: 0.3}}
+    because: A thinly coated grade is made for light cuts, and its nose sags under more than {3:length} or {0.3:feed}.
+    source: shop practice; Sandvik Coromant lists speeds for such grades only up to about that feed
+    examples:
+      - {job: {<<: *shaft, material: "316", final_diameter: 43}, fires: true}
+      - {job: {<<: *shaft, material: "316", final_diameter: 44}, fires: false}
+
+  - id: STICK-007
+    when:
+      iso_group: M
+      step: roughing
+      feature: [external, facing]
+      stock: {at_least: 5}
+      power: {at_least: 11}
+      vibration_risk: {known: false}
+    then:
+      prefer: {duty: roughing, coating: cvd}
+      weight: 0.2
+    because: With {stock:length} of {material} to remove, a roughing edge with a thick coating carries the heavy chip.
+    source: Sandvik Coromant, first choices for roughing stainless steel
+    examples:
+      - {job: {<<: *shaft, material: "316", final_diameter: 40}, fires: true}
+      - {job: {<<: *shaft, material: "316", final_diameter: 41}, fires: false}

@@ -42,16 +42,24 @@ rules:
     then:
       prefer: {re_mm: {at_most: 0.8}}
       weight: 0.2
-      limit: {ap: {at_most: {fact: largest_diameter, times: 0.06}}, fn: {at_most: 0.25}}
-    because: >-
-      Work {slenderness:.1f} diameters long chatters under a heavy cut, so depth, feed and nose are kept moderate.
+    because: Work {slenderness:.1f} diameters long chatters under a large nose.
     source: Tungaloy, troubleshooting for turning; the figures are shop practice
     examples:
       - {job: {<<: *bar, length: 82}, fires: true}
       - {job: {<<: *bar, length: 80}, fires: false}
 
+  - id: SETUP-028
+    when: {flexible_work: true, step: [roughing, medium], start_slenderness: {above: 2}}
+    then:
+      limit: {ap: {at_most: {fact: largest_diameter, times: 0.06}}, fn: {at_most: 0.25}}
+    because: Work {slenderness:.1f} diameters long chatters under a heavy cut, so depth and feed are kept moderate.
+    source: Tungaloy, troubleshooting for turning; the figures are shop practice
+    examples:
+      - {job: {<<: *bar, length: 82}, fires: true}
+      - {job: {<<: *bar, length: 82, start_diameter: 41}, fires: false}
+
   - id: SETUP-006
-    when: {slenderness: {above: 6}, support: chuck, feature: [external, profiling]}
+    when: {slenderness: {above: 6}, support: chuck, feature: [external, profiling], final_diameter: {at_least: 4}}
     then:
       warn: >-
         Do not cut this from the chuck alone. At {slenderness:.0f} diameters long the work can climb the tool or whip.
@@ -116,8 +124,8 @@ rules:
       start_slenderness: {below: 3}
     then:
       warn: >-
-        Every pass here is light enough for the last {final_diameter:length}. To save time, first rough to a diameter of
-        a quarter of the {stickout:length} that stands out, as a job of its own.
+        The work is stiff at first, and only the last passes are slender. Without support, turn it to size a short
+        length at a time, starting from the free end.
     because: At {start_diameter:length} the work is still stiff, and takes a full cut.
     source: shop practice
     examples:

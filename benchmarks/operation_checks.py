@@ -5,7 +5,7 @@ import random
 import runpy
 import statistics
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from itertools import islice
 
 import expert
@@ -52,7 +52,7 @@ def check_programs(title: str, jobs: Iterable[Job], count: int, cut: Cut) -> Non
     print(f"{title}: {len(results)} programs accepted, {faults_found} faults, worst error of size {worst_mm:.4f} mm")
 
 
-def main(features: dict[str, Sizes], cut: Cut) -> None:
+def main(features: Mapping[str, Sizes], cut: Cut) -> None:
     """Survey each feature's ordinary jobs, time them, and cut their programs."""
     parser = argparse.ArgumentParser()
     parser.add_argument("--jobs", type=int, default=2000)

@@ -60,9 +60,9 @@ class SpeedLine:
 
     def at(self, fn: ArrayLike) -> Floats:
         """Log speed: constant below the published feeds, and on the last slope above them."""
-        feeds, logs = self.feeds, self.log_speeds
+        feeds, logs, fn = self.feeds, self.log_speeds, np.asarray(fn, dtype=float)
         slope = min((logs[-1] - logs[-2]) / (feeds[-1] - feeds[-2]), 0) if len(feeds) > 1 else 0
-        return np.asarray(np.interp(fn, feeds, logs) + slope * np.maximum(np.asarray(fn) - feeds[-1], 0))
+        return np.asarray(np.interp(fn, feeds, logs) + slope * np.maximum(fn - feeds[-1], 0))
 
 
 SpeedLines = dict[tuple[str, str], list[SpeedLine]]

@@ -48,7 +48,13 @@ TOOL_COLUMNS = {
 
 It is offered in each of `iso_groups` (all, if empty) in which that table has a speed.
 """
-_IF_EMPTY = {"cutting_material": "carbide", "coating": "pvd", "stability": "good", "edges": 1.0, "speed_factor": 1.0}
+_IF_EMPTY: dict[str, Any] = {
+    "cutting_material": "carbide",
+    "coating": "pvd",
+    "stability": "good",
+    "edges": 1.0,
+    "speed_factor": 1.0,
+}
 _FEEDS_MM_REV = np.geomspace(0.01, 2, 48)
 
 
@@ -113,7 +119,7 @@ class ToolSpeeds:
 
     def explain(self, row: int, fn: float) -> dict[str, Any]:
         """The `speed` record for `ask_networks`. The row must be one that `serves`."""
-        table = self._tables[self._labels[row]]
+        table = self._tables[int(self._labels[row])]
         if table is None:
             raise KeyError(f"row {row} has no speed")
         return table.explain(fn, float(self._factors[row]))

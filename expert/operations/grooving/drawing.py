@@ -109,7 +109,7 @@ def _bands(job: PlungeJob, step: Step, width: float, surface: float, floor: floa
     count = len(step.passes)
     if job.parts_off:
         radii = [surface, *[floor + 0.3 * (surface - floor)] * (count - 1), floor]
-        spans = [(_WALL, _WALL + width, outer, inner) for outer, inner in pairwise(radii)]
+        spans = [(float(_WALL), _WALL + width, outer, inner) for outer, inner in pairwise(radii)]
     else:
         each = width / count
         spans = [

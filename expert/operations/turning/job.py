@@ -21,6 +21,7 @@ from expert.machining.wording import significant
 from expert.operations.interface.job import FeatureJob, Values, own_facts
 from expert.rules.facts import STEPS_FILE
 from expert.rules.values import DIGITS, as_mapping, positive_number
+from expert.rules.vocabulary import NUMBER, Term
 
 _LEAST_DIAMETER_MM = 0.1
 _DRAWN_RA_UM = (1.6, 3.2, 6.3)
@@ -46,6 +47,10 @@ class TurningJob(FeatureJob):
     direction: ClassVar[int] = -1
     """The sign of the change in diameter from one pass to the next."""
     wiper_works: ClassVar[bool] = True
+    computed_facts: ClassVar[Mapping[str, Any]] = {
+        "wall_share": Term("`wall` over `largest_diameter`", NUMBER),
+        "grip_share": Term("`grip` over `largest_diameter`", NUMBER),
+    }
     _sample_final_share: ClassVar[float] = 0.9
 
     @classmethod
@@ -101,6 +106,14 @@ class TurningJob(FeatureJob):
         if round(self.stock, DIGITS) <= _most_finishing_stock_mm(shop)[self.material.iso_group]:
             return ("finishing",)
         return ("roughing", "finishing")
+
+    @property
+    def wall_share(self) -> float | None:
+        return self.wall and self.wall / max(self.start_diameter, self.final_diameter)
+
+    @property
+    def grip_share(self) -> float | None:
+        return self.grip and self.grip / max(self.start_diameter, self.final_diameter)
 
     @property
     def inward_ramp_deg(self) -> float:

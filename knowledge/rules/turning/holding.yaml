@@ -7,7 +7,7 @@ jobs:
   - &wire {material: "1045", start_diameter: 2, final_diameter: 1, length: 10}
 rules:
   - id: WALL-001
-    when: {wall: {at_most: {fact: largest_diameter, times: 0.06}}}
+    when: {wall_share: {at_most: 0.06}, wall: {above: 0}}
     then:
       conclude: {thin_wall: true}
     because: A wall of {wall:length} is thin for a diameter of {largest_diameter:length}.
@@ -53,7 +53,7 @@ rules:
       - {job: {<<: *ring, wall: 10}, fires: false}
 
   - id: GRIP-001
-    when: {grip: {below: {fact: largest_diameter, times: 0.25}}, support: chuck}
+    when: {grip_share: {below: 0.25}, grip: {above: 0}, support: chuck}
     then:
       warn: >-
         The jaws hold only {grip:length}. Seat the work against a step in the jaws, tighten them well, and stand clear

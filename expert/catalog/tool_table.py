@@ -46,6 +46,10 @@ class ToolTable:
             self._labels[name] = names.tolist(), places
         return self._labels[name]
 
+    def grades(self) -> tuple[list[str], Ints]:
+        """Like `labels`, for the names under which the speed network knows the grades. Makers may share a name."""
+        return self.labels("grade_key" if "grade_key" in self._columns else "grade")
+
     def take(self, rows: ArrayLike) -> "ToolTable":
         """The rows that a mask or a list of positions picks."""
         picked = np.asarray(rows)

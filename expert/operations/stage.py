@@ -315,7 +315,7 @@ class Stage(ABC):
 
     @cached_property
     def _grades(self) -> Ints:
-        return self.labels("grade")
+        return self.context.offers.grades()[1][self.rows]
 
     def _combined(self, columns: tuple[str, ...]) -> Ints:
         sizes = [max(len(self.context.offers.labels(name)[0]), 1) for name in columns]

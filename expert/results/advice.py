@@ -73,6 +73,19 @@ class Insert(Tool):
 
 
 @dataclass(frozen=True)
+class Toolholder:
+    """A holder or boring bar that fits the lathe. Where no ordering code is known, `code` describes it."""
+
+    code: str
+    maker: str | None
+    hand: str
+    """right or neutral."""
+    shank_mm: float
+    least_bore_mm: float | None
+    source: str
+
+
+@dataclass(frozen=True)
 class Pass:
     """One cut. `diameter_mm` is the diameter that it leaves; in facing, the outer one."""
 
@@ -124,6 +137,7 @@ class Step(Generic[ToolT, PassT]):
     rpm_limit: float
     cut_time_min: float
     edges_per_part: float
+    toolholder: Toolholder | None = None
     deflection_mm: float | None = None
     bar: str | None = None
     """In boring: steel, carbide or damped."""

@@ -22,13 +22,13 @@ general_tolerance: [[6, 0.1], [30, 0.2], [120, 0.3]]
 # What each type of drill does. Source: shop practice, model-labelled.
 #   it_grade       its hole lies between its own size and that plus this ISO 286 grade
 #   ra_um          the finish that it can be trusted to leave
-#   feed_shares    its least and highest feed, as shares of the maker's
+#   feed_shares    the least and highest feed that it stands, as shares of the maker's
 #   chisel_factor  its thrust in solid metal, over that of its lips alone
 types:
-  twist: {it_grade: 12, ra_um: 6.3, feed_shares: [0.3, 1.1], chisel_factor: 1.7}
-  solid: {it_grade: 10, ra_um: 3.2, feed_shares: [0.45, 1.1], chisel_factor: 1.15}
+  twist: {it_grade: 12, ra_um: 6.3, feed_shares: [0.3, 1.25], chisel_factor: 1.7}
+  solid: {it_grade: 10, ra_um: 3.2, feed_shares: [0.45, 1.25], chisel_factor: 1.15}
   indexable: {it_grade: 13, ra_um: 6.3, feed_shares: [0.55, 1.25], chisel_factor: 1}
-  centre: {it_grade: 12, ra_um: 6.3, feed_shares: [0.3, 1.1], chisel_factor: 1.7}
+  centre: {it_grade: 12, ra_um: 6.3, feed_shares: [0.3, 1.25], chisel_factor: 1.7}
 web_share: 0.2            # of the diameter: a hole this large relieves the chisel edge
 free_flute_diameters: 1.5 # of the flutes stay outside the hole, to let the chips out
 feed_exponent: 0.4        # above a maker's largest size, the feed grows as the diameter to this power
@@ -63,4 +63,4 @@ largest_chuck_mm: 13      # a larger drill has a taper shank, or sits in a holde
 
 peck_min: {cnc: 0.02, manual: 0.15}   # minutes to withdraw the drill and return
 slowest_hss_share: 0.3    # a lathe short of power may slow an HSS drill to this share of its speed
-unfinished_score: 0.4     # what is left of the score of a drill whose hole must still be reamed or bored
+unfinished_score: {ream: 0.5, bore: 0.3}   # what is left of the score of a drill whose hole must still be finished

@@ -10,8 +10,8 @@ from expert.operations.drilling.sizes import inch_names, size_name
 from expert.results.tool_code import ToolCode
 
 _INSERT_880 = re.compile(
-    r"880-?(?P<size>0\d) ?(?P<thickness>0\d|T\d) ?(?P<corner>W?\d\d)(?P<tolerance>H?)-(?P<seat>[CP])-(?P<geometry>[A-Z]{2})"
-    r"(?: ?(?:GC)?(?P<grade>[0-9HN]\d{2}[0-9A]))?"
+    r"880-?(?P<size>0\d) ?(?P<thickness>0\d|T\d) ?(?P<corner>W?\d\d)(?P<tolerance>H?)-(?P<seat>[CP])-"
+    r"(?P<geometry>[A-Z]{2})(?: ?(?:GC)?(?P<grade>[0-9HN]\d{2}[0-9A]))?"
 )
 # Longer phrases come first. Each is taken out of the text once it is found, and what remains must be the size.
 _WORDS = {

@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from expert.machining.arrays import Floats
 from expert.operations.cuts import Cuts, CuttingData, Limit
 
@@ -36,8 +34,7 @@ class DrillingCuts(Cuts):
         return limits
 
     def own_factors(self) -> dict[str, Floats]:
-        unfinished = self.problem.column("finish_by")[self.settings.position] != ""
-        return {"unfinished_hole": np.where(unfinished, self.problem.settings.unfinished_score, 1.0)}
+        return {"unfinished_hole": self.problem.finished_share[self.settings.position]}
 
     @property
     def handling_min(self) -> Floats:

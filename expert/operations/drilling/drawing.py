@@ -41,7 +41,8 @@ def tool_notes(job: ResolvedJob, step: Step) -> list[str]:
 def dial_settings(job: ResolvedJob, step: Step) -> tuple[str, list[str]]:
     words, cut = UnitFormatter(job.units), step.passes[0]
     pecks = f" in pecks of {words(cut.peck_mm, 'length')}" if cut.peck_mm else ""
-    return "to", [f"{words(cut.tip_depth_mm, 'length')} at the tip{pecks}"]
+    tip = words.about(cut.tip_depth_mm, "length", 2 if step.insert.drill_type == "centre" else 4)
+    return "to", [f"{tip} at the tip{pecks}"]
 
 
 def pass_columns(job: ResolvedJob, plan: Plan) -> list[Column]:

@@ -16,6 +16,7 @@ from expert.operations.drilling.steps import Drill, DrillPass, DrillStep
 from expert.operations.drilling.tools import drills_of_type
 from expert.operations.explanation.limit_fixes import BrokenLimit
 from expert.operations.explanation.step import ExplainedStep
+from expert.operations.tool_choice import equivalents
 from expert.results.advice import Problem, Reason, Step
 
 _NEAR_LIMIT = 0.85
@@ -31,22 +32,24 @@ class ExplainedDrill(ExplainedStep):
 
     def build_step(self) -> DrillStep:
         problem, position, angle_deg = self.problem, self.position, self.of_tool("point_angle_deg")
+        job, shop = problem.job, self.context.networks.shop
         drill = self.tool(
             Drill,
             **{name: self.of_tool(name) or None for name in ("grade", "maker", "series")},
+            equivalents=equivalents(self.of_tool("maker"), self.of_tool("grade"), job.material.iso_group, shop),
             point_length_mm=round(point_length_mm(self.of_tool("diameter_mm"), angle_deg), 3),
             through_coolant=self.of_tool("through_coolant") == "yes",
         )
         peck_mm = float(problem.peck_mm[position])
+        own: dict[str, Any] = {
+            "depth_mm": job.length,
+            "tip_depth_mm": round(float(problem.tip_depth_mm[position]), 3),
+            "peck_mm": round(peck_mm, 6) if np.isfinite(peck_mm) else None,
+            "thrust_n": significant(self.cuts.thrust_n[0]),
+        }
         cut = DrillPass(
             *self.pass_values()[0],
-            **{
-                "depth_mm": problem.job.length,
-                "tip_depth_mm": round(float(problem.tip_depth_mm[position]), 3),
-                "peck_mm": round(peck_mm, 6) if np.isfinite(peck_mm) else None,
-                "thrust_n": significant(self.cuts.thrust_n[0]),
-            },
-        )
+            **own)
         return DrillStep(
             insert=drill,
             holder=self._holder(drill),
@@ -83,6 +86,8 @@ class ExplainedDrill(ExplainedStep):
     def own_notes(self) -> Iterator[str]:
         job, diameter_mm = self.context.job, self.of_tool("diameter_mm")
         curve = feed_curve(self.of_tool("speeds"), job.material, self.context.networks.shop)
+        if "reach" in self.of_tool("derived").split():
+            yield "The reach of each drill is typical of its kind. Check that yours clears its chips at full depth."
         if curve and not curve.covers(diameter_mm):
             yield f"The maker's feeds do not reach {self.words(diameter_mm, 'length')}, so this one is scaled by size."
 
@@ -90,6 +95,8 @@ class ExplainedDrill(ExplainedStep):
         return {}
 
     def feed_cap_text(self, cap: str) -> str | None:
+        if cap in ("recommended", "fn_max"):
+            return "the most that the maker gives for this size"
         return f"the most that stays within {self._limit_text(cap)}" if cap in self._load_limits() else None
 
     def why_feed_is_low(self) -> tuple[str, str] | None:
@@ -110,12 +117,11 @@ class ExplainedDrill(ExplainedStep):
     def _holder(self, drill: Drill) -> str:
         if drill.drill_type == "indexable":
             return "side-lock"
-        if drill.drill_type == "solid" or not self.context.job.manual:
-            return "collet" if drill.drill_type == "solid" or self._fits_chuck(drill) else "Morse taper"
-        return "drill chuck" if self._fits_chuck(drill) else "Morse taper"
-
-    def _fits_chuck(self, drill: Drill) -> bool:
-        return drill.diameter_mm <= self.problem.settings.largest_chuck_mm
+        if drill.drill_type == "solid":
+            return "collet"
+        if drill.diameter_mm > self.problem.settings.largest_chuck_mm:
+            return "Morse taper"
+        return "drill chuck" if self.context.job.manual else "collet"
 
     def _name(self, role: str, diameter_mm: float) -> str:
         return "a centre drill" if role == "centre" else f"a drill of {size_name(diameter_mm, self.problem.settings)}"
@@ -140,7 +146,8 @@ class ExplainedDrill(ExplainedStep):
         if load := opening.overload:
             needed = words.about(load.needed, "force" if load.limit == "max_thrust" else "torque")
             alone = f"Alone, this drill would need {needed} even at {words.about(load.fn_mm_rev, 'feed')}"
-            return f"Drill {listed(pilots, 'then')} first. {alone}: more than {self._limit_text(load.limit, load.allowed)}."
+            limit = self._limit_text(load.limit, load.allowed)
+            return f"Drill {', then '.join(pilots)} first. {alone}: more than {limit}."
         if opening.drills:
             return "A centre drill starts the hole, because a twist drill wanders on a flat face."
         if not opening.hole_mm and self.of_tool("drill_type") != "twist":

@@ -6,7 +6,7 @@ from expert.machining.arrays import Amount
 
 
 def point_length_mm(diameter_mm: float, point_angle_deg: float) -> float:
-    """Length in mm from a drill's tip to its full diameter: D / (2 tan(angle / 2)), up to 180 degrees. Source: geometry.
+    """Length in mm from the tip to the full diameter: D / (2 tan(angle / 2)), up to 180 degrees. Source: geometry.
 
     >>> round(point_length_mm(10, 118), 2), point_length_mm(10, 180)
     (3.0, 0.0)

@@ -46,6 +46,7 @@ class DrillingProblem(Stage):
         self.openings: list[Opening] = [opening_for(context, row) for row in self.rows.tolist()]
         self.hole_mm = np.array([opening.hole_mm for opening in self.openings])
         """The hole that each drill meets."""
+        self.finished_share = np.array([self.settings.unfinished_score.get(by, 1) for by in self.column("finish_by")])
         self.drill_speeds = CATALOG.speeds(context.offers, job.material, context.networks)
 
     def cuts(self, genes: Genes) -> DrillingCuts:
@@ -93,7 +94,8 @@ class DrillingProblem(Stage):
         loads = {"max_thrust": (job.max_thrust, thrust), "max_torque": (job.max_torque, torque_nm)}
         if job.tailstock_torque_nm:
             loads["tailstock_torque"] = (job.tailstock_torque_nm, torque_nm)
-        return {name: feed_for_load_mm_rev(*load, 0 if job.kc else job.material.mc) for name, load in loads.items()}
+        caps = {name: feed_for_load_mm_rev(*load, 0 if job.kc else job.material.mc) for name, load in loads.items()}
+        return caps | {"recommended": self.predicted_fn * np.maximum(self.narrowing.scale("fn")[self.among], 1)}
 
     def loads_n(self, position: Ints, fn: Floats) -> tuple[Floats, Floats]:
         """The cutting force and the thrust of these drills at these feeds."""

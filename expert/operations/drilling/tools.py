@@ -6,6 +6,7 @@ from typing import cast
 
 import numpy as np
 
+from expert.catalog.makers import DEFAULT_MAKER
 from expert.catalog.tables import Row, rows_of
 from expert.catalog.tool_table import ToolTable
 from expert.files.shop import Shop
@@ -15,15 +16,19 @@ from expert.machining.wording import UnitFormatter
 from expert.materials.lookup import Material
 from expert.networks.loading import Networks
 from expert.operations.drilling.catalog import CATALOG, feed_curve, reach_mm
-from expert.operations.drilling.job import DrillingJob
+from expert.operations.drilling.job import STEP, DrillingJob
 from expert.operations.drilling.settings import DrillSettings, load_settings
 from expert.operations.drilling.sizes import Hole, SizeChoice, choose_size, size_name, stocked_sizes
 from expert.operations.knowledge import Knowledge
 from expert.operations.owned_tools import owned_tools
 from expert.operations.screening import Screen, Screening
+from expert.operations.tool_choice import choice_screens
 from expert.results.tool_code import ToolCode
+from expert.rules.apply_effects import apply_effects
+from expert.rules.facts import step_facts
 
 __all__ = ["CATALOG", "drills_of_type", "screen", "sized"]
+_FLUID_CURE = "Set through_coolant: yes if the lathe can feed it, or use a twist drill."
 
 
 def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
@@ -43,10 +48,12 @@ def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
     if not job.inserts:
         left = np.logical_and.reduce([one.passed for one in screens])
         screens.append(Screen("length", "is longer than this hole needs", ~_needlessly_long(tools, left)))
-    return Screening(tools, screens, notes)
-
-
-_FLUID_CURE = "Set through_coolant: yes if the lathe can feed it, or use a twist drill."
+    # The default maker is taken only if one of its drills makes the hole, and the rules allow that drill.
+    allowed = np.zeros(len(tools), bool)
+    if not (job.makers or job.inserts) and (tools["made"] & fluid & (tools["maker"] == DEFAULT_MAKER)).any():
+        allowed[apply_effects(knowledge.rules.infer(step_facts(job, STEP, shop)), tools).kept] = True
+    suits = Screen("makers", "", allowed & (tools["finish_by"] == ""))
+    return Screening(tools, [*screens, *choice_screens(tools, job, shop, [*screens, suits])], notes)
 
 
 @lru_cache(maxsize=64)
@@ -60,7 +67,7 @@ def drills_of_type(types: tuple[str, ...], shop: Shop) -> ToolTable:
 def sized(ranges: ToolTable, hole: Hole, material: Material, networks: Networks, exact: bool = False) -> ToolTable:
     """Each range in the size for the hole, with its feeds in the material. `made` is false where it has no such size.
 
-    With `exact`, the size is the hole's own whether or not it is stocked. `range_row` is the row in `ranges`.
+    With `exact`, the size is the hole's own whether or not it is stocked.
     """
     shop = networks.shop
     settings, rows = load_settings(shop), _rows(ranges)
@@ -120,7 +127,7 @@ def _described(ranges: ToolTable, code: ToolCode) -> Sequence[Row]:
     """The ranges that a description means, narrowed to its size; or those that take an insert of the same size."""
     if "insert_size" in code.values:
         note = f"{code.code} is not in the catalog, so it takes the cutting data of geometry LM in grade 4334."
-        own = {"code": code.code, "grade": code.grade or "", "derived": "window grade", "note": note}
+        own = {"code": code.code, "grade": code.grade or "", "derived": "feeds speed", "note": note}
         return [row | own for row in _rows(ranges) if row["code"].startswith(code.code[:6])]
     rows = [row | {"note": ""} for row in _rows(ranges) if row["code"] == code.values["type"]]
     # The user's drill may be of any make, so the range with the longest reach stands for it.
@@ -135,10 +142,11 @@ def _reach(job: ResolvedJob, tools: ToolTable) -> Mask:
 
 
 def _needlessly_long(tools: ToolTable, left: Mask) -> Mask:
-    """The drills for which a shorter one of the same kind and maker is left."""
-    kinds = np.char.add(np.char.add(tools["speeds"], tools["maker"]), tools["through_coolant"])
-    reach = tools["max_depth_mm"]
-    return np.asarray(((kinds[:, None] == kinds) & left & (reach < reach[:, None])).any(axis=1))
+    """The drills for which a shorter one of the same kind is left: from the same maker, if they have one."""
+    kinds = np.where(tools["drill_type"] == "twist", tools["speeds"], tools["drill_type"])
+    makers, reach = tools["maker"], tools["max_depth_mm"]
+    alike = (kinds[:, None] == kinds) & ((makers[:, None] == makers) | (makers[:, None] == ""))
+    return np.asarray((alike & left & (reach < reach[:, None])).any(axis=1))
 
 
 def _size_cure(job: ResolvedJob, tools: ToolTable) -> str:

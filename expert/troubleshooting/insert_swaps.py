@@ -43,7 +43,9 @@ def swap_candidates(kind: str, now: Mapping[str, Any], offers: ToolTable) -> Int
     fits = (step > 0) & (offers["cutting_material"] == now["cutting_material"]) & _holds(kind, now, offers)
     if "breaker_suits" in now:
         fits &= offers["breaker_suits"] | (not now["breaker_suits"])
-    if trait != "toughness" and "toughness" in moves:
+    if trait == "toughness":
+        fits &= offers["grade"] != now["grade"]
+    elif "toughness" in moves:
         fits &= ~(moves["toughness"] < 0)
     if "wiper" in moves:
         # A wiper's long contact starts chatter, so one is kept only where the remedy leaves the nose as it is.

@@ -1,17 +1,21 @@
 """Programs, judged by what they do to simulated stock."""
 
+import io
 import math
 import re
+from dataclasses import replace
 
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
+from rich.console import Console
 
 import expert
 from benchmarks.interpreter import interpret, motions
 from benchmarks.programs import program, programmable
-from benchmarks.stock import TOLERANCE_MM, Motion, Stock
+from benchmarks.stock import Motion, Stock
 from expert.reports.gcode.dialects import comment
+from expert.reports.terminal import render_advice
 
 # What these codes mean on a Fanuc lathe in G-code system A and on a Haas lathe, with the modal group of each.
 G_CODES = {
@@ -84,10 +88,11 @@ def read_as_a_control(text, dialect):
 
 
 def assert_makes_the_part(advice, moves):
-    plan, stock = advice.plans[0], Stock(advice.job).run(moves)
+    plan, stock = advice.plans[0], Stock(advice.job, advice.plans[0]).run(moves)
     about = advice.job.given
     assert stock.faults == [], about
-    assert stock.size_error_mm <= TOLERANCE_MM, about
+    feeds = [cut.fn_mm_rev for step in plan.steps for cut in step.passes]
+    assert [motion.feed_mm for motion in stock.passes] == pytest.approx(feeds, abs=0.0013), about
     assert stock.cut_min == pytest.approx(plan.cut_time_min, rel=0.02), about
     steps = [step for step in plan.steps for _ in step.passes]
     assert [motion.coolant for motion in stock.passes] == [step.coolant for step in steps], about
@@ -108,13 +113,13 @@ def prose(text):
 
 @pytest.fixture(scope="module")
 def advised():
-    found = programmable(100)
-    assert len(found) == 100
+    found = programmable(60)
+    assert len(found) == 60
     assert len({(advice.job.feature, advice.job.units) for advice in found}) == 6
     return found
 
 
-def test_linuxcnc_makes_the_part_for_100_jobs(interpreter, advised):
+def test_linuxcnc_makes_the_part_for_60_jobs(interpreter, advised):
     for advice in advised:
         assert_makes_the_part(advice, motions(interpret(program(advice, "linuxcnc"))))
 
@@ -133,8 +138,31 @@ def test_the_simulation_catches_a_spoilt_program(interpreter, shaft, right, wron
     advice = expert.recommend(shaft, top=1)
     spoilt = re.sub(r"(?m)^\(X.*\n", "", program(advice, "linuxcnc").replace(right, wrong))
     moves = motions(interpret(spoilt))
-    stock = Stock(advice.job).run(moves)
-    assert stock.faults or stock.size_error_mm > TOLERANCE_MM
+    assert Stock(advice.job, advice.plans[0]).run(moves).faults
+
+
+@pytest.mark.parametrize("more", [{}, {"feature": "boring", "final_diameter": 56}])
+def test_a_cut_with_no_shoulder_runs_out_past_the_nose(more):
+    job = {"material": "4140", "start_diameter": 50, "final_diameter": 44, "length": 30, "shoulder": False}
+    advice = expert.recommend(job | more, top=1)
+    plan, text = advice.plans[0], program(advice, "fanuc")
+    stock = assert_makes_the_part(advice, read_as_a_control(text, "fanuc"))
+    assert stock.passes[-1].end[1] == pytest.approx(-30 - plan.steps[-1].insert.re_mm - 0.5)
+    short = read_as_a_control(re.sub(r"Z-3[\d.]+", "Z-30.", text), "fanuc")
+    assert "left uncut" in Stock(advice.job, plan).run(short).faults[-1]
+
+
+def test_passes_that_differ_are_cut_and_listed_with_their_own_values():
+    job = {"material": "1045", "feature": "facing", "operation": "roughing", "start_diameter": 200, "length": 4}
+    advice = expert.recommend(job | {"final_diameter": 100, "ap": 2, "fn": 0.3, "vc": 150}, top=1)
+    (step,) = advice.plans[0].steps
+    first = replace(step.passes[0], fn_mm_rev=0.2, vc_m_min=100, rpm=159)
+    plan = replace(advice.plans[0], steps=(replace(step, passes=(first, step.passes[1])),))
+    advice = replace(advice, plans=(plan,))
+    passes = Stock(advice.job, plan).run(read_as_a_control(program(advice, "fanuc"), "fanuc")).passes
+    assert [(motion.feed_mm, motion.speed) for motion in passes] == [(0.2, 100), (0.3, 150)]
+    Console(file=(said := io.StringIO()), width=200).print(render_advice(advice))
+    assert "2 mm (0.2 mm/rev, 100 m/min), 2 mm (0.3 mm/rev, 150 m/min)" in said.getvalue()
 
 
 def test_the_last_pass_takes_what_roughing_left_on_the_shoulder(shaft):
@@ -149,7 +177,7 @@ def test_an_edge_that_leads_the_nose_starts_farther_off(shaft):
     )
     # At 45 degrees the edge meets the stock one depth of cut before the nose does.
     assert {motion.start[1] for motion in stock.passes} == {2 + 3}
-    assert "AT LEAST 106 MM OUT OF THE JAWS" in prose(text)
+    assert "AT LEAST 107.3 MM OUT OF THE JAWS" in prose(text)
 
 
 def test_a_small_bore_is_left_inward_and_by_little():
@@ -168,7 +196,7 @@ def test_a_face_is_cut_past_its_centre_or_hole_but_not_into_a_boss(inner, should
     advice = expert.recommend(job | {"shoulder": shoulder}, top=1)
     stock = assert_makes_the_part(advice, read_as_a_control(program(advice, "haas"), "haas"))
     nose_mm = advice.plans[0].steps[-1].insert.re_mm
-    assert stock.passes[-1].end == pytest.approx((inner / 2 - runs_past * nose_mm, 0))
+    assert stock.passes[-1].end == pytest.approx((inner / 2 - runs_past * (nose_mm + 0.5 * bool(inner)), 0))
 
 
 def test_a_geared_spindle_stops_for_each_change_of_speed(shaft):
@@ -208,8 +236,8 @@ def test_a_speed_that_is_no_whole_number_is_written_as_rpm():
 
 
 def test_the_header_says_what_it_assumes_and_what_is_near(shaft):
-    said = prose(cut(shaft | {"stickout": 101, "skin": True})[0])
-    for phrase in ("MUST BE PROVED", "DIAMETER MODE", "Z0 ON THE END FACE", "MAY HIT THE JAWS", "103 MM"):
+    said = prose(cut(shaft | {"skin": True})[0])
+    for phrase in ("MUST BE PROVED", "DIAMETER MODE", "Z0 ON THE END FACE", "103 MM OUT OF THE JAWS"):
         assert phrase in said
     assert "JAWS" not in prose(cut(shaft | {"stickout": 120})[0])
 

@@ -1,0 +1,1 @@
+"""The toolpaths of a part, and the stock simulation that proves them."""

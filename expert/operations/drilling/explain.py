@@ -16,7 +16,6 @@ from expert.operations.drilling.steps import Drill, DrillPass, DrillStep
 from expert.operations.drilling.tools import drills_of_type
 from expert.operations.explanation.limit_fixes import BrokenLimit
 from expert.operations.explanation.step import ExplainedStep
-from expert.operations.tool_choice import equivalents
 from expert.results.advice import Problem, Reason, Step
 
 _NEAR_LIMIT = 0.85
@@ -32,11 +31,10 @@ class ExplainedDrill(ExplainedStep):
 
     def build_step(self) -> DrillStep:
         problem, position, angle_deg = self.problem, self.position, self.of_tool("point_angle_deg")
-        job, shop = problem.job, self.context.networks.shop
+        job = problem.job
         drill = self.tool(
             Drill,
             **{name: self.of_tool(name) or None for name in ("grade", "maker", "series")},
-            equivalents=equivalents(self.of_tool("maker"), self.of_tool("grade"), job.material.iso_group, shop),
             point_length_mm=round(point_length_mm(self.of_tool("diameter_mm"), angle_deg), 3),
             through_coolant=self.of_tool("through_coolant") == "yes",
         )

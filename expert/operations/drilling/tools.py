@@ -6,7 +6,6 @@ from typing import cast
 
 import numpy as np
 
-from expert.catalog.makers import DEFAULT_MAKER
 from expert.catalog.tables import Row, rows_of
 from expert.catalog.tool_table import ToolTable
 from expert.files.shop import Shop
@@ -16,16 +15,13 @@ from expert.machining.wording import UnitFormatter
 from expert.materials.lookup import Material
 from expert.networks.loading import Networks
 from expert.operations.drilling.catalog import CATALOG, feed_curve, reach_mm
-from expert.operations.drilling.job import STEP, DrillingJob
+from expert.operations.drilling.job import DrillingJob
 from expert.operations.drilling.settings import DrillSettings, load_settings
 from expert.operations.drilling.sizes import Hole, SizeChoice, choose_size, size_name, stocked_sizes
 from expert.operations.knowledge import Knowledge
 from expert.operations.owned_tools import owned_tools
 from expert.operations.screening import Screen, Screening
-from expert.operations.tool_choice import choice_screens
 from expert.results.tool_code import ToolCode
-from expert.rules.apply_effects import apply_effects
-from expert.rules.facts import step_facts
 
 __all__ = ["CATALOG", "drills_of_type", "screen", "sized"]
 _FLUID_CURE = "Set through_coolant: yes if the lathe can feed it, or use a twist drill."
@@ -48,12 +44,7 @@ def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
     if not job.inserts:
         left = np.logical_and.reduce([one.passed for one in screens])
         screens.append(Screen("length", "is longer than this hole needs", ~_needlessly_long(tools, left)))
-    # The default maker is taken only if one of its drills makes the hole, and the rules allow that drill.
-    allowed = np.zeros(len(tools), bool)
-    if not (job.makers or job.inserts) and (tools["made"] & fluid & (tools["maker"] == DEFAULT_MAKER)).any():
-        allowed[apply_effects(knowledge.rules.infer(step_facts(job, STEP, shop)), tools).kept] = True
-    suits = Screen("makers", "", allowed & (tools["finish_by"] == ""))
-    return Screening(tools, [*screens, *choice_screens(tools, job, shop, [*screens, suits])], notes)
+    return Screening(tools, screens, notes)
 
 
 @lru_cache(maxsize=64)

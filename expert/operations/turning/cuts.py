@@ -117,7 +117,7 @@ class TurningCuts(Cuts):
         problem, lasts, edge = self.problem, self.lasts, self.problem.context.built_up_edge
         marks_um = formulas.ideal_ra_um(self.pass_fn[lasts], problem.wiping_radius_mm[self.settings.position])
         floor_um = formulas.floor_ra_um(
-            self.pass_vc[lasts], edge.clean_um, edge.bue_ra_um, problem.bue_speed_m_min[self.settings.position]
+            self.pass_vc[lasts], edge.clean_um, edge.bue_ra_um, problem.clean_above_m_min[self.settings.position]
         )
         self.ra_um = np.hypot(marks_um, floor_um)
         # A promise allows for the worst case, in which feed marks and tearing simply add.

@@ -54,7 +54,7 @@ class TurningProblem(Stage):
         )
         self.skin_mm = constants.skin["ap_mm"] if job.skin and self.first and job.material.iso_group != "H" else 0
         floor_share = constants.floor_share(job, self.column("cutting_material"), self.column("sharp"))
-        self.bue_speed_m_min = context.built_up_edge.bue_speed_m_min * floor_share
+        self.clean_above_m_min = context.built_up_edge.bue_speed_m_min * floor_share
 
     def cuts(self, genes: Genes) -> TurningCuts:
         return TurningCuts(self, decode(self, genes))
@@ -166,7 +166,7 @@ class TurningProblem(Stage):
             fastest = np.minimum(formulas.cutting_speed_m_min(top_rpm, self.diameters_mm[1][0]), self.most_vc)
             fastest = np.minimum(fastest, self.fixed_vc or np.inf)
             floor_um = formulas.floor_ra_um(
-                fastest, built_up_edge.clean_um, built_up_edge.bue_ra_um, self.bue_speed_m_min
+                fastest, built_up_edge.clean_um, built_up_edge.bue_ra_um, self.clean_above_m_min
             )
         feed = formulas.feed_for_ra_mm_rev(np.maximum(allowed_um - floor_um, 0), self.wiping_radius_mm)
         for entry, rows in self.calibrated:

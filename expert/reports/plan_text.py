@@ -90,8 +90,8 @@ def cutting_material(insert: Tool) -> str:
 
 
 def holding(step: Step) -> str:
-    """The holder style, and the kind of bar in a bore."""
-    return joined(step.holder, step.bar and f"{step.bar} bar")
+    """The holder, by its code if one is chosen, and the kind of bar in a bore."""
+    return joined(step.toolholder.code if step.toolholder else step.holder, step.bar and f"{step.bar} bar")
 
 
 def joined(*parts: str | None) -> str:

@@ -138,6 +138,7 @@ def _dial_line(step: Step, advice: Advice) -> str:
         elif cuts[-1] != "...":
             cuts.append("...")
     how = [plan_text.speed_setting(step, units)] * (not step.constant_rpm) + ["with coolant" if step.coolant else "dry"]
+    how += [f"in {step.toolholder.code}"] if step.toolholder else []
     how += [f"on a {step.bar} bar"] * bool(step.bar)
     return f"{plan_text.step_name(step).capitalize()} {word} {', '.join(cuts)}; {', '.join(how)}."
 

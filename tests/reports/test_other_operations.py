@@ -1,7 +1,6 @@
 """The reports for an operation whose tool has no grade, nose radius, holder, Ra, tool life or charts."""
 
 import re
-from collections import namedtuple
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -17,10 +16,21 @@ from expert.reports.gcode.dialects import DIALECTS
 from expert.reports.gcode.program import program_text
 from expert.reports.sheet.page import sheet_html
 from expert.reports.terminal import render_advice
+from expert.results.advice import Tool
 from expert.results.drawings import Column, DataTable, Drawing, JobSize
 from expert.results.moves import Feed, PassMoves, Rapid, Toolpath
 
-Tool = namedtuple("Tool", "code ansi_code grade maker cutting_material basis derived owned_as stand_in")
+DRILL = Tool(
+    **dict.fromkeys(("grade", "maker")),
+    code="twist drill 10 mm",
+    cutting_material="hss",
+    basis="published",
+    derived="",
+    source="a handbook",
+    edges=1,
+    fn_min_mm_rev=0.05,
+    fn_max_mm_rev=0.3,
+)
 PICTURE = Drawing("A drill", 120, 120, [*sketch.chuck(20)])
 
 
@@ -51,12 +61,8 @@ OPERATION = SimpleNamespace(
 @pytest.fixture
 def advice(shaft, monkeypatch):
     turned = expert.recommend(shaft, top=1)
-    step, drill = (
-        turned.plans[0].steps[-1],
-        Tool("twist drill 10 mm", None, None, None, "hss", "published", "", None, False),
-    )
-    lacking = dict.fromkeys(("holder", "entering_angle_deg", "ra_um", "tool_life_min"))
-    step = replace(step, operation="drilling", insert=drill, constant_rpm=True, **lacking)
+    lacking = dict.fromkeys(("holder", "entering_angle_deg", "ra_um", "ra_range_um", "tool_life_min", "toolholder"))
+    step = replace(turned.plans[0].steps[-1], operation="drilling", insert=DRILL, constant_rpm=True, **lacking)
     plans = [replace(turned.plans[0], rank=rank, steps=(step,), reasons=(), differs="Slower.") for rank in (1, 2)]
     monkeypatch.setitem(registry._BY_FEATURE, "example", OPERATION)
     return SimpleNamespace(job=replace(turned.job, feature="example"), plans=plans, notes=(), charts=[[None]] * 2)
@@ -74,7 +80,7 @@ def test_the_sheet_leaves_out_what_the_tool_lacks(advice):
     body = sheet_html(advice, advice.plans[0], load_clearances(Shop())).partition("<body>")[2]
     for shown in ("<p>HSS</p>", "<p>point 118 degrees</p>", "-30</td><td>-</td>", "&lt;b&gt;</td><td>31.5", "Spot the"):
         assert shown in body
-    assert not re.search(r'None|Grade|Expected Ra|An edge lasts|class="chart"', body)
+    assert not re.search(r'None|Grade|Ra, with|An edge lasts|class="chart"', body)
 
 
 def test_the_program_follows_the_operations_toolpath(advice):

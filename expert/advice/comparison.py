@@ -12,13 +12,13 @@ def difference(plan: Plan, best: Plan, job: ResolvedJob) -> str:
     """What is changed from `best`, and what that costs or gains."""
     changes, tool_changes = [], operation_for(job.feature).explain.tool_changes
     words = UnitFormatter(job.units)
-    for step, other in zip(plan.steps, best.steps, strict=False):
+    for step, other in zip(plan.main_steps, best.main_steps, strict=False):
         if (
             parts := _grade_change(step.insert, other.insert)
             + tool_changes(step, other, words)
             + _pass_changes(step, other)
         ):
-            changes.append(f"{step.operation} has {listed(parts)}" if len(plan.steps) > 1 else listed(parts))
+            changes.append(f"{step.operation} has {listed(parts)}" if len(plan.main_steps) > 1 else listed(parts))
     text = "; ".join(changes) or "other cutting data"
     return f"{text[0].upper()}{text[1:]}. {effects(plan, best, words)}"
 
@@ -29,7 +29,7 @@ def effects(plan: Plan, best: Plan, words: UnitFormatter) -> str:
         _change(plan.cut_time_min, best.cut_time_min, "slower", "faster"),
         _change(plan.cost, best.cost, "more expensive", "cheaper"),
     ]
-    life, best_life = plan.steps[0].tool_life_min, best.steps[0].tool_life_min
+    life, best_life = plan.main_steps[0].tool_life_min, best.main_steps[0].tool_life_min
     if abs(life / best_life - 1) > 0.15:
         parts.append(f"an edge lasts {minutes(life)} against {minutes(best_life)}")
     ra, best_ra = plan.steps[-1].ra_um, best.steps[-1].ra_um

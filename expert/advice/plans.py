@@ -10,6 +10,7 @@ from expert.operations.explanation.warnings import notes_for, warnings_for
 from expert.operations.registry import operation_for
 from expert.operations.solving import SolvedPlan
 from expert.results.advice import Plan
+from expert.results.charts import StepCharts
 
 
 @dataclass(frozen=True)
@@ -21,18 +22,24 @@ class ExplainedPlan:
     def two_tools(self) -> bool:
         return self.steps[0].row != self.steps[-1].row
 
+    def charts(self) -> tuple[StepCharts | None, ...]:
+        """For each step of the plan. One that only prepares has none."""
+        searched = iter(self.steps)
+        return tuple(None if step.prepares else next(searched).charts() for step in self.plan.steps)
+
 
 def build_plan(solved: SolvedPlan, rank: int, best: Plan | None = None) -> ExplainedPlan:
     """The plan with its reasons and warnings, and how it differs from `best`."""
     context = solved.steps[0][1].problem.context
     steps = [operation_for(context.job.feature).explain.STEP(*step) for step in solved.steps]
     tool_change = (steps[0].row != steps[-1].row) * context.handling_min["tool"] * context.job.machine_rate / 60
+    every = tuple(step for one in steps for step in (*one.preparing_steps(), one.step))
     plan = Plan(
         rank=rank,
         score=significant(solved.score, 6),
-        cut_time_min=significant(sum(one.step.cut_time_min for one in steps), 5),
+        cut_time_min=significant(sum(step.cut_time_min for step in every), 5),
         cost=significant(tool_change + sum(one.problem.scorer.cost(one.cuts)[0] for one in steps)),
-        steps=tuple(one.step for one in steps),
+        steps=every,
         reasons=reasons_for(steps, with_rival=rank == 1),
         warnings=warnings_for(steps),
         stops=tuple(dict.fromkeys(stop for one in steps for stop in one.own_stops())),

@@ -148,7 +148,7 @@ def _speed_for_life(chain: _Chain, step: ExplainedStep, light_cut_factor: float)
         return
     life_min *= light_cut_factor ** (1 / float(problem.life_exponent[step.position]))
     chain.move(for_life, "tool_life", f"set for {minutes(life_min)} of life")
-    if not context.job.tool_life and chain.value < (floor := min(base_vc, context.built_up_edge.bue_speed_m_min)):
+    if not context.job.tool_life and chain.value < (floor := min(base_vc, problem.bue_speed_m_min)):
         chain.move(floor, "built_up_edge", "kept clear of built-up edge")
 
 

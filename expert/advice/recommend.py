@@ -98,6 +98,8 @@ def plan_job(
     if not problems and not len(screening.offers):
         problems = [nothing_fits(job, screening)]
     if not problems:
+        if job.stability == "poor":
+            context = replace(context, steadier_force_n=_steadier_forces_n(job, knowledge, options, screening))
         space = search_space(operation.problem.PROBLEM, context)
         if space.feasible:
             found = search(space, options.search, options.seed, options.top)
@@ -119,6 +121,16 @@ def planning_context(job: ResolvedJob, knowledge: Knowledge, screening: Screenin
     return PlanningContext(
         job, screening.offers, inferences, knowledge.networks, knowledge.constants, objective, calibrations
     )
+
+
+def _steadier_forces_n(job: ResolvedJob, knowledge: Knowledge, options: Options, tools: Screening) -> dict[str, float]:
+    """The highest force in each step, were the set-up good. A tougher grade alone could lead to a heavier cut."""
+    context = planning_context(replace(job, stability="good"), knowledge, tools)
+    space = search_space(operation_for(job.feature).problem.PROBLEM, context)
+    if not space.feasible:
+        return {}
+    found = search(space, options.search, options.seed, 1)
+    return {cuts.problem.name: float(cuts.pass_force_n.max()) for _, cuts in solve(found.space, found.choices[0]).steps}
 
 
 def _plans(found: SearchResult[Stage], shop: Shop) -> list[ExplainedPlan]:

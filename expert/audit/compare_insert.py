@@ -25,6 +25,9 @@ _MOST_MARKS = 3
 _FACTORS = {
     "crawling": "it would cut far slower than usual",
     "bending": "it bends the work or the bar more",
+    "size": "it holds the tolerance less well",
+    "skin": "its first pass does not get as far under the skin",
+    "steadier": "it pushes harder than a steadier set-up would",
     "edge_lasts_a_pass": "an edge would not last one pass",
     "below_window": "it would cut below its window",
     "default_ra": "it leaves a rougher surface",

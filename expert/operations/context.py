@@ -1,7 +1,7 @@
 """What every step is planned with: the job, the knowledge in force, and what the rules made of each step."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from expert.catalog.tool_table import ToolTable
@@ -30,6 +30,8 @@ class PlanningContext:
     objective: Objective
     calibrations: tuple[Calibration, ...]
     rounding: Rounding = ROUNDINGS["metric"]
+    steadier_force_n: Mapping[str, float] = field(default_factory=dict)
+    """For a poor set-up: the force of each step in the plan for a good one."""
 
     @cached_property
     def spindle(self) -> Spindle:

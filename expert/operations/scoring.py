@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from expert.operations.stage import Stage
 
 _DIGITS = 9
+# So low that an unsteady set-up gets more force than a steady one only where no tool can cut with less.
+_LEFT_IF_HEAVIER = 0.1
 _FAVOUR_SLOW_CUTS = ("finish", "power", "rpm")
 
 
@@ -82,6 +84,9 @@ class Scorer:
         if self.slow_cut_weight:
             slowest_min = constants.reference.slowest_times * self.reference_min
             factors["crawling"] = np.minimum(slowest_min / self.time_min(cuts), 1) ** (2 * self.slow_cut_weight)
+        if steadier_n := problem.context.steadier_force_n.get(problem.name):
+            share = steadier_n / cuts.max_per_candidate(cuts.pass_force_n)
+            factors["steadier"] = np.where(share < 1 - 1e-9, _LEFT_IF_HEAVIER * share**2, 1)
         factors |= cuts.own_factors()
         if problem.relaxation.below_window:
             share = cuts.window_share

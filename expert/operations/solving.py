@@ -15,6 +15,8 @@ from expert.search.problem import SearchSettings
 from expert.search.selection import Choice, best_choice
 from expert.search.space import SearchSpace, build_search_space
 
+_MOST_CHANGE_IN_INCHES = 0.08
+
 
 @dataclass(frozen=True)
 class SolvedPlan:
@@ -37,19 +39,25 @@ def solve(space: SearchSpace[Stage], choice: Choice) -> SolvedPlan:
     """The plan in the job's units.
 
     Tools are chosen and scored on metric values, so that both systems give the same ones. An inch job then gets
-    the best values that are round in inches, and keeps the metric ones only if none keeps every limit.
+    the best values that are round in inches, unless they break a limit or change the time in cut too much.
     """
-    score, context = choice.score, space.problems[0].context
+    steps, context = _steps(space, choice), space.problems[0].context
     if context.job.units != "metric":
         pairs, context = zip(space.problems, choice.positions, strict=True), context.in_job_units()
         stages = [BestCandidates(problem.restricted(np.array([at]), context)).evaluate_all() for problem, at in pairs]
         if in_inches := best_choice(rounded := SearchSpace(stages, space.settings)):
-            space, choice = rounded, in_inches
+            inch_steps = _steps(rounded, in_inches)
+            metric_min, inch_min = (sum(cuts.cut_time_min[0] for _, cuts in one) for one in (steps, inch_steps))
+            steps = inch_steps if abs(inch_min / metric_min - 1) <= _MOST_CHANGE_IN_INCHES else steps
+    return SolvedPlan(choice.score, steps)
+
+
+def _steps(space: SearchSpace[Stage], choice: Choice) -> tuple[tuple[Genes, Cuts], ...]:
     steps = []
     for stage, position in zip(space.stages, choice.positions, strict=True):
         genes = Genes(*stage.best(choice.allowance, position)[:, np.newaxis])
         steps.append((genes, stage.problem.cuts(genes)))
-    return SolvedPlan(score, tuple(steps))
+    return tuple(steps)
 
 
 def _relaxed(problem: type[Stage], context: PlanningContext, name: str) -> Iterator[Stage]:

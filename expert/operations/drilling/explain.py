@@ -128,7 +128,7 @@ class ExplainedDrill(ExplainedStep):
         job, words, diameter_mm = self.problem.job, self.words, self.of_tool("diameter_mm")
         name = size_name(diameter_mm, self.problem.settings)
         if finish_by := self.of_tool("finish_by"):
-            stock = words(job.final_diameter - diameter_mm, "length")
+            stock = words.about(job.final_diameter - diameter_mm, "length")
             return f"A drill of {name} leaves {stock} on the diameter to {finish_by}."
         if job.diameter_limits:
             largest_mm = diameter_mm + oversize_mm(diameter_mm, self.of_tool("drill_type"), self.problem.settings)
@@ -212,5 +212,5 @@ def tool_changes(step: Step, best: Step, words: UnitFormatter) -> list[str]:
     """How a step's drill differs from that of the best plan, apart from its grade."""
     drill = step.insert
     name = f"{drill.series} drill" if drill.drill_type == "indexable" and drill.series else drill.code
-    finish = [f"then {step.finish_by}"] if isinstance(step, DrillStep) and step.finish_by else []
+    finish = [f"then {step.finish_by}" if step.finish_by else "to size"] if isinstance(step, DrillStep) and step.finish_by != vars(best)["finish_by"] else []
     return [", ".join([name, *finish])] if drill != best.insert else []

@@ -34,6 +34,8 @@ class DrillingJob(FeatureJob):
         Ask("Largest thrust on a drill", "A drill that needs more gets a lower feed or a pilot hole."),
     ]
     drill_role: str
+    opened: bool
+    """Any centre drill and pilots are already in, so none are planned."""
     tailstock_torque_nm: float | None
     general_limits: tuple[float, float] | None
     """For a size that no stocked drill makes, in a job that gives no tolerance."""
@@ -84,6 +86,7 @@ class DrillingJob(FeatureJob):
             "through_coolant": coolant and not machine.manual,
             "max_thrust": round(float(interpolated(*(by_hand if machine.manual else by_motor))), -1),
             "drill_role": "hole",
+            "opened": False,
             "tailstock_torque_nm": interpolated(settings.tailstock_torque_nm, swing_mm) if machine.manual else None,
             "general_limits": None if "tolerance" in values else _general_limits(values["final_diameter"], settings),
         }

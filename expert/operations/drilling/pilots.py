@@ -54,7 +54,7 @@ class Opening:
 def opening_for(context: PlanningContext, row: int) -> Opening:
     """Carbide and indexable drills start by themselves, and a hole ahead of them would chip their corners."""
     job = cast(DrillingJob, context.job)
-    if job.drill_role != "hole" or context.offers["drill_type"][row] != "twist":
+    if job.opened or context.offers["drill_type"][row] != "twist":
         return Opening(job.start_diameter)
     return _Planner(context, row).opening()
 
@@ -65,6 +65,7 @@ def drill_context(context: PlanningContext, drill: DrillBefore) -> PlanningConte
     job = replace(
         cast(DrillingJob, context.job),
         drill_role=drill.role,
+        opened=True,
         start_diameter=drill.hole_mm,
         final_diameter=drill.diameter_mm,
         length=drill.depth_mm,

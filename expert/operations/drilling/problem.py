@@ -144,8 +144,10 @@ PROBLEM = DrillingProblem
 
 
 def step_alone(job: ResolvedJob, steps: Sequence[Step], index: int) -> ResolvedJob:
-    """The job itself: its own drill is the one step that is searched."""
-    return job
+    """The hole's own drill, in the hole that any pilots have left."""
+    cut = steps[index].passes[0]
+    hole_mm = max(round(cut.diameter_mm - 2 * cut.ap_mm, 5), 0)
+    return replace(cast(DrillingJob, job), start_diameter=hole_mm, opened=True)
 
 
 @lru_cache(maxsize=32)

@@ -90,7 +90,7 @@ def choose_size(hole: Hole, metric: Sizes, inch: Sizes, drill_type: str, setting
         for low, high in (exact, (least, most)):
             if sizes := _first_within(systems, low, high):
                 return SizeChoice(min(sizes, key=lambda size: round(abs(size - hole.nominal_mm), 6)))
-    return _undersize(hole, systems, drill_type, settings)
+    return _undersize(hole, systems, drill_type, settings) if hole.limits_mm or hole.ra_max_um else None
 
 
 def oversize_mm(diameter_mm: float, drill_type: str, settings: DrillSettings) -> float:

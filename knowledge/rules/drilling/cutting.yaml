@@ -118,9 +118,9 @@ rules:
   - id: HOLE-006
     when: {manual: true}
     then:
-      scale: {vc: 0.85, fn: 0.7}
+      scale: {vc: 0.9, fn: 0.7}
     because: >-
-      A tailstock is fed by hand, so the speed is 15% below the maker's and the feed 30% below. Feed so that both
+      A tailstock is fed by hand, so the speed is 10% below the maker's and the feed 30% below. Feed so that both
       flutes throw an even chip.
     source: shop practice
     examples:

@@ -154,7 +154,7 @@ def _advice(
         job = replace(job, ra_max=None)
     trace = Lazy(lambda: _tracing().trace_json(*record))
     blocked = Lazy(lambda: _tracing().blocked_trace(space))
-    charts = Lazy(lambda: tuple(tuple(step.charts() for step in one.steps) for one in plans))
+    charts = Lazy(lambda: tuple(one.charts() for one in plans))
     status = "ok" if plans else "infeasible"
     return Advice(status, tuple(one.plan for one in plans), tuple(problems), notes, job, trace, blocked, charts)
 
@@ -187,7 +187,7 @@ def _what_to_buy(job: ResolvedJob, plans: list[ExplainedPlan], knowledge: Knowle
     if not free:
         return []
     words, best = UnitFormatter(job.units), free[0]
-    to_buy = listed(dict.fromkeys(words.insert(step.insert.code, step.insert.grade) for step in best.steps))
+    to_buy = listed(dict.fromkeys(words.insert(step.insert.code, step.insert.grade or "") for step in best.main_steps))
     if not plans:
         return [f"The best insert to buy, {to_buy}, would do the job."]
     saved = plans[0].plan.cost - best.cost

@@ -52,9 +52,7 @@ def tool_blocks(
             prompts.append(f"Set the spindle to {show(cut.rpm, 'rpm')}.")
         if prompts or step is not last_step:
             spindle = _spindle_setting(step, job.units, feeds_in_x)
-            blocks.append(
-                ToolBlock(step.operation, station, spindle, step.coolant, approach, (), withdraw, (*prompts,))
-            )
+            blocks.append(ToolBlock(step.title, station, spindle, step.coolant, approach, (), withdraw, (*prompts,)))
         if blocks[-1].spindle.vc_m_min and has_own_speed(step, cut):
             moves = replace(moves, vc_m_min=_whole_speed(cut.vc_m_min, job.units))
         blocks[-1] = replace(blocks[-1], passes=(*blocks[-1].passes, moves))

@@ -44,11 +44,6 @@ def demands(job: ResolvedJob) -> list[str]:
     return found
 
 
-def step_name(step: Step) -> str:
-    """What the step is called."""
-    return getattr(step, "title", "") or step.operation
-
-
 def _material_name(job: ResolvedJob) -> str:
     """The material's name, after the name that was typed if that is different: `1045 as C45`."""
     typed, ours = str(job.given.get("material", "")), job.material

@@ -13,10 +13,10 @@ from expert.operations.registry import operation_for
 from expert.operations.tool_blocks import has_own_speed
 from expert.reports import plan_text
 from expert.reports.tables import plain_table, ruled_table, section
-from expert.results.advice import Advice, Pass, Plan, Reason, Step
+from expert.results.advice import Advice, Insert, Pass, Plan, Reason, Step
 from expert.results.drawings import DataTable
 
-_MOST_PASSES_LISTED, _MOST_EQUIVALENTS, _WIDEST_TOOL = 8, 3, 24
+_MOST_PASSES_LISTED, _MOST_EQUIVALENTS, _WIDEST_TOOL = 8, 3, 28
 _SHORT_NAMES = {"grooving": "groove"}
 
 
@@ -45,12 +45,14 @@ def plans_table(advice: Advice) -> Table:
     units = advice.job.units
     table = ruled_table(tight=True)
     table.add_column("\n#")
-    table.add_column("Insert\nGrade, holder", overflow="fold", max_width=_WIDEST_TOOL)
+    steps = [step for plan in advice.plans for step in plan.steps]
+    noun = "Insert" if all(isinstance(step.insert, Insert) for step in steps) else "Tool"
+    table.add_column(f"{noun}\nGrade, holder", overflow="fold", max_width=_WIDEST_TOOL)
     table.add_column("\nPasses", justify="right", no_wrap=True)
     quantities = {"ap": "length", "fn": "feed", "vc": "speed", "": "rpm", "Power": "power", "Time": "time"}
     for name, kind in (*quantities.items(), ("Ra", "roughness"), ("Life", "time")):
         table.add_column(f"{name}\n{unit_name(kind, units)}", justify="right", overflow="fold")
-    several_makers = len({step.insert.maker for plan in advice.plans for step in plan.steps} - {None}) > 1
+    several_makers = len({step.insert.maker for step in steps} - {None}) > 1
     for plan in advice.plans:
         for step in plan.steps:
             rank, cells = str(plan.rank) * (step is plan.steps[0]), _step_cells(step, units, several_makers)
@@ -90,7 +92,7 @@ def _step_cells(step: Step, units: str, with_maker: bool) -> list[RenderableType
 
 def _short_name(step: Step) -> str:
     """A word that fits under the count of passes: `rough`, `thread`, `pilot`."""
-    word = plan_text.step_name(step).split()[0]
+    word = step.title.split()[0]
     return _SHORT_NAMES.get(word, word.removesuffix("ing"))
 
 
@@ -116,7 +118,7 @@ def _plan_lines(advice: Advice, plan: Plan) -> list[str]:
     ra_um, lives = plan.steps[-1].ra_um, [step for step in plan.steps if step.tool_life_min]
     expected = [f"Expect Ra about {words.about(ra_um, 'roughness')}, if it does not chatter."] if ra_um else []
     if lives:
-        each = (minutes(step.tool_life_min) + f" in {plan_text.step_name(step)}" * (len(lives) > 1) for step in lives)
+        each = (minutes(step.tool_life_min) + f" in {step.title}" * (len(lives) > 1) for step in lives)
         expected.append(f"An edge lasts about {listed(each)}.")
     return lines + [" ".join([*expected, "The table has the likely range."])] * bool(expected)
 
@@ -140,7 +142,7 @@ def _dial_line(step: Step, advice: Advice) -> str:
     how = [plan_text.speed_setting(step, units)] * (not step.constant_rpm) + ["with coolant" if step.coolant else "dry"]
     how += [f"in {step.toolholder.code}"] if step.toolholder else []
     how += [f"on a {step.bar} bar"] * bool(step.bar)
-    return f"{plan_text.step_name(step).capitalize()} {word} {', '.join(cuts)}; {', '.join(how)}."
+    return f"{step.title.capitalize()} {word} {', '.join(cuts)}; {', '.join(how)}."
 
 
 def _settings(step: Step, cut: Pass, units: str) -> list[str]:

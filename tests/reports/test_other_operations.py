@@ -16,7 +16,7 @@ from expert.reports.gcode.dialects import DIALECTS
 from expert.reports.gcode.program import program_text
 from expert.reports.sheet.page import sheet_html
 from expert.reports.terminal import render_advice
-from expert.results.advice import Tool
+from expert.results.advice import Equivalent, Tool
 from expert.results.drawings import Column, DataTable, Drawing, JobSize
 from expert.results.moves import Feed, PassMoves, Rapid, Toolpath
 
@@ -81,6 +81,23 @@ def test_the_sheet_leaves_out_what_the_tool_lacks(advice):
     for shown in ("<p>HSS</p>", "<p>point 118 degrees</p>", "-30</td><td>-</td>", "&lt;b&gt;</td><td>31.5", "Spot the"):
         assert shown in body
     assert not re.search(r'None|Grade|Ra, with|An edge lasts|class="chart"', body)
+
+
+def test_makers_equivalents_limits_ranges_and_notes_are_shown(shaft):
+    advice = expert.recommend(shaft | {"final_diameter": "40 h7"}, top=1)
+    others = tuple(Equivalent(f"Maker {name}", f"{name}25", None, "a comparison table") for name in "ABCDE")
+    rough, step = advice.plans[0].steps
+    tool = replace(step.insert, maker="Acme", grade="X1", equivalents=others)
+    step = replace(step, insert=tool, tool_life_range_min=(11, 97), ra_range_um=(0.61, 1.9))
+    plan = replace(advice.plans[0], steps=(rough, step), notes=("From a handbook.",))
+    advice = replace(advice, plans=(plan,))
+    console = Console(width=80, record=True)
+    console.print(render_advice(advice))
+    text, page = " ".join(console.export_text().split()), sheet_html(advice, plan, load_clearances(Shop()))
+    assert "Acme X1, or try Maker A A25, Maker B B25 or Maker C C25 (and 2 more" in text and "0.61- 11-" in text
+    assert all(shown in page for shown in ("Maker E", "a comparison table", "(11-97)", "0.61-1.9"))
+    for said in (text, page):
+        assert all(shown in said for shown in ("h7 limits 39.975-40 mm", "From a handbook.", "chatter"))
 
 
 def test_the_program_follows_the_operations_toolpath(advice):

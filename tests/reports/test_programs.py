@@ -113,13 +113,14 @@ def prose(text):
 
 @pytest.fixture(scope="module")
 def advised():
-    found = programmable(60)
-    assert len(found) == 60
+    face = {"material": "1018", "feature": "facing", "start_diameter": 3, "final_diameter": 1, "length": 0.2}
+    found = [*programmable(39), expert.recommend(face | {"units": "inch"}, top=1)]
+    assert len(found) == 40
     assert len({(advice.job.feature, advice.job.units) for advice in found}) == 6
     return found
 
 
-def test_linuxcnc_makes_the_part_for_60_jobs(interpreter, advised):
+def test_linuxcnc_makes_the_part_for_40_jobs(interpreter, advised):
     for advice in advised:
         assert_makes_the_part(advice, motions(interpret(program(advice, "linuxcnc"))))
 

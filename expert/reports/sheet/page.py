@@ -22,7 +22,7 @@ from expert.results.advice import Advice, Pass, Plan, Step, Tool
 
 # The first page has room for this many lines of passes and warnings together, on A4 or Letter.
 _LINES, _FEWEST_ROWS, _LETTERS_A_LINE = 17, 7, 110
-_STOP_BOX_LINES = 3
+_STOP_BOX_LINES, _TOOL_BOX_LINES, _TOOLS_BESIDE_DRAWING = 3, 6, 2
 
 
 class Row(NamedTuple):
@@ -40,6 +40,7 @@ def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
     to_check = [*operation.toolpath.setup_checks(job, plan, clearances)]
     stops, warnings = [stop.text for stop in plan.stops], plan_text.other_warnings(plan)
     room = _LINES - _line_count([*to_check, *stops]) - _STOP_BOX_LINES * bool(stops)
+    room -= _TOOL_BOX_LINES * max(len(plan.steps) - _TOOLS_BESIDE_DRAWING, 0)
     first_warnings = _warnings_that_fit(warnings, room - min(len(rows), _FEWEST_ROWS))
     charts = zip(plan.steps, advice.charts[plan.rank - 1], strict=True)
     page = _environment().get_template("sheet.html")

@@ -30,6 +30,7 @@ _FACTORS = {
     "steadier": "it pushes harder than a steadier set-up would",
     "edge_lasts_a_pass": "an edge would not last one pass",
     "below_window": "it would cut below its window",
+    "unfinished_hole": "its hole must still be reamed or bored",
     "default_ra": "it leaves a rougher surface",
     "bar_wasted": "a blade so wide wastes bar",
     "allowance": "it needs more stock left for finishing",
@@ -49,7 +50,7 @@ def rival_step(result: PipelineResult, step: str, rows: Ints) -> tuple[str, str]
         return None
     best, words = result.plans[0], UnitFormatter(result.advice.job.units)
     if best.steps[index].row in rows:
-        return "chosen", f"{_name(best.plan.steps[index], words)} is the insert of plan 1."
+        return "chosen", f"{_name(best.steps[index].step, words)} is the insert of plan 1."
     # The other step may keep an insert of the advice, or share this one and save a change of tool.
     partners = np.union1d(rows, [solved.row for plan in result.plans for solved in plan.steps])
     space = SearchSpace(
@@ -87,7 +88,7 @@ def _searched(step: Stage, rows: Ints) -> BestCandidates[Stage]:
 
 
 def _compared(rival: ExplainedPlan, result: PipelineResult, index: int, words: UnitFormatter) -> tuple[str, str]:
-    best, step = result.plans[0], rival.plan.steps[index]
+    best, step = result.plans[0], rival.steps[index].step
     solved, chosen = rival.steps[index], best.steps[index]
     count, cut = len(step.passes), step.passes[0]
     feed, speed = words(cut.fn_mm_rev, "feed"), words(cut.vc_m_min, "speed")

@@ -22,6 +22,7 @@ FACTORS = {
     "skin": "a first pass that is not well under the skin",
     "steadier": "more force than a steadier set-up would get",
     "allowance": "stock left for finishing",
+    "unfinished_hole": "a hole that must still be reamed or bored",
     "below_window": "cutting below the insert's window",
     "default_ra": "a surface rougher than usual",
 }
@@ -45,6 +46,9 @@ _LIMITS = {
     "power": ("power at the cut", "power", "the lathe"),
     "max_torque": ("torque", "torque", "the lathe"),
     "grip": ("cutting force", "force", "the jaws"),
+    "max_thrust": ("thrust", "force", "the lathe"),
+    "tailstock_torque": ("torque", "torque", "the tailstock's taper"),
+    "pilot": ("load on a pilot drill, as a share of its limit", None, "the lathe"),
     "speed": ("cutting speed", "speed", "the grade or job"),
     "max_rpm": ("spindle speed", "rpm", "the lathe"),
     "rule_rpm_max": ("spindle speed", "rpm", "a rule"),

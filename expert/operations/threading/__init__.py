@@ -1,0 +1,1 @@
+"""Thread turning, outside and inside."""

@@ -50,7 +50,7 @@ pilots:
   sixteenths: [2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 40]
   shares: [0.25, 0.92]    # a pilot over the drill that follows it: least and most
   feed_share: 0.6         # a drill gets a pilot if the lathe cannot drive it at this share of the maker's feed
-  deepest_diameters: 12
+  deepest_diameters: 7    # for a deeper hole the pilot is larger, up to half the drill that follows it
   most_drills: 5
 
 # What the lathe can push and hold. Values between the pairs are interpolated.

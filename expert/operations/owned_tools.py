@@ -92,7 +92,11 @@ def matching_tools(text: str, tools: ToolTable) -> Mask:
     names = {folded(text), *([folded(code.code)] if code and not code.grade else [])}
     with_grade = folded(f"{code.code}{code.grade}") if code and code.grade else folded(text)
     rows = keys_of(tools.columns, ("code", "grade"))
-    return np.array([folded(own) in names or folded(own + grade) == with_grade for own, grade in rows], dtype=bool)
+    same = np.array([folded(own) in names or folded(own + grade) == with_grade for own, grade in rows], dtype=bool)
+    if code and "type" in code.values and "drill_type" not in tools.columns and not same.any():
+        # A drill that is named without its size means that type in any size.
+        return np.array([own.startswith(f"{code.code} ") for own, _ in rows], dtype=bool)
+    return same
 
 
 def _marked(tools: ToolTable, typed: str, notes: Sequence[str]) -> ToolTable:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from expert.jobs.resolved import ResolvedJob
+from expert.machining.units import MM_PER_INCH
 from expert.machining.wording import UnitFormatter
 from expert.operations import sketch
 from expert.operations.drilling.formulas import peck_depths_mm, point_length_mm
@@ -27,7 +28,7 @@ def tool_size(job: ResolvedJob, step: Step) -> str:
     drill = step.insert
     if drill.drill_type == "indexable" and drill.series:
         return f"in {drill.series} of {UnitFormatter(job.units)(drill.diameter_mm, 'length')}"
-    return "" if drill.drill_type in ("centre", "indexable") else f"point {drill.point_angle_deg:g} deg"
+    return ""
 
 
 def tool_notes(job: ResolvedJob, step: Step) -> list[str]:
@@ -35,20 +36,21 @@ def tool_notes(job: ResolvedJob, step: Step) -> list[str]:
     if drill.drill_type == "centre":
         return ["Only the tip enters"]
     reach = f"Reaches {UnitFormatter(job.units).about(drill.max_depth_mm, 'length', 3)}"
-    return [reach + ", with fluid through it" * drill.through_coolant]
+    point = f"; point {drill.point_angle_deg:g}\u00b0" * (drill.drill_type != "indexable")
+    return [reach + point + "; fluid through it" * drill.through_coolant]
 
 
 def dial_settings(job: ResolvedJob, step: Step) -> tuple[str, list[str]]:
     words, cut = UnitFormatter(job.units), step.passes[0]
     pecks = f" in pecks of {words(cut.peck_mm, 'length')}" if cut.peck_mm else ""
-    tip = words.about(cut.tip_depth_mm, "length", 2 if step.insert.drill_type == "centre" else 4)
-    return "to", [f"{tip} at the tip{pecks}"]
+    tip = _tip_depth(cut.tip_depth_mm, job.units)
+    return "to", [f"{words(tip, 'length')} at the tip{pecks}"]
 
 
 def pass_columns(job: ResolvedJob, plan: Plan) -> list[Column]:
     cuts = [step.passes[0] for step in plan.steps]
     columns = [
-        Column("Tip depth", "length", [cut.tip_depth_mm for cut in cuts]),
+        Column("Tip depth", "length", [_tip_depth(cut.tip_depth_mm, job.units) for cut in cuts]),
         Column("Drill \u00d8", "length", [cut.diameter_mm for cut in cuts]),
         Column("Peck", "length", [cut.peck_mm for cut in cuts]),
         Column("Thrust", "force", [cut.thrust_n for cut in cuts]),
@@ -90,10 +92,13 @@ def tool_drawings(job: ResolvedJob, plan: Plan) -> list[Drawing]:
             *_drill(drill, (10, middle), radius, _TOOL_BOX - 20),
             line("centre", (4, middle), (_TOOL_BOX - 4, middle)),
         ]
-        if drill.drill_type != "indexable":
-            shapes.append(label("start", (8, middle + 42), f"{drill.point_angle_deg:g}\u00b0 point"))
         drawings.append(Drawing(f"The {drill.code}", _TOOL_BOX, _TOOL_BOX, shapes, "Not to scale"))
     return drawings
+
+
+def _tip_depth(depth_mm: float, units: str) -> float:
+    """As finely as a tailstock can be read."""
+    return round(depth_mm / MM_PER_INCH, 3) * MM_PER_INCH if units == "inch" else round(depth_mm, 1)
 
 
 def _hole(job: ResolvedJob, plan: Plan, radius: float, bottom: float, face: float) -> Iterator[Shape]:
@@ -107,8 +112,7 @@ def _hole(job: ResolvedJob, plan: Plan, radius: float, bottom: float, face: floa
     for number, cut in reversed(opened):
         outer, inner = per_mm * cut.diameter_mm, per_mm * (cut.diameter_mm - 2 * cut.ap_mm)
         corner = CUT_END + (bottom - CUT_END) * outer / radius
-        style = "band finishing" if cut is last.passes[0] else "band roughing"
-        yield sketch.solid(style, (CUT_END, 0), (corner, outer), (face, outer))
+        yield sketch.solid("band drilling", (CUT_END, 0), (corner, outer), (face, outer))
         if outer - inner >= 8:
             yield label("pass", ((bottom + face) / 2, AXIS - (outer + inner) / 2), str(number))
     if job.start_diameter:

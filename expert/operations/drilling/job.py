@@ -74,9 +74,6 @@ class DrillingJob(FeatureJob):
     @classmethod
     def defaults(cls, values: Values, machine: Machine, shop: Shop) -> dict[str, Any]:
         settings, coolant = load_settings(shop), values.get("coolant", True)
-        if values.get("through_coolant") and not coolant:
-            cause = "is yes, but coolant is no; keep one"
-            raise InputError(cause, "through_coolant", values["places"].get("through_coolant"))
         swing_mm = machine.swing or settings.usual_swing_mm
         by_hand, by_motor = (settings.tailstock_thrust_n, swing_mm), (settings.slide_thrust_n, machine.power)
         return {

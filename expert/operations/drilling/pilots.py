@@ -120,7 +120,8 @@ class _Planner:
         if most < 1 or not self._overload(diameter_mm, start_mm):
             return []
         inch = [round(count / 16 * MM_PER_INCH, 6) for count in pilots.sixteenths]
-        least_mm = max(pilots.shares[0] * diameter_mm, self.job.length / pilots.deepest_diameters)
+        shallow_mm = self._pilot_depth_mm(0) / pilots.deepest_diameters
+        least_mm = max(pilots.shares[0] * diameter_mm, min(shallow_mm, diameter_mm / 2))
         least_mm, chosen_mm = max(least_mm, start_mm / pilots.shares[1]), None
         for size_mm in sorted(inch if is_inch_size(self.job.nominal_diameter) else map(float, pilots.metric)):
             if least_mm <= size_mm <= pilots.shares[1] * diameter_mm and self._reaches(size_mm):

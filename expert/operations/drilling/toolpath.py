@@ -1,5 +1,6 @@
 """The moves of drilling: on the axis, at one rpm, with each peck written out. Z0 is the faced end."""
 
+import math
 from collections.abc import Iterator
 
 from expert.errors import InputError
@@ -23,11 +24,11 @@ def check_programmable(job: ResolvedJob) -> None:
 def setup_checks(job: ResolvedJob, plan: Plan, clearances: Clearances) -> list[str]:
     """What the job does not say, and the operator must see to."""
     words, last = UnitFormatter(job.units), plan.steps[-1]
-    tip = words(last.passes[0].tip_depth_mm, "length")
-    out = words(last.passes[0].tip_depth_mm + clearances.jaw_gap_mm, "length")
+    tip = words.about(last.passes[0].tip_depth_mm, "length", 4)
+    out = words(math.ceil(last.passes[0].tip_depth_mm + clearances.jaw_gap_mm), "length")
     top = words(max(cut.rpm for step in plan.steps for cut in step.passes), "rpm")
     return [
-        "The end must be faced flat, and each drill must lie on the spindle's axis.",
+        "The end must be faced flat, and each drill must lie on the axis of the spindle.",
         f"The tip goes {tip} deep. Set the drill at least {out} out, and check that it clears any stop in the chuck.",
         f"The outside of the work is not known. It must be safe at {top}, and gripped so that it cannot slide back.",
     ]

@@ -24,7 +24,7 @@ from expert.operations.screening import Screen, Screening
 from expert.results.tool_code import ToolCode
 
 __all__ = ["CATALOG", "drills_of_type", "screen", "sized"]
-_FLUID_CURE = "Set through_coolant: yes if the lathe can feed it, or use a twist drill."
+_FLUID_CURE = "Set coolant and through_coolant to yes if the lathe can feed it, or use a twist drill."
 
 
 def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
@@ -33,7 +33,7 @@ def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
     ranges, notes = _ranges(job.inserts, shop)
     tools = sized(ranges, drilling.hole, job.material, knowledge.networks)
     size, depth = words(job.nominal_diameter, "length"), words(job.length, "length")
-    fluid = (tools["through_coolant"] != "yes") | drilling.through_coolant
+    fluid = (tools["through_coolant"] != "yes") | (drilling.through_coolant and job.coolant)
     fits = tools["made"] & (tools["diameter_mm"] > job.start_diameter)
     screens = [
         Screen("material", f"has no cutting data for {job.material.name}", tools["serves"]),

@@ -94,7 +94,7 @@ rules:
       - {job: {<<: *hole, length: 70}, fires: false}
 
   - id: HOLE-004
-    when: {through_coolant: true}
+    when: {through_coolant: true, manual: false}
     then:
       only_for: {through_coolant: "yes"}
       warn: This drill needs a strong flow of fluid through it. If the lathe has none, set through_coolant to no.
@@ -139,7 +139,7 @@ rules:
       - {job: *hole, fires: false}
 
   - id: HOLE-008
-    when: {dry: true, through_coolant: true}
+    when: {dry: true, through_coolant: true, manual: false}
     then:
       insist: {through_coolant: "no"}
       weight: 1

@@ -53,6 +53,7 @@ class Operation:
 OPERATIONS = (
     Operation("turning", ("external", "facing", "boring", "profiling")),
     Operation("grooving", ("parting", "grooving")),
+    Operation("threading", ("threading",)),
     Operation("drilling", ("drilling",)),
 )
 _BY_FEATURE = {feature: operation for operation in OPERATIONS for feature in operation.features}

@@ -45,9 +45,7 @@ class ExplainedDrill(ExplainedStep):
             "peck_mm": round(peck_mm, 6) if np.isfinite(peck_mm) else None,
             "thrust_n": significant(self.cuts.thrust_n[0]),
         }
-        cut = DrillPass(
-            *self.pass_values()[0],
-            **own)
+        cut = DrillPass(*self.pass_values()[0], **own)
         return DrillStep(
             insert=drill,
             holder=self._holder(drill),
@@ -212,5 +210,9 @@ def tool_changes(step: Step, best: Step, words: UnitFormatter) -> list[str]:
     """How a step's drill differs from that of the best plan, apart from its grade."""
     drill = step.insert
     name = f"{drill.series} drill" if drill.drill_type == "indexable" and drill.series else drill.code
-    finish = [f"then {step.finish_by}" if step.finish_by else "to size"] if isinstance(step, DrillStep) and step.finish_by != vars(best)["finish_by"] else []
+    finish = (
+        [f"then {step.finish_by}" if step.finish_by else "to size"]
+        if isinstance(step, DrillStep) and step.finish_by != vars(best)["finish_by"]
+        else []
+    )
     return [", ".join([name, *finish])] if drill != best.insert else []

@@ -138,13 +138,17 @@ def _dial_table(thread: Thread, step: ThreadingStep) -> DataTable:
         columns.append(Column("Compound", "length", compound))
         title += f", with the compound {step.infeed_angle_deg:g} degrees from the cross-slide"
     if angle and widened_mm:
-        columns.append(Column("Cross-slide out, on \u00d8", "length", [round(2 * side / math.tan(angle), 3) for side in sides]))
+        columns.append(
+            Column("Cross-slide out, on \u00d8", "length", [round(2 * side / math.tan(angle), 3) for side in sides])
+        )
     alone = [round(2 * depth + side / slope, 3) for depth, side in pairs]
-    return DataTable(title, [*columns, Column(f"{'Or cross' if angle else 'Cross'}-slide alone, on \u00d8", "length", alone)])
+    return DataTable(
+        title, [*columns, Column(f"{'Or cross' if angle else 'Cross'}-slide alone, on \u00d8", "length", alone)]
+    )
 
 
 def _teeth(thread: Thread, lower: bool) -> list[Point]:
-    """The x and radius of the profile's corners, from the chuck to the face. An odd count of starts offsets the halves."""
+    """The x and radius of the profile's corners, from the chuck to the face. Odd starts offset the two halves."""
     pitch, flat = _LENGTH / _TEETH, 0.17 if thread.flank_angle_deg <= 30 else 0.04
     inward = 1 if thread.internal else -1
     offset = 0.5 * (lower and thread.starts % 2)

@@ -37,7 +37,9 @@ class ExplainedThread(ExplainedStep):
     def build_step(self) -> Step:
         problem, thread, job = self.problem, self.problem.thread, self.problem.job
         flank = bool(problem.facts.get("flank_infeed"))
-        angle_deg = flank * (thread.flank_angle_deg / 2 - problem.settings.off_flank_deg["manual" if job.manual else "cnc"])
+        angle_deg = flank * (
+            thread.flank_angle_deg / 2 - problem.settings.off_flank_deg["manual" if job.manual else "cnc"]
+        )
         one = self.cuts.schedules[0]
         shifts = (thread.depth_mm - one.depth_mm) * math.tan(math.radians(angle_deg)) + one.side_mm[-1] - one.side_mm
         places = [(start + 1, round(abs(shift), 3)) for start in range(thread.starts) for shift in shifts.tolist()]
@@ -141,14 +143,17 @@ class ExplainedThread(ExplainedStep):
             f"diameter of {FORMS[thread.form].standard}, {self._range(thread.pitch_diameter_limits_mm)}"
         )
         if thread.over_wires_limits_mm and thread.wire_diameter_mm:
-            text += f", which is {self._range(thread.over_wires_limits_mm)} over wires of {self._length(thread.wire_diameter_mm)}"
+            wire = self._length(thread.wire_diameter_mm)
+            text += f", which is {self._range(thread.over_wires_limits_mm)} over wires of {wire}"
         return Reason("size", f"{text}.")
 
     def _on_passes(self) -> Reason:
         problem, position, starts = self.problem, self.position, self.problem.thread.starts
         infeeds = [cut.ap_mm for cut in self.step.passes if cut.ap_mm and cut.start == 1]
         count, each = len(infeeds), f" for each of {counted(starts)} starts" * (starts > 1)
-        text = f"{counted(count).capitalize()} passes{each}, from {self._length(infeeds[0])} down to {self._length(infeeds[-1])}"
+        first, last = self._length(infeeds[0]), self._length(infeeds[-1])
+        sizes = f"of {first}" if first == last else f"from {first} down to {last}"
+        text = f"{counted(count).capitalize()} passes{each}, {sizes}"
         causes = [_EXTRA_PASSES[cause] for cause, extra in problem.extra_passes.items() if extra[position]]
         usual = f"Makers take {problem.usual_count} to {problem.most_count} for this pitch"
         capped = infeeds[0] > problem.bounds["rule_ap_max"][position] - 0.01
@@ -179,7 +184,11 @@ class ExplainedThread(ExplainedStep):
         step, thread = self.step, self.problem.thread
         helix, usual = f"the helix is {thread.helix_angle_deg:.1f} degrees", self.problem.settings.shim_deg["usual"]
         if step.shim_deg is not None:
-            shim = f"The holder's own {usual:g} degree shim suits" if step.shim_deg == usual else f"Fit a {step.shim_deg:g} degree shim"
+            shim = (
+                f"The holder's own {usual:g} degree shim suits"
+                if step.shim_deg == usual
+                else f"Fit a {step.shim_deg:g} degree shim"
+            )
             yield Reason("setup", f"{shim}: {helix}{'' if step.toward_chuck else ', against the hand of the tool'}.")
         elif not step.insert.size:
             tip = f"a nose radius of {self._length(step.insert.re_mm)}"
@@ -204,7 +213,7 @@ class BrokenThreadLimit(BrokenLimit):
         core, out = (self._words(size or 0, "length") for size in (job.final_diameter, job.stickout))
         return Problem(
             "support",
-            f"Even with a slow spindle and light passes, the tool pushes with {self._words.about(self._value, 'force')}, "
+            f"Even in slow, light passes the tool pushes with {self._words.about(self._value, 'force')}, "
             f"and a core of {core} that stands {out} out bends above {self._words.about(self._bound, 'force')}. "
             f"Support the work with {support} and set support, shorten the stickout{self._or_free}, or use a die.",
         )

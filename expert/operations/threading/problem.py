@@ -161,13 +161,16 @@ class ThreadingCuts(Cuts):
 
     def __init__(self, problem: ThreadingProblem, genes: Genes) -> None:
         thread, job, count = problem.thread, problem.job, len(genes.position)
-        self.schedules = [problem.schedule(*pair) for pair in zip(genes.position.tolist(), genes.passes.tolist(), strict=True)]
+        self.schedules = [
+            problem.schedule(*pair) for pair in zip(genes.position.tolist(), genes.passes.tolist(), strict=True)
+        ]
         self.per_start = np.array([len(one.infeed_mm) for one in self.schedules], dtype=int)
         self.levels, lead = genes.passes, np.full(count, thread.lead_mm)
         base_vc = problem.base_speed(genes.position, lead)
         speeds = problem.speeds(genes, base_vc)
         super().__init__(
-            problem, CuttingData(genes.position, genes.allowance, self.per_start * thread.starts, lead, base_vc, *speeds)
+            problem,
+            CuttingData(genes.position, genes.allowance, self.per_start * thread.starts, lead, base_vc, *speeds),
         )
         every = [one for one in self.schedules for _ in range(thread.starts)]
         self.pass_ap_mm, depth_mm, _, area_mm2, thickness_mm = map(np.concatenate, zip(*every, strict=True))

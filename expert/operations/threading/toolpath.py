@@ -21,7 +21,7 @@ _ENTRY_FEED_MM_REV = 0.1
 def check_programmable(job: ResolvedJob) -> None:
     """Refuse a job for which no safe program can be written."""
     if job.internal and job.support == "tailstock":
-        cause = "an internal thread would run the tool into the tailstock, so no program is written; expected chuck or steady"
+        cause = "the bar would run into the tailstock, so no program is written; expected chuck or steady"
         raise InputError(cause, "support", job.places.get("support"))
 
 
@@ -102,18 +102,22 @@ class _ThreadPath:
             yield f"With no shoulder, the tip runs the full {self.size(job.length)}, and needs {beyond} more clear."
         wanted = self.size(step.tool_half_width_mm - self.far_z_mm + self.clearances.jaw_gap_mm)
         if job.internal:
-            yield f"Set the bar at least {wanted} out. Its back must clear the bore with the tip at {self.size(self.clear_x_mm)}."
+            tip = self.size(self.clear_x_mm)
+            yield f"Set the bar at least {wanted} out. Its back must clear the bore with the tip at {tip}."
         elif job.support != "steady":
             yield f"The work must stand at least {wanted} out of the jaws."
         if job.support == "tailstock":
-            yield f"Passes start up to {self.size(self.start_z_mm)} before the face. There the tool must clear the centre at {root}."
+            before = self.size(self.start_z_mm)
+            yield f"Passes start up to {before} before the face. There the tool must clear the centre at {root}."
         if job.support == "steady":
             yield "The tool and slide must clear the steady over the whole travel. Its place is not known."
         if step.insert.hand == "left":
             yield "The spindle runs in reverse. Mount the tool to suit, and never use a screw-on chuck."
 
     def crest(self) -> str:
-        return self.size(self.thread.crest_diameter_mm) + " at the face, on a taper of 1 in 16" * bool(self.thread.taper)
+        return self.size(self.thread.crest_diameter_mm) + " at the face, on a taper of 1 in 16" * bool(
+            self.thread.taper
+        )
 
     def size(self, length_mm: float) -> str:
         return UnitFormatter(self.job.units)(round(length_mm, 3), "length")

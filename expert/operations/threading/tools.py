@@ -65,15 +65,33 @@ CATALOG = ToolCatalog(
     {
         "grades": (
             ("grade",),
-            {"maker": Column(), "grade": Column("grade", True), "stability": Column(choices=STABILITIES), "source": Column()},
+            {
+                "maker": Column(),
+                "grade": Column("grade", True),
+                "stability": Column(choices=STABILITIES),
+                "source": Column(),
+            },
         ),
         "sizes": (
             ("size", "side"),
-            {"size": _NEEDED, "side": _SIDE, "pitch_max_mm": _NEEDED, "least_bore_mm": _NUMBER, "least_shank_mm": _NEEDED, "source": Column()},
+            {
+                "size": _NEEDED,
+                "side": _SIDE,
+                "pitch_max_mm": _NEEDED,
+                "least_bore_mm": _NUMBER,
+                "least_shank_mm": _NEEDED,
+                "source": Column(),
+            },
         ),
         "passes": (
             ("profile", "pitch_mm"),
-            {"profile": Column(required=True, choices=("v", "flat", "npt")), "pitch_mm": _NEEDED, "passes": _NEEDED, "passes_max": _NEEDED, "source": Column()},
+            {
+                "profile": Column(required=True, choices=("v", "flat", "npt")),
+                "pitch_mm": _NEEDED,
+                "passes": _NEEDED,
+                "passes_max": _NEEDED,
+                "source": Column(),
+            },
         ),
     },
 )
@@ -146,7 +164,9 @@ def _sizes(side: str, shop: Shop) -> dict[float, Row]:
 def _fits(job: ThreadingJob, size: Row) -> bool:
     if not job.internal:
         return bool(size["least_shank_mm"] <= job.shank * 1.06)
-    return bool(size["least_shank_mm"] <= (job.bar_diameter or 0) * 1.06) and not size["least_bore_mm"] > job.least_bore_mm
+    return (
+        bool(size["least_shank_mm"] <= (job.bar_diameter or 0) * 1.06) and not size["least_bore_mm"] > job.least_bore_mm
+    )
 
 
 @lru_cache(maxsize=256)
@@ -171,18 +191,18 @@ def _described(need: _Need, shop: Shop) -> Iterator[dict[str, Any]]:
     angle, side = FORMS[need.form].flank_angle_deg, f"{'left-hand ' * (need.hand == 'left')}{need.side}"
     common = {"side": need.side, "hand": need.hand, "flank_angle_deg": angle, "derived": "dimensions"}
     full = common | {"form": need.form, "pitch_min_mm": need.pitch_mm, "pitch_max_mm": need.pitch_mm}
-    name, kinds = _profile_name(need), []
+    name, kind, kinds = _profile_name(need), f"{need.size:02}{need.side[0]}{need.hand[0]}".upper(), []
     stocked = (25.4 / tpi for tpi in _STOCKED_TPI) if FORMS[need.form].inch else _STOCKED_MM
     if need.size and any(abs(pitch - need.pitch_mm) < _SAME_PITCH_MM for pitch in stocked):
-        kinds.append(full | {"code": f"size {need.size} {side} insert {name}"})
+        kinds.append(full | {"code": f"{kind} insert for {name}"})
     if need.size and angle > 30 and (letters := _partial_letters(need.size, need.pitch_mm)):
         profile = partial_profile(letters, angle, need.side)
-        kinds.append(common | profile | {"code": f"size {need.size} {side} insert {letters}{angle}"})
+        kinds.append(common | profile | {"code": f"{kind} insert, profile {letters}{angle}"})
     for grade in rows_of(CATALOG.table("grades", shop)):
         made = {key: grade[key] for key in ("maker", "grade", "stability", "source")}
-        yield from (kind | made | {"size": need.size, "edges": 3} for kind in kinds)
+        yield from (one | made | {"size": need.size, "edges": 3} for one in kinds)
     ground = full | {"source": "ground to the thread's form", "coating": "none", "stability": "poor"}
-    if not any(kind["form"] for kind in kinds) and not (kinds and need.pitch_mm >= min(_STOCKED_MM)):
+    if not any(one["form"] for one in kinds) and not (kinds and need.pitch_mm >= min(_STOCKED_MM)):
         yield ground | {"code": f"solid carbide {side} tool {name}", "speeds": ANY_GRADE, "speed_factor": 0.7}
     hss = {"cutting_material": "hss", "speeds": HSS, "speed_factor": load_settings(shop).hss_speed_share}
     yield ground | hss | {"code": f"HSS {side} tool {name}"}
@@ -195,7 +215,9 @@ def _partial_letters(size: float, pitch_mm: float) -> str | None:
 
 
 def _profile_name(need: _Need) -> str:
-    letters = {"metric": "ISO", "unified": "UN", "whitworth": "W", "trapezoidal": "Tr"}.get(need.form, need.form.upper())
+    letters = {"metric": "ISO", "unified": "UN", "whitworth": "W", "trapezoidal": "Tr"}.get(
+        need.form, need.form.upper()
+    )
     return f"{letters} {25.4 / need.pitch_mm:.3g} tpi" if FORMS[need.form].inch else f"{letters} {need.pitch_mm:g} mm"
 
 

@@ -18,7 +18,7 @@ rules:
       - {job: {<<: *bolt, thread: Tr20x4}, fires: false}
 
   - id: THREAD-021
-    when: {makers: {known: false}}
+    when: {thread_hand: right}
     then:
       prefer: {described: false}
       weight: 0.08
@@ -26,7 +26,7 @@ rules:
     source: shop practice
     examples:
       - {job: *bolt, fires: true}
-      - {job: {<<: *bolt, makers: Iscar}, fires: false}
+      - {job: {<<: *bolt, thread: M20 LH}, fires: false}
 
   - id: THREAD-022
     when: {manual: false}

@@ -68,6 +68,12 @@ def test_speed_feed_and_overrides(agent):
     assert read(agent, spindle="idle").fault.kind == "not_cutting"
 
 
+def test_an_unavailable_bar_feeder_does_not_make_the_lathe_unavailable(agent):
+    feeder = b'<ComponentStream component="BarFeeder"><Availability>UNAVAILABLE</Availability></ComponentStream>'
+    agent.body = reply().replace(b"</DeviceStream>", feeder + b"</DeviceStream>")
+    assert read(agent).rpm == 497
+
+
 def test_only_current_is_asked_for(agent):
     for path in ("/", "/current", "/Lathe"):
         Agent(agent.url + path, timeout_s=20).read()

@@ -92,6 +92,15 @@ def test_every_format_gives_the_same_recording(tmp_path, name, content):
     assert recording.only(["fy"]).cut(100).samples[:, 0].tolist() == NOISE[1, :200].reshape(2, 100).tolist()
 
 
+def test_labview_times_win_over_the_step_and_empty_channels_are_skipped(tmp_path, caplog):
+    head = "LabVIEW Measurement\nDelta_X\t1.000000\t1.000000\nX_Value\tFx\tspare\tComment\n"
+    (path := tmp_path / "cut.lvm").write_text(head + "".join(f"{n / 500}\t{x}\n" for n, x in enumerate(NOISE[0])))
+    assert (read_recording(path).rate_hz, read_recording(path, 500).channels) == (500, ("Fx",))
+    assert "skipped: spare" in caplog.text
+    path.write_text(head + "".join(f"\t{x}\n" for x in NOISE[0]))
+    assert read_recording(path, 2000).rate_hz == 2000
+
+
 def overstated_archive():
     with zipfile.ZipFile(stream := io.BytesIO(), "w") as zipped, zipped.open("signals.npy", "w") as member:
         np.lib.format.write_array_header_1_0(member, {"descr": "<f8", "fortran_order": False, "shape": (10**12,)})

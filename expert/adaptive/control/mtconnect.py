@@ -17,6 +17,8 @@ from expert.errors import InputError
 from expert.files.limits import MEGABYTE
 
 REPLY_BYTES = 5 * MEGABYTE
+# Their own states and speeds say nothing of the cut.
+_AUXILIARIES = ("BarFeeder", "Loader", "Auxiliaries", "WasteDisposal", "ToolingDelivery", "ToolMagazine", "Coolant")
 _SPINDLES = ("RotaryVelocity", "SpindleSpeed")
 _PER_REVOLUTION = ("PathFeedratePerRevolution", "PathFeedratePerRev")
 
@@ -108,7 +110,8 @@ def _parsed(reply: bytes) -> Element:
 
 def _state(root: Element, device: str | None, spindle: str | None) -> MachineState:
     machine = _machine(root, device)
-    if any(_text(item) != "AVAILABLE" for item in _items(machine, "Availability")):
+    own = [part for part in machine if part.get("component", "Device") == "Device"]
+    if any(_text(item) != "AVAILABLE" for part in own for item in _items(part, "Availability")):
         raise InputError("the machine is unavailable")
     spindles = _of_kind(machine, "ACTUAL", *_SPINDLES)
     if spindle:
@@ -144,7 +147,10 @@ def _machine(root: Element, device: str | None) -> Element:
 
 def _items(machine: Element, *tags: str, kind: str | None = None) -> list[Element]:
     """The last value of each data item with one of these tags."""
-    found = (item for item in machine.iter() if _tag(item) in tags and kind in (None, item.get("subType")))
+    parts = (part for part in machine if part.get("component") not in _AUXILIARIES)
+    found = (
+        item for part in parts for item in part.iter() if _tag(item) in tags and kind in (None, item.get("subType"))
+    )
     return list({item.get("dataItemId", id(item)): item for item in found}.values())
 
 

@@ -10,9 +10,11 @@ import numpy as np
 from expert.adaptive.signals.bands import MIN_SAMPLES
 from expert.adaptive.signals.labview import read_labview
 from expert.adaptive.signals.npz import read_npz
+from expert.adaptive.signals.sampling import rate_from_times_hz
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
 from expert.files.headers import fold, split_unit
+from expert.files.remarks import remark
 from expert.files.table_head import MISSING
 from expert.files.tables import Table, read_table
 from expert.machining.arrays import Floats
@@ -89,17 +91,13 @@ def _read_columns(path: AnyPath) -> tuple[Floats, tuple[str, ...], float | None]
     table = read_table(path)
     clocks = {name: seconds for name in table.names if (seconds := _seconds_in(name))}
     channels = tuple(name for name in table.names if name and name not in clocks and is_numeric(table, name))
+    if others := [name for name in table.names if name and name not in clocks and name not in channels]:
+        remark(table.path, f"columns without numbers are not read: {', '.join(others)}")
     samples = np.array([table.numbers(name) for name in channels]).reshape(1, len(channels), len(table.rows))
     if not clocks or len(table.rows) < 2:
         return samples, channels, None
     clock, seconds = next(iter(clocks.items()))
-    steps_s = np.diff(table.numbers(clock)) * seconds
-    rising = steps_s > 0
-    if rising.mean() < 0.9:
-        raise InputError("expected a time that rises from each sample to the next", clock, table.place(1))
-    # The mean of the usual steps: times are often rounded, and windows may have pauses between them.
-    usual = rising & (steps_s < 3 * np.median(steps_s[rising]))
-    return samples, channels, float(1 / steps_s[usual].mean())
+    return samples, channels, rate_from_times_hz(table.numbers(clock) * seconds, clock, table.place(1))
 
 
 def _seconds_in(header: str) -> float | None:

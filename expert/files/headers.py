@@ -4,6 +4,7 @@ import re
 
 from expert.machining.numerals import plain_form
 
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d\u3010\u3011", "()[][]")
 _BRACKETED = re.compile(r"(.*?)\s?[(\[{]([^()\[\]{}]*)[)\]}][\s:*]*")
 
 
@@ -13,6 +14,7 @@ def split_unit(header: str) -> tuple[str, str]:
     >>> split_unit("Start Diameter (mm)"), split_unit("Length")
     (('Start Diameter', 'mm'), ('Length', ''))
     """
+    header = header if header.isascii() else header.translate(_WIDE_BRACKETS)
     bracketed = _BRACKETED.fullmatch(header) if len(header) < 200 else None
     return (bracketed[1].strip(), bracketed[2].strip()) if bracketed else (header.strip(), "")
 

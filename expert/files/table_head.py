@@ -14,6 +14,7 @@ MISSING = frozenset({"", "-", "--", "\u2013", "\u2014", "na", "n/a", "n.a.", "#n
 
 _NUMERIC = re.compile(r"[-+\u2212]?[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?")
 _SYMBOL = re.compile(r"(?!.*\d\d)[^\W\d][^\s]{0,11}")
+_UNIT_SHAPE = re.compile(r"(?!n/a|.*\d\d)[^\W\d]{1,5}(?:[/^\u00b7*\u00b2\u00b3][\w/^\u00b7*-]{0,8})")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|[-%\"\u00b0]|\u00b0[cf]"
     r"|(?:[mcu\u03bc]?m|[u\u03bc]?in|inch|ft|k?n|n[ .\u00b7]?m|lbf|k?w|hp|[mg]pa|m?s|sec|min|h|deg|rpm|rev|1(?=/)|k?hz"
@@ -89,7 +90,7 @@ def find_head(
     while below:
         # A header that is merged down over the row of units shows in both rows.
         own = ["" if cell in headers[column : column + 1] else cell for column, cell in enumerate(below[0])]
-        if not units and _is_unit_row(own):
+        if not units and (_is_unit_row(own) or (symbols and _is_unit_row_under_symbols(own, below[1:]))):
             units = [cell.strip("()[] ") if cell.strip("()[] ") != "-" else "" for cell in own]
             below.pop(0)
         elif with_symbols and not symbols and _is_symbol_row(below[0], below[1:]):
@@ -131,8 +132,29 @@ def _header_index(rows: list[list[str]], expect: Collection[str]) -> int:
 
 
 def _is_unit_row(cells: list[str]) -> bool:
+    """Whether the cells are units: all known ones, or half known and the others shaped like one (kgf/mm^2)."""
     units = [cell.casefold() for cell in cells if cell]
-    return all(map(_UNIT.fullmatch, units)) and any(len(unit) > 1 or unit in ("n", "-") for unit in units)
+    known = [unit for unit in units if _UNIT.fullmatch(unit)]
+    if not any(len(unit) > 1 or unit in ("n", "-") for unit in known):
+        return False
+    shaped = all(unit in known or _UNIT_SHAPE.fullmatch(unit) for unit in units)
+    return len(known) == len(units) or (shaped and 2 * sum(len(unit) > 1 for unit in known) >= len(set(units)))
+
+
+def _is_unit_row_under_symbols(cells: list[str], below: list[list[str]]) -> bool:
+    """Under names and symbols, a third row without numbers can only be the units, whatever they are."""
+    filled = [cell for cell in cells if cell.casefold() not in MISSING]
+    return bool(filled and below) and not any(map(_NUMERIC.fullmatch, cells)) and _over_numbers(cells, below) > 0
+
+
+def _over_numbers(cells: list[str], below: list[list[str]]) -> int:
+    """Count the filled cells that stand above a column of numbers."""
+    data = [row for row in below[:10] if not _is_unit_row(row) and any(map(_NUMERIC.fullmatch, row))]
+    count = 0
+    for column, cell in enumerate(cells):
+        values = [row[column] for row in data if column < len(row) and row[column].casefold() not in MISSING]
+        count += cell.casefold() not in MISSING and bool(values) and all(map(_NUMERIC.fullmatch, values))
+    return count
 
 
 def _is_symbol_row(cells: list[str], below: list[list[str]]) -> bool:
@@ -140,9 +162,5 @@ def _is_symbol_row(cells: list[str], below: list[list[str]]) -> bool:
     symbols = [cell for cell in cells if cell.casefold() not in MISSING]
     if len(set(symbols)) < len(symbols) or not all(map(_SYMBOL.fullmatch, symbols)):
         return False
-    data = [row for row in below[:10] if not _is_unit_row(row)]
-    over_numbers = 0
-    for column, cell in enumerate(cells):
-        values = [row[column] for row in data if column < len(row) and row[column].casefold() not in MISSING]
-        over_numbers += cell in symbols and bool(values) and all(map(_NUMERIC.fullmatch, values))
+    over_numbers = _over_numbers(cells, below)
     return over_numbers >= 2 and over_numbers * 2 >= len(symbols)

@@ -86,6 +86,9 @@ def read_measurements(
     complete = ~np.any([_missing(cells) for cells in (values, *settings.values())], axis=0)
     if groups is not None and (ungrouped := _missing(groups) & complete).any():
         raise InputError("the row names no group; fill it in", group, table.place(int(ungrouped.argmax())))
+    for name, cells in (*settings.items(), (output, values)):
+        if len(cells) and _missing(cells).all():
+            raise InputError("this column is empty in every row; fill it in, or leave it out", name, table.path)
     if not 0 < complete.sum() <= MAX_ROWS:
         cause = f"expected 1 to {MAX_ROWS:,} rows with this and every input filled in, found {complete.sum():,}"
         raise InputError(cause, output, table.path)

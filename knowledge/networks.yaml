@@ -6,6 +6,8 @@ gate:
   speed_held_out_error: 0.05    # mean, on grade-material rows held out
   speed_fitted_tolerance: 0.05
   speed_fitted_share: 0.95      # of the fitted points, within that tolerance
+  grade_held_out_error: 0.2     # mean, on whole grades held out
+  grade_too_fast_share: 0.1     # of their rows, more than a quarter too fast
   feed_held_out_error: 0.07     # mean, on ordering codes held out
 
 # Speed falls as hardness to this power where hardness_factors.csv has no row for the ISO group.
@@ -15,6 +17,19 @@ hardness_exponent: 1.1
 # Speed falls as feed to this power above a grade's only published feed.
 # Source: the slope of the same table for 4325 in P2.1, 0.1-0.4 mm/rev.
 feed_exponent: 0.3
+
+# A grade with no published speed gets this share of the general network's estimate.
+# Source: chosen so that under one held-out row in ten is a quarter too fast.
+unpublished_grade_share: 0.92
+
+# A speed published for another tool life is brought to 15 minutes by Taylor's law with this exponent.
+# Source: makers' speed factors for tool life, as in cutting.yaml.
+life_exponent: 0.25
+
+# A carbide grade for steel keeps its speed at from_hrc, has last_share of it at to_hrc, and cuts nothing harder.
+# A steel with no condition in ISO P is read as `code`.
+# Source: Walter gives carbide 50-55 m/min at 50 HRC, about 0.4 of what its speeds in tempered steel lead to.
+carbide_in_hardened_steel: {from_hrc: 44, to_hrc: 50, last_share: 0.4, code: P3.0.Z.HT}
 
 # Titanium's speeds are published for entering angles of 45-60 degrees. Source: the same table; this is the middle.
 titanium_entering_angle_deg: 52.5

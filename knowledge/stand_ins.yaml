@@ -64,11 +64,16 @@ chipbreaker_names:
 # known takes a slow grade. A kind that is not listed is not planned with in that group. Source: shop practice.
 grades:
   P: {carbide: '4335', cvd: '4335', cermet: '1525'}
-  M: {carbide: '2035', cvd: '2035'}
+  M: {carbide: '2035', cvd: '2035', cermet: TN620}
   K: {carbide: '3225', cvd: '3225', uncoated: H13A, ceramic: '650', cbn: '7925'}
   N: {carbide: H13A, uncoated: H13A, pcd: CD10}
-  S: {carbide: '1115', uncoated: H13A, ceramic: '6065'}
+  S: {carbide: '1115', uncoated: H13A, ceramic: '6065', cbn: CBN010, pcd: WDN10}
   H: {cbn: '7025', ceramic: '670'}
+  O: {carbide: H13A, cvd: H13A, uncoated: H13A, cermet: H13A, pcd: CD10}
+
+# Another maker's grade is a near equivalent if its ISO 513 class is at most this far away. CVD against PVD counts as
+# further, and a grade that is not `offered` comes after one that is. Source: shop practice.
+equivalents: {most_apart: 10, other_coating: 8, not_offered: 6}
 
 # Figures outside these are refused as mistakes, most often of unit. Source: shop practice.
 plausible: {fn_max_mm_rev: [0.04, 3], fn_mm_rev: [0.02, 3], vc_m_min: [5, 5000]}

@@ -10,16 +10,13 @@ from expert.catalog.join_grades import suitability
 from expert.catalog.loading import Catalog
 from expert.catalog.properties import Lookups
 from expert.catalog.row_checks import Fault, chipbreaker_faults, insert_faults, speed_faults, window_faults
-from expert.catalog.schema import TABLES
+from expert.catalog.schema import SPEED_LINE, TABLES, TOOL_TABLES
 from expert.catalog.tables import Row, keys_of, read_columns, rows_of
 from expert.errors import InputError, did_you_mean
 from expert.files.shop import Shop
 from expert.machining.arrays import Columns
 from expert.machining.codes import parse_code
 from expert.materials.tables import load_materials
-
-SPEED_LINE = ("grade", "iso_group", "material_code", "cmc", "hardness_hb", "hardness_hrc", "tensile_mpa")
-"""Rows that share these are one grade's speeds in one material."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +45,11 @@ def check_catalog(shop: Shop) -> CheckResult:
     for name, schema in TABLES.items():
         try:
             tables[name] = read_columns(schema, shop)
+        except InputError as error:
+            findings.append(Finding.of(error))
+    for schema in TOOL_TABLES.values():
+        try:
+            read_columns(schema, shop)
         except InputError as error:
             findings.append(Finding.of(error))
     if not findings:
@@ -82,7 +84,7 @@ def _identities(table: str, row: Row, key: tuple[Any, ...]) -> list[tuple[Any, .
     except InputError:
         return [key]
     grades = f"{code.grade or ''} {row['grades']} {row['derived_grades']}".split()
-    return [(code.iso, grade, row["iso_group"]) for grade in grades or [""]]
+    return [(code.iso, grade, row["iso_group"], row["maker"]) for grade in grades or [""]]
 
 
 def _faults(table: str, row: Row, lookups: Lookups) -> Iterator[Fault]:
@@ -105,7 +107,9 @@ def _faults(table: str, row: Row, lookups: Lookups) -> Iterator[Fault]:
         yield from insert_faults(code, row, lookups.settings)
         grades = f"{code.grade or ''} {row['grades']} {row['derived_grades']}".split()
         for grade in grades:
-            yield from chipbreaker_faults(code, grade, lookups.grade(grade).get("cutting_material", ""))
+            yield from chipbreaker_faults(
+                code, grade, lookups.grade(lookups.key(row["maker"], grade)).get("cutting_material", "")
+            )
         if not grades and not lookups.chipbreaker(row["maker"], code.chipbreaker or "")["grades"]:
             yield "grades", "names no grade, so the insert is never offered"
 
@@ -113,9 +117,11 @@ def _faults(table: str, row: Row, lookups: Lookups) -> Iterator[Fault]:
 def _unknown_grades(table: str, row: Row, lookups: Lookups) -> Iterator[Fault]:
     for column in ("grade", "grades", "derived_grades"):
         for grade in row.get(column, "").split():
-            if grade not in lookups.grades:
+            if (key := lookups.key(row["maker"], grade)) not in lookups.grades:
                 yield column, f"{grade} is in no table of grades.{did_you_mean(grade, lookups.grades)}"
-            elif table in ("speeds", "windows") and row["iso_group"] not in lookups.grades[grade]:
+            elif table == "speeds" and not lookups.grade_of(row["maker"], grade):
+                yield column, f"{row['maker']} has no grade {grade} in a table of grades"
+            elif table in ("speeds", "windows") and row["iso_group"] not in lookups.grades[key]:
                 yield column, f"{grade} has no row for ISO {row['iso_group']} in a table of grades"
 
 
@@ -125,8 +131,10 @@ def _grade_faults(row: Row, lookups: Lookups) -> Iterator[Fault]:
         yield "grade_low", f"{low:g} is not below grade_high, {high:g}"
     elif high > low and abs(row["suitability"] - suitability(low, high)) > 0.01:
         yield "suitability", f"{row['suitability']:g} does not fit its range, which gives {suitability(low, high):.2f}"
-    if (material := lookups.grade(row["grade"])["cutting_material"]) != row["cutting_material"]:
+    if (material := lookups.grade_of(row["maker"], row["grade"])["cutting_material"]) != row["cutting_material"]:
         yield "cutting_material", f"another row makes {row['grade']} {material}, not {row['cutting_material']}"
+    if row["speeds_of"] and row["iso_group"] not in lookups.grades.get(lookups.key(row["maker"], row["speeds_of"]), ()):
+        yield "speeds_of", f"{row['speeds_of']} has no row for ISO {row['iso_group']} in a table of grades"
 
 
 def _rising_speeds(speeds: Columns) -> Iterator[Finding]:

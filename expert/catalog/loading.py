@@ -1,7 +1,7 @@
 """The catalog: every table, read once, and what it offers for each ISO group."""
 
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 
 from expert.catalog.derived_ranges import PublishedRanges, published_windows, tidy_window, widened
 from expert.catalog.join_grades import in_grades, offers_of
+from expert.catalog.makers import DEFAULT_MAKER
 from expert.catalog.nearest import load_catalog_settings
 from expert.catalog.properties import Lookups, with_properties
 from expert.catalog.schema import DIMENSIONS, TABLES, WINDOW
-from expert.catalog.tables import Tables, columns_of, keys_of, place_of, rows_of, stack, take, texts
+from expert.catalog.tables import Tables, columns_of, is_built_in, keys_of, place_of, rows_of, stack, take, texts
 from expert.catalog.tool_table import ToolTable
 from expert.errors import InputError, did_you_mean
 from expert.files.shop import Shop
@@ -31,8 +32,9 @@ class Catalog:
 
     def __init__(self, tables: Mapping[str, Columns], shop: Shop) -> None:
         self.tables, self.shop = tables, shop
-        self.lookups = Lookups.of(tables["grades"], tables["chipbreakers"], load_catalog_settings(shop))
+        self.lookups = Lookups.of(tables, load_catalog_settings(shop))
         self._offers: dict[str, ToolTable] = {}
+        self.usable_grades = cache(self._usable_grades)
 
     @cached_property
     def digest(self) -> str:
@@ -46,22 +48,29 @@ class Catalog:
             if iso_group not in ISO_GROUPS:
                 raise InputError(f"expected one of {', '.join(ISO_GROUPS)}, got {iso_group!r}", "iso_group")
             usable = self.usable_grades(iso_group)
-            rows, grades, derived = in_grades(self.insert_columns, usable, iso_group, self.lookups)
+            rows, grades, derived = in_grades(self.insert_columns, usable, iso_group.replace("O", "N"), self.lookups)
             offers = offers_of(take(self.insert_columns, rows), grades, derived, iso_group, self.lookups)
             self._refuse_bad_figures(rows)
             self._offers[iso_group] = offers
         return self._offers[iso_group]
 
     def all_offers(self) -> ToolTable:
-        """Stack the rows of all six groups, with a column `iso_group`."""
+        """Stack the rows of all groups, with a column `iso_group`."""
         parts = {group: self.offers(group) for group in ISO_GROUPS}
         return ToolTable(stack([{**part.columns, "iso_group": np.full(len(part), key)} for key, part in parts.items()]))
 
-    def usable_grades(self, iso_group: str) -> set[str]:
-        """The grades that have both a class and speeds in a group."""
-        speeds = self.tables["speeds"]
-        with_speeds = set(speeds["grade"][speeds["iso_group"] == iso_group].tolist())
-        return {grade for grade in with_speeds if iso_group in self.lookups.grades.get(grade, ())}
+    def _usable_grades(self, iso_group: str) -> set[str]:
+        """The keys of the grades that may be advised in a group: those with speeds there, and those `offered`."""
+        if iso_group == "O":
+            return self.usable_grades("N")
+        speeds, lookups = self.tables["speeds"], self.lookups
+        rows = set(keys_of(take(speeds, speeds["iso_group"] == iso_group), ("maker", "grade")))
+        with_speeds = {lookups.key(maker, name) for maker, name in rows if lookups.grade_of(maker, name)}
+        return {
+            key
+            for key, by_group in lookups.grades.items()
+            if (row := by_group.get(iso_group)) and (key in with_speeds or row["speeds_of"] or row["offered"] == "yes")
+        }
 
     def describe(self, code_text: str, grade: str = "", iso_group: str = "") -> ToolTable:
         """Build one row for a code. It need not be in the catalog if its chipbreaker is."""
@@ -69,7 +78,9 @@ class Catalog:
         grade = normal_grade(grade) or code.grade or ""
         if code.re_mm is None:
             raise InputError(f"{code.iso} gives no nose radius; add it, as in CNMG 12 04 08")
-        held = np.flatnonzero(self.insert_columns["code"] == code.iso)
+        same = self.insert_columns["code"] == code.iso
+        of_maker = same & (self.insert_columns["maker"] == self.lookups.grade(grade).get("maker"))
+        held = np.flatnonzero(of_maker if of_maker.any() else same)
         if len(held):
             suited = held[self.insert_columns["iso_group"][held] == iso_group]
             insert = take(self.insert_columns, (suited if len(suited) else held)[:1])
@@ -80,16 +91,23 @@ class Catalog:
                 raise InputError(f"chipbreaker {code.chipbreaker} is unknown.{did_you_mean(code.chipbreaker, names)}")
             given = columns_of([{"maker": maker, "code": code.iso, "grades": grade}], TABLES["inserts"])
             insert = self.with_windows(with_properties(given, self.lookups))
-        listed = [grade] if grade else f"{insert['grades'][0]} {insert['breaker_grades'][0]}".split()
+        listed = (
+            [self.lookups.key(insert["maker"][0], grade)]
+            if grade
+            else f"{insert['grades'][0]} {insert['breaker_grades'][0]}".split()
+        )
         group = iso_group or str(insert["breaker_groups"][0])[:1] or "P"
         chosen = next((name for name in listed if name in self.usable_grades(group)), grade)
         return offers_of(insert, [chosen], np.array([chosen not in insert["grades"][0].split()]), group, self.lookups)
 
     def maker_of(self, chipbreaker: str, grade: str = "") -> str | None:
         """Find the maker of a chipbreaker, preferring the maker of the grade. Return None if it is unknown."""
-        makers = [row["maker"] for (_, name), row in self.lookups.chipbreakers.items() if name == chipbreaker]
+        rows = [row for (_, name), row in self.lookups.chipbreakers.items() if name == chipbreaker]
         of_grade = self.lookups.grade(grade).get("maker", "").casefold()
-        return next((maker for maker in makers if maker.casefold() == of_grade), makers[0] if makers else None)
+        makers = [row["maker"] for row in rows if row["maker"].casefold() == of_grade]
+        # Many makers use the same letters, so these alone never point to one whose range is known only in part.
+        makers += [row["maker"] for row in rows if row["maker"] == DEFAULT_MAKER or not is_built_in(row["file"])]
+        return next(iter(makers), None)
 
     @cached_property
     def insert_columns(self) -> Columns:
@@ -100,7 +118,10 @@ class Catalog:
     def published_ranges(self) -> PublishedRanges:
         """The published windows, to derive others from."""
         windows = self.tables["windows"]
-        materials = [self.lookups.grade(grade).get("cutting_material", "carbide") for grade in windows["grade"]]
+        materials = [
+            self.lookups.grade(self.lookups.key(*names)).get("cutting_material", "carbide")
+            for names in keys_of(windows, ("maker", "grade"))
+        ]
         return PublishedRanges(self._as_written, {**windows, "cutting_material": texts("", materials)}, self.shop)
 
     def with_windows(self, inserts: Columns) -> dict[str, NDArray[Any]]:

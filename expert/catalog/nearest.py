@@ -43,6 +43,7 @@ class CatalogSettings:
     grade_names: Mapping[str, list[str]]
     chipbreaker_names: Mapping[str, list[str]]
     grades: Mapping[str, Mapping[str, str]]
+    equivalents: Mapping[str, float]
 
 
 @lru_cache(maxsize=8)

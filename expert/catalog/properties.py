@@ -1,7 +1,7 @@
 """The properties of an insert that follow from its code, chipbreaker and grade."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,11 +10,12 @@ from numpy.typing import NDArray
 
 from expert.catalog.nearest import CatalogSettings
 from expert.catalog.schema import DIMENSIONS, SUPERHARD
-from expert.catalog.tables import Row, place_of, rows_of, texts
+from expert.catalog.tables import Row, keys_of, name_holders, place_of, rows_of, take, texts
 from expert.errors import InputError
 from expert.machining.arrays import Columns
 from expert.machining.codes import InsertCode, parse_code
 
+POSITIVE = " (positive)"
 _CORNERS = {"H": 6, "O": 8, "P": 5, "R": 4, "S": 4, "T": 3, "W": 3}
 _FORMS_THAT_TURN_OVER = "ACFGJNQU"
 _FROM_CODE = ("shape", "nose_angle_deg", "clearance_deg", "family", "ground")
@@ -22,23 +23,66 @@ _FROM_CODE = ("shape", "nose_angle_deg", "clearance_deg", "family", "ground")
 
 @dataclass(frozen=True)
 class Lookups:
-    """Grades by name and ISO group, and chipbreakers by maker and name."""
+    """Grades by key and ISO group, and chipbreakers by maker and name.
+
+    A grade is a maker and a name. Its key is the name alone, unless another maker holds that: then `4325 (Acme)`.
+    """
 
     grades: Mapping[str, Mapping[str, Row]]
+    keys: Mapping[tuple[str, str], str]
     chipbreakers: Mapping[tuple[str, str], Row]
     settings: CatalogSettings
+    positive_speeds: Collection[tuple[str, str]]
+    """The keys and ISO groups in which the maker gives other speeds for positive inserts."""
 
     @classmethod
-    def of(cls, grades: Columns, chipbreakers: Columns, settings: CatalogSettings) -> "Lookups":
-        by_name: dict[str, dict[str, Row]] = {}
-        for row in rows_of(grades):
-            by_name.setdefault(row["grade"], {})[row["iso_group"]] = row
-        breakers = {(row["maker"].casefold(), row["chipbreaker"].upper()): row for row in rows_of(chipbreakers)}
-        return cls(by_name, breakers, settings)
+    def of(cls, tables: Mapping[str, Columns], settings: CatalogSettings) -> "Lookups":
+        holders = name_holders(tables["grades"])
+        by_key: dict[str, dict[str, Row]] = {}
+        keys = {}
+        for row in rows_of(tables["grades"]):
+            maker, name = row["maker"], row["grade"]
+            key = name if maker.casefold() == holders[name].casefold() else f"{name} ({maker})"
+            by_key.setdefault(keys.setdefault((maker.casefold(), name), key), {})[row["iso_group"]] = row
+        breakers = {
+            (row["maker"].casefold(), row["chipbreaker"].upper()): row for row in rows_of(tables["chipbreakers"])
+        }
+        speeds = tables["speeds"]
+        positive = keys_of(take(speeds, speeds["family"] == "positive"), ("maker", "grade", "iso_group"))
+        apart = {(keys.get((maker.casefold(), name), name), group) for maker, name, group in set(positive)}
+        return cls(by_key, keys, breakers, settings, apart)
 
-    def grade(self, name: str) -> Row:
+    def key(self, maker: str, name: str) -> str:
+        """The key of a maker's grade. If the maker has none of that name, it is that of the grade which does."""
+        return self.keys.get((maker.casefold(), name), name)
+
+    def speed_key(self, key: str, iso_group: str, family: str) -> str:
+        """The name under which the speed network knows a grade in a positive or negative insert."""
+        return key + POSITIVE if family == "positive" and (key, iso_group) in self.positive_speeds else key
+
+    def grade(self, key: str) -> Row:
         """A grade's row for any one group, or an empty one."""
-        return next(iter(self.grades.get(name, {}).values()), {})
+        return next(iter(self.grades.get(key, {}).values()), {})
+
+    def grade_of(self, maker: str, name: str) -> Row:
+        """Like `grade`, but empty unless this maker has a grade of that name."""
+        return self.grade(self.keys.get((maker.casefold(), name), ""))
+
+    def iso_class(self, grade: Row) -> float:
+        """A grade's place on the ISO 513 scale: as stated, else the middle of its range, else by its stability."""
+        stated = (grade["iso_class"], (grade["grade_low"] + grade["grade_high"]) / 2)
+        usual = sum(self.settings.class_ranges[grade["stability"]]) / 2
+        return next((float(value) for value in stated if value > 0), usual)
+
+    def chipbreaker_for(self, maker: str, iso_group: str, duty: str, family: str) -> str:
+        """The maker's first chipbreaker for this work, or an empty text if no source names one."""
+        suited = (
+            name
+            for (of, name), row in self.chipbreakers.items()
+            if of == maker.casefold() and iso_group in row["iso_groups"] and row["family"] in ("", family)
+            if row["duty"] == duty and row["wiper"] != "yes"
+        )
+        return next(suited, "")
 
     def chipbreaker(self, maker: str, name: str) -> Row:
         """A chipbreaker's row, or what its name suggests where the tables do not hold it."""
@@ -66,7 +110,8 @@ def with_properties(inserts: Columns, lookups: Lookups) -> dict[str, NDArray[Any
     named = (f"{own} {derived}" for own, derived in zip(inserts["grades"], inserts["derived_grades"], strict=True))
     own_grades = [_joined(code.grade or "", own) for code, own in zip(codes, inserts["grades"].tolist(), strict=True)]
     leading = [
-        lookups.grade(code.grade or next(iter(names.split()), "")) for code, names in zip(codes, named, strict=True)
+        lookups.grade(lookups.key(maker, code.grade or next(iter(names.split()), "")))
+        for code, names, maker in zip(codes, named, inserts["maker"].tolist(), strict=True)
     ]
     makers = [own or grade.get("maker", "") for own, grade in zip(inserts["maker"].tolist(), leading, strict=True)]
     pairs = [(maker, code.chipbreaker or "") for maker, code in zip(makers, codes, strict=True)]

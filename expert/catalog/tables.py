@@ -1,20 +1,22 @@
 """Read a catalog's tables into columns. A shop's rows replace built-in ones."""
 
+import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from expert.catalog.makers import DEFAULT_MAKER, maker_name
 from expert.catalog.schema import TABLES, Column, TableSchema
 from expert.errors import InputError, quoted
 from expert.files.headers import fold, split_unit
 from expert.files.records import check_format
-from expert.files.shop import BUILT_IN, Shop
+from expert.files.shop import BUILT_IN, DATA_FOLDERS, Shop
 from expert.files.tables import Table, read_table
 from expert.machining.arrays import Columns
 from expert.machining.codes import normal_grade
@@ -22,6 +24,9 @@ from expert.machining.codes import normal_grade
 Row = dict[str, Any]
 # Long and often repeated, so they are held by reference instead of as fixed-width text.
 _PROSE = ("source", "note", "file")
+# Added after shops began to keep tables, so a shop's own column may have a similar name.
+_LATER = ("life_min", "iso_class", "speeds_of", "current", "offered", "found_in", "quantity")
+_BUILT_IN_FOLDERS = tuple(f"{BUILT_IN / folder}{os.sep}" for folder in DATA_FOLDERS)
 _KIND_BY_ENDING = {"_mm": "length", "_mm_rev": "feed", "_m_min": "speed"}
 
 
@@ -43,11 +48,12 @@ class Tables(Mapping[str, Columns]):
 
 def read_columns(schema: TableSchema, shop: Shop, without: Path | None = None) -> Columns:
     """Read a table's columns, with `file` and `line` for each row. Drop the rows that a later file replaces."""
-    built_in_first = Shop().files(schema.pattern), [path for path in shop.own_files(schema.pattern) if path != without]
     # inserts.csv comes before inserts-acme.csv, though a dash sorts before a dot.
-    parts = [read_file(schema, path) for paths in built_in_first for path in sorted(paths, key=lambda path: path.stem)]
-    if len(parts) < 2:
-        return parts[0] if parts else columns_of([], schema)
+    built_in = [read_file(schema, path) for path in sorted(Shop().files(schema.pattern), key=lambda path: path.stem)]
+    paths = sorted(set(shop.own_files(schema.pattern)) - {without}, key=lambda path: (path.stem, path))
+    if not paths:
+        return stack(built_in) if built_in else columns_of([], schema)
+    parts = [*built_in, *(_with_makers(read_file(schema, path), schema, shop) for path in paths)]
     replaced: set[tuple[Any, ...]] = set()
     kept = []
     for part in reversed(parts):
@@ -55,6 +61,35 @@ def read_columns(schema: TableSchema, shop: Shop, without: Path | None = None) -
         kept.append(take(part, np.array([key not in replaced for key in keys], dtype=bool)))
         replaced.update(keys)
     return stack(kept[::-1])
+
+
+def is_built_in(file: str) -> bool:
+    """Whether a row's `file` is one of the product's own."""
+    return file.startswith(_BUILT_IN_FOLDERS)
+
+
+def name_holders(grades: Columns) -> dict[str, str]:
+    """The maker that a grade's name means when it stands alone: the default maker, else the shop's, else any."""
+    rows = keys_of(grades, ("grade", "maker", "file"))
+    rows.sort(key=lambda row: (row[1] != DEFAULT_MAKER, is_built_in(row[2])))
+    return {name: maker for name, maker, _ in reversed(rows)}
+
+
+def _with_makers(part: Columns, schema: TableSchema, shop: Shop) -> Columns:
+    """Give a shop's rows the catalog's spelling of their maker. Tables of format 1 may name none."""
+    if "maker" not in part:
+        return part
+    spelled = {text: maker_name(text, shop) for text in set(part["maker"].tolist())}
+    makers = [spelled[text] for text in part["maker"].tolist()]
+    if schema.of_grades and "" in spelled:
+        holders = _name_holders(Shop() if schema is TABLES["grades"] else shop)
+        makers = [maker or holders.get(name, "") for maker, name in zip(makers, part["grade"].tolist(), strict=True)]
+    return {**part, "maker": texts("maker", makers)}
+
+
+@lru_cache(maxsize=4)
+def _name_holders(shop: Shop) -> dict[str, str]:
+    return name_holders(read_columns(TABLES["grades"], shop))
 
 
 def read_file(schema: TableSchema, path: Path) -> Columns:
@@ -120,7 +155,7 @@ def _refuse_misnamed_columns(table: Table, schema: TableSchema) -> None:
         word = fold(split_unit(header)[0])
         if any(word == fold(name) for name in schema.columns):
             continue
-        if meant := next((name for name in missing if _is_typo_of(word, name)), None):
+        if meant := next((name for name in missing if name not in _LATER and _is_typo_of(word, name)), None):
             raise InputError(f"unknown column. Did you mean {meant}?", header, f"{table.path}:{table.header_line}")
 
 

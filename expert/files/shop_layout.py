@@ -21,7 +21,18 @@ _SETTINGS = (
     "troubleshooting",
 )
 _MATERIAL_TABLES = ("alloys", "conditions", "families", "groups", "hardness", "words")
-_CATALOG_TABLES = ("feeds", "hardness_factors", "hss_speeds", "inserts", "owned", "speeds", "windows")
+_CATALOG_TABLES = (
+    "feeds",
+    "hardness_factors",
+    "holders",
+    "hss_speeds",
+    "inserts",
+    "iso_bodies",
+    "solid_tools",
+    "owned",
+    "speeds",
+    "windows",
+)
 PATTERNS = (
     *(
         f"knowledge/{folder}/*.{suffix}"
@@ -29,7 +40,7 @@ PATTERNS = (
         for suffix in ("yaml", "yml")
     ),
     *(f"knowledge/{name}.yaml" for name in _SETTINGS),
-    *(f"knowledge/{name}*.csv" for name in ("chipbreakers", "grades", "speed_ladders")),
+    *(f"knowledge/{name}*.csv" for name in ("chipbreakers", "grades", "makers", "speed_ladders")),
     *(f"knowledge/materials/{name}*.csv" for name in _MATERIAL_TABLES),
     *(f"catalogs/{name}*.csv" for name in _CATALOG_TABLES),
     *(f"catalogs/{name}/*.csv" for name in ("grooving", "threading", "drilling")),

@@ -42,6 +42,14 @@ class Accuracy:
         _, each, counts = np.unique(self.unit[counted], return_inverse=True, return_counts=True)
         return float(np.average(np.abs(self.errors(answers))[counted], weights=1 / counts[each]))
 
+    def too_fast_share(self) -> float | None:
+        """The share of held-out units whose answers are on average more than a quarter above the published ones."""
+        tested = ~np.isnan(self.held_out)
+        _, each, counts = np.unique(self.unit[tested], return_inverse=True, return_counts=True)
+        return (
+            float((np.bincount(each, self.errors(self.held_out)[tested]) / counts > 0.25).mean()) if len(each) else None
+        )
+
     def fitted_within(self, tolerance: float) -> float:
         """The share of fitted points within a tolerance."""
         return float((np.abs(self.errors(self.fitted)) <= tolerance).mean())
@@ -55,6 +63,7 @@ class Accuracy:
             "held_out_error_by_point": float(tested.mean()) if len(tested) else None,
             "held_out_error_90th_percentile": float(np.percentile(tested, 90)) if len(tested) else None,
             "held_out_error_alone": self.mean_error(self.held_out_alone),
+            "too_fast_share": self.too_fast_share(),
             "unsearched_error": self.mean_error(self.held_out, self.unsearched),
             "by_iso_group": groups,
         }

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,18 +10,22 @@ from numpy.typing import NDArray
 from expert.catalog.tables import take
 from expert.machining.arrays import Columns, Floats, Ints, Mask
 from expert.networks.feed import FeedNetwork, feed_inputs, geometries, trained_ranges
+from expert.networks.fitting import fit_linear
 from expert.networks.hardness_series import SpeedInterpolation
 from expert.networks.perceptron import Ensemble, Inputs
-from expert.networks.speed import SpeedNetwork
+from expert.networks.speed import SpeedData, SpeedNetwork
 from expert.networks.speed_rows import SpeedRow, speed_examples
+from expert.networks.unpublished_grades import GENERAL_INPUTS
 
 FOLDS = 10
 NEVER_HELD_OUT = -1
 # A larger catalog is sampled, so that training stays near a minute. The other rows are read from its tables.
-MOST_SPEED_ROWS = 600
+MOST_SPEED_ROWS = 1500
 MOST_FEED_CODES = 1000
 # With fewer rows of one maker in an ISO group, or fewer of its codes, a held-out test means little.
 FEWEST_TO_TEST = 20
+NAMED_INPUTS = (*GENERAL_INPUTS, "grade", "table", "maker_material", "positive")
+_LEVEL_SHRINKAGE = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +45,10 @@ class TrainingSet:
         """Predict the test rows from the training rows only."""
         raise NotImplementedError
 
+    def fitted(self, ensemble: Ensemble) -> Floats:
+        """The ensemble's own answers for the points that it was trained on."""
+        return np.exp(ensemble.predict(self.inputs))
+
 
 @dataclass(frozen=True, eq=False)
 class SpeedTrainingSet(TrainingSet):
@@ -59,18 +67,48 @@ class SpeedTrainingSet(TrainingSet):
         unit = np.repeat(np.arange(len(rows)), [len(row.feeds) for row in rows])
         return cls(inputs, target, inputs["iso_group"], unit, folds[unit], rows, interpolation)
 
+    def part(self, among: Mask) -> tuple[Inputs, Floats]:
+        return take({name: self.inputs[name] for name in NAMED_INPUTS}, among), self.target[among]
+
     def network(self, ensemble: Ensemble, in_training: Mask) -> SpeedNetwork:
         rows = [self.rows[at] for at in np.unique(self.unit[in_training])]
-        return SpeedNetwork(ensemble, {row.fingerprint for row in rows}, rows, self.interpolation)
+        trained = {row.fingerprint for row in rows}
+        return SpeedNetwork(ensemble, ensemble, trained, SpeedData.of(rows, self.interpolation))
 
     def answers(self, ensemble: Ensemble, in_training: Mask, in_test: Mask) -> Floats:
-        network, speeds = self.network(ensemble, in_training), []
-        for row in (self.rows[at] for at in np.unique(self.unit[in_test])):
-            curve = network.curve(row.grade.name, row.point.iso_group, self.interpolation.series(row.point.code))
-            feeds = np.array(row.feeds)
-            name, hardness_hv = row.grade.name, row.point.hardness_hv
-            speeds.append(network.on_curve(curve, name, hardness_hv, feeds) if curve else feeds * np.nan)
-        return np.concatenate(speeds)
+        network = self.network(ensemble, in_training)
+        return np.concatenate([_answer(network, self.rows[at]) for at in np.unique(self.unit[in_test])])
+
+
+@dataclass(frozen=True, eq=False)
+class GradeTrainingSet(SpeedTrainingSet):
+    """For the general network: no input names a grade or a maker, and a fold holds whole grades, in every group."""
+
+    @classmethod
+    def of(cls, rows: list[SpeedRow], interpolation: SpeedInterpolation, seed: int) -> "GradeTrainingSet":
+        whole = SpeedTrainingSet.of([row for row in rows if not row.grade.positive], interpolation, seed)
+        grades = list({row.grade.name: row.grade for row in whole.rows}.values())
+        kinds = [(grade.cutting_material, grade.iso_group) for grade in grades]
+        folds = assign_folds(kinds, [""] * len(grades), np.random.default_rng(seed))
+        fold_of = {grade.name: fold for grade, fold in zip(grades, folds.tolist(), strict=True)}
+        fold = np.array([fold_of[row.grade.name] for row in whole.rows])[whole.unit]
+        return cls(whole.inputs, whole.target, whole.iso_group, whole.unit, fold, whole.rows, interpolation)
+
+    def part(self, among: Mask) -> tuple[Inputs, Floats]:
+        """The inputs without names, and the speeds with each maker's level taken out."""
+        inputs = take({name: self.inputs[name] for name in GENERAL_INPUTS}, among)
+        tables, default = self.inputs["table"][among], self.inputs["default_table"][among]
+        linear = fit_linear({**inputs, "table": tables}, self.target[among], _LEVEL_SHRINKAGE)
+        levels = linear.predict({**inputs, "table": tables}) - linear.predict({**inputs, "table": default})
+        return inputs, self.target[among] - levels
+
+    def answers(self, ensemble: Ensemble, in_training: Mask, in_test: Mask) -> Floats:
+        """Ask for the test grades as advice asks for a grade with no rows."""
+        known, asked = ([self.rows[at] for at in np.unique(self.unit[among])] for among in (in_training, in_test))
+        unnamed = [replace(row, grade=replace(row.grade, name=f"like {row.grade.name}", speeds_of="")) for row in asked]
+        data = replace(SpeedData.of(known, self.interpolation), grades=SpeedData.of(unnamed, self.interpolation).grades)
+        network = SpeedNetwork(ensemble, ensemble, (), data)
+        return np.concatenate([_answer(network, row) for row in unnamed])
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +146,12 @@ def assign_folds(kinds: Sequence[Hashable], tables: Sequence[Hashable], rng: np.
             folds[testable[members]] = (assigned + np.arange(len(members))) % FOLDS
             assigned += len(members)
     return folds
+
+
+def _answer(network: SpeedNetwork, row: SpeedRow) -> Floats:
+    name, point, feeds = row.grade.name, row.point, np.array(row.feeds)
+    curve = network.curve(name, point.iso_group, network.interpolation.series(point.code), point.code)
+    return network.on_curve(curve, name, point.hardness_hv, feeds) if curve else feeds * np.nan
 
 
 def _sample(kinds: Sequence[Hashable], most: int, rng: np.random.Generator) -> list[int]:

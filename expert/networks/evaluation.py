@@ -21,7 +21,7 @@ class NetworkEvaluation:
     @classmethod
     def of(cls, networks: Networks) -> "NetworkEvaluation":
         weights = networks.weights
-        return cls(weights, run_checks(weights.speed_accuracy, weights.feed_accuracy, networks.speed), networks.stale)
+        return cls(weights, run_checks(weights, networks.speed), networks.out_of_date)
 
     @property
     def passed(self) -> bool:
@@ -30,7 +30,9 @@ class NetworkEvaluation:
     @property
     def networks(self) -> dict[str, tuple[Ensemble, Accuracy]]:
         speed, feed = self.weights.speed, self.weights.feed.ensemble
-        return {"speed": (speed, self.weights.speed_accuracy), "feed": (feed, self.weights.feed_accuracy)}
+        found = {"speed": (speed, self.weights.speed_accuracy), "feed": (feed, self.weights.feed_accuracy)}
+        general, accuracy = self.weights.general, self.weights.grade_accuracy
+        return found | ({"general": (general, accuracy)} if general and accuracy else {})
 
     def to_dict(self) -> dict[str, Any]:
         """Errors are shares of the published figure: 0.05 is 5%."""

@@ -16,14 +16,24 @@ STALE = "The networks are stale: the catalog has changed since they were trained
 
 @dataclass(frozen=True, eq=False)
 class Networks:
-    """`stale` says that the published speeds or feeds are no longer the ones that the weights were trained on."""
+    """The networks with the data that they answer from."""
 
     feed: FeedNetwork
     speed: SpeedNetwork
-    stale: bool
     weights: Weights
     path: Path
     shop: Shop
+    data: TrainingData
+
+    @cached_property
+    def stale(self) -> bool:
+        """The shop has changed the speeds or feeds since the weights were trained. Tests hold the built-in ones."""
+        return self.shop.folder is not None and self.out_of_date
+
+    @cached_property
+    def out_of_date(self) -> bool:
+        """The published speeds or feeds are no longer the ones that the weights were trained on."""
+        return self.weights.data_digest != self.data.digest()
 
     @cached_property
     def digest(self) -> str:
@@ -39,5 +49,8 @@ def load_networks(shop: Shop) -> Networks:
         raise InputError("there are no trained weights; run `expert networks train --shop DIR`", place=WEIGHTS_FILE)
     data = TrainingData.of(shop)
     weights = read_weights(paths[-1], data)
-    speed = SpeedNetwork(weights.speed, weights.speed_rows, data.speeds, data.interpolation)
-    return Networks(weights.feed, speed, weights.data_digest != data.digest(), weights, paths[-1], shop)
+    general = weights.general or read_weights(paths[0], data).general
+    if general is None:
+        raise InputError("the built-in weights are damaged; install the product again", place=str(paths[0]))
+    speed = SpeedNetwork(weights.speed, general, weights.speed_rows, data.speed_data)
+    return Networks(weights.feed, speed, weights, paths[-1], shop, data)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from expert.catalog.loading import Catalog, load_catalog
+from expert.catalog.makers import DEFAULT_MAKER, maker_name, split_maker
 from expert.errors import InputError, did_you_mean, errors_at, quoted
 from expert.files.headers import split_unit
 from expert.files.shop import Shop
@@ -20,7 +21,8 @@ from expert.machining.units import parse_quantity
 from expert.materials.lookup import Material, find_material
 from expert.networks.loading import Networks, load_networks
 
-COLUMNS = ("insert", "grade", "material", "hardness", "ap", "fn")
+COLUMNS = ("insert", "grade", "material", "hardness", "ap", "fn", "maker")
+_USUAL_FEED_MM_REV = 0.25
 MOST_ROWS = 100_000
 _WRONG_HEADERS = {"hardness": "ha?r?dn.*|hb|hrc|hv", "fn": "f|feed|feedrate|fnmmrev", "ap": "depth|depthofcut|doc|apmm"}
 _QUANTITIES = {"ap": ("length", 100.0, "mm"), "fn": ("feed", 10.0, "mm/rev")}
@@ -83,17 +85,26 @@ def _answer(given: Mapping[str, str], line: int, catalog: Catalog, networks: Net
     ap_mm, fn_mm_rev = (_quantity(given, name) for name in _QUANTITIES)
     with errors_at("insert"):
         code = parse_code(given["insert"]) if "insert" in given else None
-    grade = normal_grade(given.get("grade", "").removesuffix(".0")) or (code and code.grade) or ""
-    if grade and grade not in catalog.lookups.grades:
+    maker, grade = split_maker(given.get("grade", "").removesuffix(".0"), catalog.shop)
+    maker, grade = (
+        maker_name(given.get("maker", maker), catalog.shop),
+        normal_grade(grade) or (code and code.grade) or "",
+    )
+    key = catalog.lookups.key(maker, grade)
+    if grade and key not in catalog.lookups.grades:
         hint = did_you_mean(grade, catalog.lookups.grades)
         raise InputError(f"{quoted(grade)} is not in the catalog.{hint}", "grade")
+    if grade and maker and not catalog.lookups.grade_of(maker, grade):
+        holder = catalog.lookups.grade(key)["maker"]
+        raise InputError(f"the catalog has {grade} from {holder}, not from {quoted(maker)}", "maker")
     material = find_material(given["material"], given.get("hardness"), catalog.shop) if "material" in given else None
     feed = speed = None
     if code:
         with errors_at("insert"):
             feed = _feed(code.iso, grade, material.iso_group if material else "", ap_mm, catalog, networks)
     if grade and material:
-        speed = _speed(grade, material, fn_mm_rev or (feed and feed["output"]) or None, networks)
+        key = catalog.lookups.speed_key(key, material.iso_group, code.family if code else "negative")
+        speed = _speed(key, material, fn_mm_rev or (feed and feed["output"]) or None, networks)
     parts = [part for part in (feed, speed) if part]
     unasked = [] if parts else ["Nothing is asked: give an insert for a feed, or a grade and a material for a speed."]
     assumed = material.assumptions if material and speed else ()
@@ -116,6 +127,10 @@ def _feed(
     code: str, grade: str, iso_group: str, ap_mm: float | None, catalog: Catalog, networks: Networks
 ) -> dict[str, Any]:
     """Predict a feed. With no material, use the chipbreaker's ISO group if the grade is made for it."""
+    parsed, maker = parse_code(code), catalog.lookups.grade(grade).get("maker", DEFAULT_MAKER)
+    if maker != DEFAULT_MAKER and parsed.chipbreaker and not catalog.maker_of(parsed.chipbreaker, grade):
+        # Another maker's chipbreaker may be real and still in no table.
+        code = replace(parsed, chipbreaker=None).iso
     offer = catalog.describe(code, grade, iso_group)
     if not iso_group:
         served, main_group = list(catalog.lookups.grades.get(grade, ())), str(offer["breaker_group"][0])
@@ -125,13 +140,13 @@ def _feed(
 
 def _speed(grade: str, material: Material, fn_mm_rev: float | None, networks: Networks) -> dict[str, Any]:
     """Predict a speed as the maker's table would print it, with no correction for the entering angle."""
-    grid = networks.speed.grid(material.iso_group)
-    if fn_mm_rev is None and grade in grid.feeds:
-        middle = float(np.median(grid.feeds[grade]))
+    if fn_mm_rev is None:
+        curve = networks.speed.curve_in(grade, material)
+        middle = float(np.median(curve.feeds)) if curve else _USUAL_FEED_MM_REV
         speed = networks.speed.explain(grade, material, middle, None)
         flag = f"No feed or insert is given, so the speed is for {middle:g} mm/rev."
-        return speed | {"flags": [flag, *speed["flags"]]}
-    return networks.speed.explain(grade, material, fn_mm_rev or 0.0, None)
+        return speed | {"flags": [flag, *speed["flags"]]} if speed["output"] else speed
+    return networks.speed.explain(grade, material, fn_mm_rev, None)
 
 
 def _quantity(given: Mapping[str, str], name: str) -> float | None:

@@ -48,8 +48,9 @@ def material_remarks(
     if "gap" in origins:
         gaps = " or ".join(str(curve.points[position]) for position in used if curve.origins[position] == "gap")
         yield Remark(f"Grade {grade} has no published speed for {gaps}; it is estimated from other grades.", False)
-    if "table" in origins:
-        yield Remark(f"The speed of grade {grade} is read from its table; the network was not trained on it.", False)
+    if "general" in origins:
+        text = f"No speed is published for grade {grade}. This one is estimated from its kind, coating and ISO class"
+        yield Remark(f"{text}, on the cautious side. Check it against the box.", True)
     law = curve.law
     beyond = material.hardness_hv / np.clip(material.hardness_hv, curve.points_hv[0], curve.points_hv[-1])
     if not law.least - SAME_HARDNESS <= beyond**-law.exponent <= law.most + SAME_HARDNESS:

@@ -1,14 +1,18 @@
 """The speed network: cutting speed for 15 minutes of life, for any grade, material, hardness and feed."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from expert.catalog.properties import POSITIVE
 from expert.machining.arrays import Floats
+from expert.machining.iso_groups import ISO_GROUPS
 from expert.materials.lookup import Material
+from expert.networks.hardened_steel import as_tempered_steel
 from expert.networks.hardness_series import (
     HardnessSeries,
     SpeedInterpolation,
@@ -17,26 +21,49 @@ from expert.networks.hardness_series import (
     softer_series,
 )
 from expert.networks.perceptron import Ensemble
-from expert.networks.range_warnings import feed_remarks, material_remarks, sorted_remarks
+from expert.networks.range_warnings import Remark, feed_remarks, material_remarks, sorted_remarks
 from expert.networks.speed_grid import SAME_HARDNESS, SpeedByHardness, SpeedGrid, similarity
-from expert.networks.speed_rows import MaterialPoint, SpeedRow
+from expert.networks.speed_rows import Grade, MaterialPoint, SpeedRow
+from expert.networks.unpublished_grades import GeneralSpeeds
 
 # Holders for a square shoulder enter at 91-95 degrees. An angle of None reads the table as it is printed.
 USUAL_ANGLE_DEG = 93.0
 
 
-class SpeedNetwork:
-    """Runs the ensemble only at published hardnesses and feeds, and makes its speeds fall along both.
+@dataclass(frozen=True, eq=False)
+class SpeedData:
+    """What is published: each ISO group's rows, read when first asked for, and what every grade is."""
 
-    Everything else is interpolated, so no weights and no input can make speed rise with hardness or feed.
+    rows_in: Callable[[str], Sequence[SpeedRow]]
+    grades: Mapping[tuple[str, str], Grade]
+    interpolation: SpeedInterpolation
+
+    @classmethod
+    def of(cls, rows: Sequence[SpeedRow], interpolation: SpeedInterpolation) -> "SpeedData":
+        """These rows alone, and their grades."""
+        grades = {(row.grade.name, row.grade.iso_group): row.grade for row in rows}
+        return cls(lambda group: [row for row in rows if row.point.iso_group == group], grades, interpolation)
+
+    @property
+    def rows(self) -> list[SpeedRow]:
+        return [row for group in sorted(ISO_GROUPS) for row in self.rows_in(group)]
+
+
+class SpeedNetwork:
+    """A published speed is kept as printed. The ensembles fill the gaps, and the speeds are made to fall.
+
+    All between is interpolated, so no weights and no input can make speed rise with hardness or feed.
     """
 
-    def __init__(
-        self, ensemble: Ensemble, trained: Collection[int], rows: Sequence[SpeedRow], interpolation: SpeedInterpolation
-    ) -> None:
-        self.ensemble, self.trained, self.rows, self.interpolation = ensemble, trained, rows, interpolation
-        self.grid = cache(self._grid)
+    def __init__(self, ensemble: Ensemble, general: Ensemble, trained: Collection[int], data: SpeedData) -> None:
+        self.ensemble, self.general, self.trained, self.data = ensemble, general, trained, data
+        self.interpolation = data.interpolation
+        self.grid, self._general = cache(self._grid), cache(self._general_speeds)
         self.curve = lru_cache(maxsize=4096)(self._curve)
+
+    @property
+    def rows(self) -> list[SpeedRow]:
+        return self.data.rows
 
     def predict(
         self,
@@ -47,12 +74,11 @@ class SpeedNetwork:
     ) -> Floats:
         """Predict speeds in m/min, a row for each grade and a column for each feed. NaN for an unsuitable grade."""
         feeds = self._table_feeds(material, fn, entering_angle_deg)
-        series = self.interpolation.series(material.code)
         speeds = np.full((len(grades), len(feeds)), np.nan)
         for position, grade in enumerate(grades):
-            curve = self.curve(grade, material.iso_group, series)
-            if curve and curve.serves:
-                speeds[position] = self._in_material(curve, grade, material, feeds)
+            work, share = self._read_as(grade, material)
+            if (curve := self.curve_in(grade, work)) and curve.serves:
+                speeds[position] = share * self._in_material(curve, grade, work, feeds)
         return speeds
 
     def explain(
@@ -63,7 +89,6 @@ class SpeedNetwork:
         An unsuitable grade gets a warning, and no output unless another grade of its cutting material is suitable.
         """
         grade, feeds = str(grade), self._table_feeds(material, fn, entering_angle_deg)
-        series = self.interpolation.series(material.code)
         inputs = {
             "grade": grade,
             "material_code": material.code,
@@ -71,35 +96,77 @@ class SpeedNetwork:
             "fn_mm_rev": float(fn),
             "table_fn_mm_rev": round(float(feeds[0]), 4),
         }
-        curve = self.curve(grade, material.iso_group, series)
-        if curve is None or not (curve.serves or self._similar_grade_serves(grade, material.iso_group, series)):
+        work, share = self._read_as(grade, material)
+        series, curve = self.interpolation.series(work.code), self.curve_in(grade, work)
+        name, source = grade.removesuffix(POSITIVE), self._source(grade, work.iso_group)
+        if curve is None or not (curve.serves or self._kind_serves(self._described(source, work.iso_group), series)):
             where = series.name if curve else f"ISO {material.iso_group}"
-            flag = f"No speed is published for grade {grade} in {where}."
+            flag = f"No speed is published for grade {name} in {where}."
             return {"inputs": inputs, "output": None, "basis": "derived", "rows": [], "flags": [flag], "notes": []}
-        used = curve.around(material.hardness_hv)
+        used = curve.around(work.hardness_hv)
         point = curve.points[used[0]]
         on_a_row = abs(material.hardness_hv / point.hardness_hv - 1) <= SAME_HARDNESS and point.code == material.code
-        grade_feeds = self.grid(material.iso_group).feeds[grade]
-        on_feeds = feed_remarks(grade, grade_feeds, float(fn), float(feeds[0]))
-        remarks = [*material_remarks(grade, material, series, curve), *on_feeds]
+        on_feeds = feed_remarks(name, curve.feeds, float(fn), float(feeds[0]))
+        remarks = [*material_remarks(name, work, series, curve), *on_feeds]
+        if work is not material:
+            text = f"Grade {name} has no published speed in hardened steel: this is {share:.0%} of that for tempered"
+            remarks = [Remark(f"{text} steel, carried on to this hardness. Try it on one part first.", True)]
+        elif material.iso_group == "O":
+            remarks = [Remark("The speed is the lowest that handbooks give for carbide in this plastic.", False)]
+        elif source != grade:
+            remarks.insert(0, Remark(f"Grade {name} has no speeds of its own, so it gets those of {source}.", False))
+        published = on_a_row and curve.origins[used[0]] == "published" and not on_feeds and source == grade
         return {
             "inputs": inputs,
-            "output": round(float(self._in_material(curve, grade, material, feeds)[0]), 1),
-            "basis": "published" if on_a_row and curve.origins[used[0]] != "gap" and not on_feeds else "derived",
+            "output": round(share * float(self._in_material(curve, grade, work, feeds)[0]), 1),
+            "basis": "published" if published else "derived",
             "rows": [str(curve.points[position]) for position in used],
             **sorted_remarks(remarks),
         }
 
-    def _grid(self, iso_group: str) -> SpeedGrid:
-        """Return an ISO group's speeds by grade and material. It is empty if the group has none."""
-        rows = [row for row in self.rows if row.point.iso_group == iso_group]
-        return SpeedGrid(rows, self.ensemble, self.trained, self.interpolation)
+    def level(self, grade: str, material: Material) -> float:
+        """The general level of the speeds of the grade's maker, where the default maker's is 1."""
+        group = self._read_as(grade, material)[0].iso_group
+        known = self.data.grades.get((grade.removesuffix(POSITIVE), group))
+        return self._general(group).level(known) if known and group != "O" else 1.0
+
+    def curve_in(self, grade: str, material: Material) -> SpeedByHardness | None:
+        """A grade's speeds by hardness and feed in the series of a material."""
+        return self.curve(grade, material.iso_group, self.interpolation.series(material.code), material.code)
 
     def on_curve(self, curve: SpeedByHardness, grade: str, hardness_hv: float, feeds: Floats) -> Floats:
         """Read a grade's speeds from its curve at one hardness."""
-        grid = self.grid(curve.points[0].iso_group)
         at_hardness = along_hardness(curve.points_hv, curve.log_speeds, hardness_hv, curve.law)
-        return np.exp(along_feed(grid.feeds[grade], at_hardness, feeds, grid.feed_exponents[grade]))
+        return np.exp(along_feed(curve.feeds, at_hardness, feeds, curve.feed_exponent))
+
+    def _grid(self, iso_group: str) -> SpeedGrid:
+        """Return an ISO group's speeds by grade and material. It is empty if the group has none."""
+        return SpeedGrid(self.data.rows_in(iso_group), self.ensemble, self.trained, self.interpolation)
+
+    def _general_speeds(self, iso_group: str) -> GeneralSpeeds:
+        share = self.interpolation.settings["unpublished_grade_share"]
+        return GeneralSpeeds(self.general, self.data.rows_in(iso_group), share)
+
+    def _read_as(self, grade: str, material: Material) -> tuple[Material, float]:
+        """The material to look up, and the share of its speed. A carbide for steel carries on a little into ISO H."""
+        if material.iso_group == "H" and (grade, "H") not in self.data.grades:
+            in_steel = self.data.grades.get((grade.removesuffix(POSITIVE), "P"))
+            if in_steel and in_steel.cutting_material == "carbide":
+                return as_tempered_steel(material, self.interpolation) or (material, 1.0)
+        return material, 1.0
+
+    def _source(self, grade: str, iso_group: str) -> str:
+        """The grade whose rows are read. In plastics, one set of rows serves every grade that has none."""
+        grid = self.grid(iso_group)
+        if grade in grid.rows:
+            return grade
+        if iso_group == "O":
+            return next((name for name, other in grid.grades.items() if not other.maker), grade)
+        known = self.data.grades.get((grade, iso_group))
+        return known.speeds_of if known and known.speeds_of in grid.rows else grade
+
+    def _described(self, grade: str, iso_group: str) -> Grade:
+        return self.grid(iso_group).grades.get(grade) or self.data.grades[grade, iso_group]
 
     def _in_material(self, curve: SpeedByHardness, grade: str, material: Material, feeds: Floats) -> Floats:
         speeds = self.on_curve(curve, grade, material.hardness_hv, feeds)
@@ -108,40 +175,67 @@ class SpeedNetwork:
                 speeds = np.minimum(speeds, self.on_curve(softer, grade, material.hardness_hv, feeds))
         return speeds
 
-    def _similar_grade_serves(self, grade: str, iso_group: str, series: HardnessSeries) -> bool:
-        grades = self.grid(iso_group).grades
-        kind = (name for name, other in grades.items() if other.cutting_material == grades[grade].cutting_material)
-        return any(curve.serves for name in kind if (curve := self.curve(name, iso_group, series)))
+    def _kind_serves(self, grade: Grade, series: HardnessSeries) -> bool:
+        """Whether any grade of the same cutting material is published for the series."""
+        grid = self.grid(grade.iso_group)
+        kind = (name for name, other in grid.grades.items() if other.cutting_material == grade.cutting_material)
+        return not series.needs or any(_serves(grid.rows[name], series) for name in kind)
 
-    def _curve(self, grade: str, iso_group: str, series: HardnessSeries) -> SpeedByHardness | None:
-        grid = self.grid(iso_group)
+    def _curve(self, grade: str, iso_group: str, series: HardnessSeries, code: str = "") -> SpeedByHardness | None:
+        grid, grade = self.grid(iso_group), self._source(grade, iso_group)
         if grade not in grid.rows:
-            return None
-        own, allowed = grid.rows[grade], grid.points_for(grade)
-        known = [point for point in grid.points if point in allowed]
-        points = [point for point in known if point.code in series.codes]
-        points = (
-            points
-            or [point for point in known if point.code in series.fallback_codes]
-            or [self._most_similar(series, known)]
-        )
+            known = self.data.grades.get((grade, iso_group))
+            return self._unpublished_curve(known, series) if known and grid.points else None
+        own, maker = grid.rows[grade], grid.grades[grade].maker
+        points = self._points(series, grid.points_of(maker), grid.points_of(grid.main_maker))
         # Of two points at one hardness, keep the one that is published for this grade.
         points.sort(key=lambda point: (point.hardness_hv, point in own))
-        by_hardness = {point.hardness_hv: point for point in points}
-        points = list(by_hardness.values())
+        if maker == grid.main_maker:
+            points = list({point.hardness_hv: point for point in points}.values())
+        else:
+            speeds = {point: float(grid.cell(grade, point).log_speeds.mean()) for point in points}
+            points = _consistent(speeds, code or series.codes[0], own)
         cells = [grid.cell(grade, point) for point in points]
-        log_speeds = np.array([cell.log_speeds for cell in cells])
-        if points[0].code not in series.codes:
-            log_speeds += np.log(series.factor)
+        log_speeds, origins = np.array([cell.log_speeds for cell in cells]), [cell.origin for cell in cells]
         # Raise an estimated speed to that of harder published rows, so that it does not lower them.
-        gaps = np.array([cell.origin == "gap" for cell in cells])[:, None]
+        gaps = np.array([origin == "gap" for origin in origins])[:, None]
         floor = np.maximum.accumulate(np.where(gaps, -np.inf, log_speeds)[::-1])[::-1]
         log_speeds = np.where(gaps, np.maximum(log_speeds, floor), log_speeds)
+        curve = self._falling(series, points, origins, log_speeds, grid.feeds[grade], grid.feed_exponents[grade])
+        return replace(curve, serves=_serves(own, series))
+
+    def _unpublished_curve(self, grade: Grade, series: HardnessSeries) -> SpeedByHardness:
+        grid, general = self.grid(grade.iso_group), self._general(grade.iso_group)
+        points = self._points(series, grid.points_of(grid.main_maker), [])
+        points = sorted({point.hardness_hv: point for point in points}.values(), key=lambda point: point.hardness_hv)
+        log_speeds, exponent = general.log_speeds(grade, points), self.interpolation.settings["feed_exponent"]
+        curve = self._falling(series, points, ["general"] * len(points), log_speeds, general.feeds(grade), 2 * exponent)
+        return replace(curve, serves=self._kind_serves(grade, series))
+
+    def _falling(
+        self,
+        series: HardnessSeries,
+        points: list[MaterialPoint],
+        origins: list[str],
+        log_speeds: Floats,
+        feeds: Floats,
+        feed_exponent: float,
+    ) -> SpeedByHardness:
+        if points[0].code not in series.codes:
+            log_speeds = log_speeds + np.log(series.factor)
         falling = np.minimum.accumulate(np.minimum.accumulate(log_speeds, axis=0), axis=1)
-        law = self.interpolation.law(iso_group)
-        serves = not series.needs or any(point.nearest_code.startswith(series.needs) for point in own)
-        origins = [cell.origin for cell in cells]
-        return SpeedByHardness(points, origins, np.array(list(by_hardness)), falling, law, serves)
+        points_hv, law = np.array([point.hardness_hv for point in points]), self.interpolation.law(points[0].iso_group)
+        return SpeedByHardness(points, origins, points_hv, falling, law, True, feeds, feed_exponent)
+
+    def _points(
+        self, series: HardnessSeries, own: list[MaterialPoint], others: list[MaterialPoint]
+    ) -> list[MaterialPoint]:
+        """The points of a series: the maker's own if it has any, so that one maker's table changes no other's."""
+        for codes in (series.codes, series.fallback_codes):
+            for known in (own, others):
+                if points := [point for point in known if point.code in codes]:
+                    return points
+        return [self._most_similar(series, [*own, *others])]
 
     def _most_similar(self, series: HardnessSeries, known: list[MaterialPoint]) -> MaterialPoint:
         """Pick the most similar material for a series with no rows. Of equally similar ones, pick the hardest."""
@@ -159,3 +253,20 @@ class SpeedNetwork:
             return feeds
         sines = np.sin(np.radians([entering_angle_deg, self.interpolation.settings["titanium_entering_angle_deg"]]))
         return feeds * max(1.0, float(sines[0] / sines[1]))
+
+
+def _serves(own: Collection[MaterialPoint], series: HardnessSeries) -> bool:
+    return not series.needs or any(point.nearest_code.startswith(series.needs) for point in own)
+
+
+def _consistent(speeds: dict[MaterialPoint, float], code: str, own: Collection[MaterialPoint]) -> list[MaterialPoint]:
+    """Keep the points of the material's own code, and those others with which speed still falls as hardness rises.
+
+    Some makers give free-cutting steel more speed than a softer plain steel, or two steels of one hardness two speeds.
+    """
+    kept: list[MaterialPoint] = []
+    for point in sorted(speeds, key=lambda one: (one.code != code, one.code[:4] != code[:4], one not in own)):
+        steps = [(point.hardness_hv - other.hardness_hv, speeds[point] - speeds[other]) for other in kept]
+        if all(harder and (harder * faster <= 0 or point.code == code) for harder, faster in steps):
+            kept.append(point)
+    return sorted(kept, key=lambda point: point.hardness_hv)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from expert.catalog.makers import DEFAULT_MAKER
 from expert.machining.arrays import Floats
 from expert.networks.hardness_series import HardnessLaw, SpeedInterpolation, along_feed, along_hardness
 from expert.networks.perceptron import Ensemble
@@ -22,7 +23,7 @@ SAME_HARDNESS = 0.02
 
 
 class Cell(NamedTuple):
-    """Log speeds at a grade's feeds. `origin` is network, table (a row not yet trained on) or gap."""
+    """Log speeds at a grade's feeds. `origin` is published, gap, or general (the grade has no rows at all)."""
 
     log_speeds: Floats
     origin: str
@@ -38,6 +39,8 @@ class SpeedByHardness:
     log_speeds: Floats
     law: HardnessLaw
     serves: bool
+    feeds: Floats
+    feed_exponent: float
 
     def around(self, hardness_hv: float) -> list[int]:
         """Return the position of the point at this hardness, else those of the one or two nearest."""
@@ -71,22 +74,22 @@ class SpeedGrid:
         self.cell = cache(self._cell)
         self._maker_tables: dict[tuple[str, bytes], tuple[list[Grade], list[MaterialPoint], Floats]] = {}
 
-    def points_for(self, name: str) -> set[MaterialPoint]:
-        """Return the points of the grade's maker and of the maker with the most, so an import changes no other."""
-        return self._points_of_makers[self.grades[name].maker] | self._points_of_makers[self._main_maker]
+    def points_of(self, maker: str) -> list[MaterialPoint]:
+        """The materials for which a maker publishes any speed."""
+        return [point for point in self.points if point in self._points_of_makers.get(maker, ())]
 
     @cached_property
-    def _main_maker(self) -> str:
+    def main_maker(self) -> str:
+        """The maker whose materials fill the gaps in the tables of the others."""
+        if DEFAULT_MAKER in self._points_of_makers:
+            return DEFAULT_MAKER
         return max(self._points_of_makers, key=lambda maker: len(self._points_of_makers[maker]))
 
     def _cell(self, name: str, point: MaterialPoint) -> Cell:
         grade, feeds, row = self.grades[name], self.feeds[name], self.rows[name].get(point)
         if row is None:
             return Cell(self._gap(grade, point), "gap")
-        if row.fingerprint not in self._trained:
-            return Cell(self._at(row, feeds), "table")
-        answers = self._ensemble.predict(speed_inputs([(grade, point)], [row.feeds]))
-        return Cell(along_feed(np.array(row.feeds), answers, feeds, self.feed_exponents[grade.name]), "network")
+        return Cell(self._at(row, feeds), "published")
 
     def _at(self, row: SpeedRow, feeds: Floats) -> Floats:
         return along_feed(np.array(row.feeds), np.log(row.speeds), feeds, self.feed_exponents[row.grade.name])
@@ -95,8 +98,10 @@ class SpeedGrid:
         estimate = self._by_other_grades(grade, point)
         if estimate is None:
             return self._by_nearest_row(grade, point)
-        own = self.rows[grade.name].values()
-        material_known = str(point) in self._ensemble.encoder.categories.get("material", ())
+        own, categories = self.rows[grade.name].values(), self._ensemble.encoder.categories
+        material_known = str(point) in categories.get("material", ()) or f"{grade.maker} {point}" in categories.get(
+            "maker_material", ()
+        )
         if any(row.fingerprint not in self._trained for row in own) or not material_known:
             return estimate
         direct = self._ensemble.predict(speed_inputs([(grade, point)], [self.feeds[grade.name]]))
@@ -144,7 +149,7 @@ class SpeedGrid:
         nearest = max(own, key=lambda other: similarity(point, other))
         shifts: dict[bool, list[float]] = {}
         for name, other in self.grades.items():
-            if other.maker == self._main_maker and name != grade.name:
+            if other.maker == self.main_maker and name != grade.name:
                 shift = self._level(name, point) - self._level(name, nearest)
                 if not np.isnan(shift):
                     shifts.setdefault(other.cutting_material == grade.cutting_material, []).append(shift)

@@ -2,14 +2,17 @@
 
 import zlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from expert.catalog.loading import Catalog
-from expert.catalog.tables import keys_of, place_of
+from expert.catalog.makers import DEFAULT_MAKER
+from expert.catalog.properties import POSITIVE
+from expert.catalog.schema import SPEED_LINE, SUPERHARD
+from expert.catalog.tables import keys_of, place_of, take
 from expert.errors import InputError
 from expert.machining.arrays import Floats
 from expert.materials.hardness import Hardness
@@ -17,6 +20,7 @@ from expert.materials.tables import MaterialTables, Row, load_materials, name_ke
 from expert.networks.hardness_series import SpeedInterpolation
 from expert.networks.perceptron import Inputs
 
+BASE_LIFE_MIN = 15
 _SCALES = {"hardness_hb": "HB", "hardness_hrc": "HRC", "tensile_mpa": "MPa"}
 
 
@@ -41,7 +45,7 @@ class MaterialPoint:
 
 @dataclass(frozen=True)
 class Grade:
-    """A grade in one ISO group."""
+    """A grade in one ISO group. `name` is its key in the catalog, with a mark if it stands for positive inserts."""
 
     name: str
     iso_group: str
@@ -49,6 +53,17 @@ class Grade:
     cutting_material: str
     coating: str
     stability: str
+    iso_class: float = 25
+    speeds_of: str = ""
+
+    @property
+    def positive(self) -> bool:
+        return self.name.endswith(POSITIVE)
+
+    @property
+    def table(self) -> tuple[str, bool]:
+        """Grades of one table share their maker's optimism. It differs between carbide and superhard grades."""
+        return self.maker, self.cutting_material in SUPERHARD
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,31 +77,50 @@ class SpeedRow:
 
     @cached_property
     def fingerprint(self) -> int:
-        """A checksum of everything in the row that training uses."""
-        figures = (*vars(self.grade).values(), *vars(self.point).values(), self.feeds, self.speeds)
+        """A checksum of the row's figures. Weights of format 1 hold these, so its parts must not change."""
+        figures = (*list(vars(self.grade).values())[:6], *vars(self.point).values(), self.feeds, self.speeds)
         return zlib.crc32(repr(figures).encode())
 
 
-def speed_rows(catalog: Catalog, interpolation: SpeedInterpolation) -> list[SpeedRow]:
-    """Collect the speed rows of known grades, sorted so that the order of the files does not matter."""
+def known_grades(catalog: Catalog) -> dict[tuple[str, str], Grade]:
+    """Every grade of the catalog, with or without speeds, by key and ISO group."""
+    lookups = catalog.lookups
+    return {
+        (key, group): Grade(
+            key,
+            group,
+            *(row[name] for name in ("maker", "cutting_material", "coating", "stability")),
+            iso_class=lookups.iso_class(row),
+            speeds_of=row["speeds_of"] and lookups.key(row["maker"], row["speeds_of"]),
+        )
+        for key, by_group in lookups.grades.items()
+        for group, row in by_group.items()
+    }
+
+
+def speed_rows(
+    catalog: Catalog, interpolation: SpeedInterpolation, grades: Mapping[tuple[str, str], Grade], iso_group: str
+) -> list[SpeedRow]:
+    """Collect one group's rows for 15 minutes of life, sorted so that the order of the files does not matter."""
     table, materials = catalog.tables["speeds"], load_materials(catalog.shop)
+    table = take(table, table["iso_group"] == iso_group)
+    lives = np.where(table["life_min"] > 0, table["life_min"], BASE_LIFE_MIN) / BASE_LIFE_MIN
+    speeds_m_min = (table["vc_m_min"] * lives ** interpolation.settings["life_exponent"]).tolist()
+    lines: dict[tuple[Any, ...], list[int]] = {}
+    for at, line in enumerate(keys_of(table, SPEED_LINE)):
+        lines.setdefault(line, []).append(at)
     points: dict[tuple[Any, ...], MaterialPoint] = {}
-    speeds_of_rows: dict[tuple[str, MaterialPoint], dict[float, float]] = {}
-    materials_of_rows = keys_of(table, ("iso_group", "material_code", "cmc", *_SCALES))
-    for at, (grade, fn_mm_rev, vc_m_min) in enumerate(keys_of(table, ("grade", "fn_mm_rev", "vc_m_min"))):
-        key = materials_of_rows[at]
-        if key not in points:
-            points[key] = _material_point(key, materials, interpolation.settings["uncoded_rows"], place_of(table, at))
-        speeds_of_rows.setdefault((grade, points[key]), {})[fn_mm_rev] = vc_m_min
-    rows = []
-    for (name, point), by_feed in speeds_of_rows.items():
-        if known := catalog.lookups.grades.get(name, {}).get(point.iso_group):
-            grade = Grade(
-                name, *(known[key] for key in ("iso_group", "maker", "cutting_material", "coating", "stability"))
-            )
-            feeds, speeds = zip(*sorted(by_feed.items()), strict=True)
-            rows.append(SpeedRow(grade, point, feeds, speeds))
-    return sorted(rows, key=lambda row: (row.point.iso_group, row.grade.name, row.point.code, row.point.hardness_hv))
+    by_row: dict[tuple[Grade, MaterialPoint], dict[float, float]] = {}
+    for (name, maker, family, *material), places in lines.items():
+        if (key := tuple(material)) not in points:
+            uncoded = interpolation.settings["uncoded_rows"]
+            points[key] = _material_point(key, materials, uncoded, place_of(table, places[0]))
+        if grade := grades.get((catalog.lookups.keys.get((maker.casefold(), name), ""), iso_group)):
+            grade = replace(grade, name=grade.name + POSITIVE) if family == "positive" else grade
+            by_feed = {table["fn_mm_rev"].item(at): speeds_m_min[at] for at in places}
+            by_row.setdefault((grade, points[key]), {}).update(by_feed)
+    rows = [SpeedRow(*cell, *zip(*sorted(by_feed.items()), strict=True)) for cell, by_feed in by_row.items()]
+    return sorted(rows, key=lambda row: (row.grade.name, row.point.code, row.point.hardness_hv))
 
 
 def speed_inputs(cells: Sequence[tuple[Grade, MaterialPoint]], feeds: Sequence[Sequence[float] | Floats]) -> Inputs:
@@ -97,7 +131,7 @@ def speed_inputs(cells: Sequence[tuple[Grade, MaterialPoint]], feeds: Sequence[S
         return np.repeat(np.array(values, dtype=str), counts)
 
     return {
-        "grade": text([f"{grade.name} {grade.iso_group}" for grade, _ in cells]),
+        "grade": text([f"{grade.name.removesuffix(POSITIVE)} {grade.iso_group}" for grade, _ in cells]),
         "edge": text([f"{grade.cutting_material} {grade.coating}" for grade, _ in cells]),
         "edge_in_family": text([f"{grade.cutting_material} {point.family}" for grade, point in cells]),
         "stability": text([grade.stability for grade, _ in cells]),
@@ -107,6 +141,14 @@ def speed_inputs(cells: Sequence[tuple[Grade, MaterialPoint]], feeds: Sequence[S
         "cast": np.repeat([float(point.cast) for _, point in cells], counts),
         "log_hardness_hv": np.repeat(np.log([point.hardness_hv for _, point in cells]), counts),
         "log_fn": np.log([fn for of_cell in feeds for fn in of_cell]),
+        "iso_class": np.repeat([grade.iso_class for grade, _ in cells], counts),
+        "code": text([point.nearest_code for _, point in cells]),
+        "edge_in_group": text([f"{grade.cutting_material} {grade.coating} {grade.iso_group}" for grade, _ in cells]),
+        "stability_in_group": text([f"{grade.stability} {grade.iso_group}" for grade, _ in cells]),
+        "table": text([f"{grade.maker} {grade.table[1]} {grade.iso_group}" for grade, _ in cells]),
+        "default_table": text([f"{DEFAULT_MAKER} {grade.table[1]} {grade.iso_group}" for grade, _ in cells]),
+        "maker_material": text([f"{grade.maker} {point}" for grade, point in cells]),
+        "positive": np.repeat([float(grade.positive) for grade, _ in cells], counts),
     }
 
 

@@ -3,11 +3,12 @@
 import hashlib
 import json
 from dataclasses import dataclass
+from functools import cache, cached_property, partial
 from pathlib import Path
 
 import numpy as np
 
-from expert.catalog.loading import load_catalog
+from expert.catalog.loading import Catalog, load_catalog
 from expert.catalog.tables import keys_of, take
 from expert.errors import InputError
 from expert.files.records import read_record
@@ -19,34 +20,50 @@ from expert.networks.feed import FEED_COLUMNS, FeedNetwork, feed_inputs, feed_ro
 from expert.networks.hardness_series import SpeedInterpolation, load_interpolation
 from expert.networks.perceptron import Ensemble
 from expert.networks.range_warnings import RANGED
-from expert.networks.speed_rows import SpeedRow, speed_examples, speed_rows
+from expert.networks.speed import SpeedData
+from expert.networks.speed_rows import SpeedRow, known_grades, speed_inputs, speed_rows
 
 WEIGHTS_FILE = "catalogs/networks.json"
 KIND = "networks"
+FORMAT = 2
 
 
 @dataclass(frozen=True, eq=False)
 class TrainingData:
-    """Every published speed and feed, built in or the shop's."""
+    """Every published speed and feed, built in or the shop's. Each is read when first asked for."""
 
-    speeds: list[SpeedRow]
-    feeds: Columns
+    catalog: Catalog
     interpolation: SpeedInterpolation
 
     @classmethod
     def of(cls, shop: Shop) -> "TrainingData":
-        catalog, interpolation = load_catalog(shop), load_interpolation(shop)
-        return cls(speed_rows(catalog, interpolation), feed_rows(catalog), interpolation)
+        return cls(load_catalog(shop), load_interpolation(shop))
+
+    @cached_property
+    def speed_data(self) -> SpeedData:
+        grades = known_grades(self.catalog)
+        return SpeedData(
+            cache(partial(speed_rows, self.catalog, self.interpolation, grades)), grades, self.interpolation
+        )
+
+    @cached_property
+    def speeds(self) -> list[SpeedRow]:
+        """The rows to train on. Those for plastics are from handbooks, and name no grade."""
+        return [row for row in self.speed_data.rows if row.point.iso_group != "O"]
+
+    @cached_property
+    def feeds(self) -> Columns:
+        return feed_rows(self.catalog)
 
     def digest(self) -> str:
         """SHA-256 of the figures alone. Notes, sources and the order of rows do not change it."""
-        figures = [[row.fingerprint for row in self.speeds], keys_of(self.feeds, FEED_COLUMNS)]
+        figures = [[(row.fingerprint, row.grade.iso_class) for row in self.speeds], keys_of(self.feeds, FEED_COLUMNS)]
         return hashlib.sha256(json.dumps(figures).encode()).hexdigest()
 
 
 @dataclass(frozen=True, eq=False)
 class Weights:
-    """Both networks, and what they were trained on. `speed_rows` holds the fingerprint of each row."""
+    """The networks, and what they were trained on. `speed_rows` holds the fingerprint of each row."""
 
     speed: Ensemble
     speed_rows: frozenset[int]
@@ -55,6 +72,9 @@ class Weights:
     feed_accuracy: Accuracy
     data_digest: str
     seed: int
+    general: Ensemble | None = None
+    """The speed network for grades with no rows. Weights of format 1 have none."""
+    grade_accuracy: Accuracy | None = None
 
 
 def weights_path(shop: Shop, out: Path | None, overwrite: bool) -> Path:
@@ -66,7 +86,7 @@ def weights_path(shop: Shop, out: Path | None, overwrite: bool) -> Path:
         raise InputError(f"{out} is a folder; name a file to write", "out")
     if out.is_file() and not overwrite:
         try:
-            read_record(out, KIND)
+            read_record(out, KIND, FORMAT)
         except InputError:
             raise InputError(f"{out} exists and holds no weights; add --overwrite to replace it", "out") from None
     return out
@@ -75,7 +95,7 @@ def weights_path(shop: Shop, out: Path | None, overwrite: bool) -> Path:
 def write_weights(path: Path, weights: Weights) -> None:
     """Write JSON with one line for each part, which is a quarter the size of the indented kind."""
     record = {
-        "format": 1,
+        "format": FORMAT if weights.general else 1,
         "kind": KIND,
         "data_digest": weights.data_digest,
         "seed": weights.seed,
@@ -86,13 +106,15 @@ def write_weights(path: Path, weights: Weights) -> None:
         "speed_accuracy": weights.speed_accuracy.to_record(),
         "feed_accuracy": weights.feed_accuracy.to_record(),
     }
+    if weights.general and weights.grade_accuracy:
+        record |= {"general": weights.general.to_record(), "grade_accuracy": weights.grade_accuracy.to_record()}
     lines = (f'"{key}": {json.dumps(value, separators=(",", ":"), allow_nan=False)}' for key, value in record.items())
     write_text(path, "{\n" + ",\n".join(lines) + "\n}\n")
 
 
 def read_weights(path: Path, data: TrainingData) -> Weights:
     """Read a file of weights, and check that they fit the inputs that `data` gives."""
-    record = read_record(path, KIND)
+    record = read_record(path, KIND, FORMAT)
     try:
         ranges = {
             name: {key: (float(spans[key][0]), float(spans[key][1])) for key in RANGED}
@@ -100,8 +122,9 @@ def read_weights(path: Path, data: TrainingData) -> Weights:
         }
         if not all(0 <= low <= high < 1e4 and high > 0 for spans in ranges.values() for low, high in spans.values()):
             raise ValueError("a trained range is empty")
-        speed = Ensemble.from_record(record["speed"], speed_examples(data.speeds[:1])[0])
-        feed = Ensemble.from_record(record["feed"], feed_inputs(take(data.feeds, np.arange(1))))
+        speed = Ensemble.from_record(record["speed"], speed_inputs([], []))
+        feed = Ensemble.from_record(record["feed"], feed_inputs(_one_insert(data.catalog)))
+        has_general = float(record["format"]) >= 2
         return Weights(
             speed=speed,
             speed_rows=frozenset(map(int, record["speed_rows"])),
@@ -110,9 +133,16 @@ def read_weights(path: Path, data: TrainingData) -> Weights:
             seed=int(record["seed"]),
             speed_accuracy=Accuracy.from_record(record["speed_accuracy"]),
             feed_accuracy=Accuracy.from_record(record["feed_accuracy"]),
+            general=Ensemble.from_record(record["general"], speed_inputs([], [])) if has_general else None,
+            grade_accuracy=Accuracy.from_record(record["grade_accuracy"]) if has_general else None,
         )
     except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)[:100]
         raise InputError(
             f"the weights are damaged ({cause}); delete the file, or run `expert networks train`", place=str(path)
         ) from None
+
+
+def _one_insert(catalog: Catalog) -> Columns:
+    insert = take(catalog.insert_columns, np.arange(1))
+    return insert | {"ap_mm": insert["ap_rec_mm"]}

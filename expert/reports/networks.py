@@ -13,7 +13,7 @@ from expert.networks.loading import STALE
 from expert.networks.predict_table import PredictedRow
 from expert.reports.tables import ruled_table
 
-_UNITS = {"speed": "Rows", "feed": "Codes"}
+_UNITS = {"speed": "Rows", "feed": "Codes", "general": "Rows"}
 
 
 def render_answers(answers: Sequence[PredictedRow]) -> Iterator[RenderableType]:
@@ -39,7 +39,7 @@ def render_evaluation(evaluation: NetworkEvaluation) -> Iterator[RenderableType]
     figures = evaluation.to_dict()
     for name in evaluation.networks:
         yield from _errors(name, figures[name])
-    checks = _table(("AcceptanceCheck",), ("Measured", "Limit", ""))
+    checks = _table(("Check",), ("Measured", "Limit", ""))
     for check in evaluation.checks:
         checks.add_row(check.name, _per_cent(check.value, 2), _limit(check), "ok" if check.passed else "FAILED")
     yield checks
@@ -57,7 +57,12 @@ def _errors(name: str, figures: Mapping[str, Any]) -> Iterator[RenderableType]:
     yield table
     yield f"Nine in ten held-out points are within {_per_cent(figures['held_out_error_90th_percentile'])}."
     if name == "speed":
-        yield f"Without the maker's other grades, the held-out error is {_per_cent(figures['held_out_error_alone'])}."
+        alone = _per_cent(figures["held_out_error_alone"])
+        yield f"That includes the ratios to the maker's other grades. The network's own held-out error is {alone}."
+    if name == "general":
+        yield "It answers for a grade with no published speed, so whole grades are held out."
+        alone = _per_cent(figures["held_out_error_alone"])
+        yield f"Without the maker's level and the margin of caution, its own held-out error is {alone}."
     if figures["unsearched_error"] is not None:
         unseen = _per_cent(figures["unsearched_error"])
         yield f"Final error, on {_UNITS[name].lower()} that the architecture search never saw: {unseen}."

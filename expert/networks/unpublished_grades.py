@@ -1,0 +1,63 @@
+"""Speeds for a grade that has none published, and each maker's general level, from the general network.
+
+That network is never told a grade's name or maker: only its cutting material, coating and ISO 513 class. It is trained
+on every maker's rows with that maker's level taken out, so it answers at the level of the default maker.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from expert.catalog.makers import DEFAULT_MAKER
+from expert.machining.arrays import Floats
+from expert.networks.perceptron import Ensemble
+from expert.networks.speed_rows import Grade, MaterialPoint, SpeedRow, speed_examples, speed_inputs
+
+GENERAL_INPUTS = (
+    *("edge", "edge_in_group", "edge_in_family", "stability_in_group", "iso_class"),
+    *("iso_group", "family", "code", "cast", "log_hardness_hv", "log_fn"),
+)
+_FEEDS_MM_REV = {False: np.array([0.1, 0.2, 0.3, 0.4, 0.6]), True: np.array([0.05, 0.1, 0.15, 0.25, 0.4])}
+
+
+class GeneralSpeeds:
+    """The general network's answers in one ISO group. `rows` are the group's published ones."""
+
+    def __init__(self, ensemble: Ensemble, rows: Sequence[SpeedRow], share: float) -> None:
+        self._ensemble, self._share = ensemble, share
+        self._rows = [row for row in rows if not row.grade.positive]
+
+    def feeds(self, grade: Grade) -> Floats:
+        """The feeds at which the network is asked."""
+        return _FEEDS_MM_REV[grade.table[1]]
+
+    def log_speeds(self, grade: Grade, points: Sequence[MaterialPoint]) -> Floats:
+        """Cautious log speeds at the level of the grade's maker, with a row for each point and a column a feed."""
+        inputs = speed_inputs([(grade, point) for point in points], [self.feeds(grade)] * len(points))
+        answers = self._ensemble.predict(inputs).reshape(len(points), -1)
+        return np.asarray(answers + self._log_level(grade) + np.log(self._share))
+
+    def level(self, grade: Grade) -> float:
+        """How much faster the grade's maker publishes than the default maker, for grades of the same kind."""
+        default = self._log_levels.get((DEFAULT_MAKER, grade.table[1]), 0.0)
+        return float(np.exp(self._log_level(grade) - default))
+
+    def _log_level(self, grade: Grade) -> float:
+        """A maker with no rows is taken to be in the middle of those that have some, but never above the default."""
+        if grade.table in self._log_levels:
+            return self._log_levels[grade.table]
+        levels = [level for (_, superhard), level in self._log_levels.items() if superhard == grade.table[1]]
+        return min(float(np.median(levels or 0)), 0.0)
+
+    @cached_property
+    def _log_levels(self) -> dict[tuple[str, bool], float]:
+        """For each maker's table, the median over its grades of published speed over the network's."""
+        if not self._rows:
+            return {}
+        inputs, published = speed_examples(self._rows)
+        ends = np.cumsum([len(row.feeds) for row in self._rows])[:-1]
+        gaps: dict[tuple[str, bool], dict[str, list[float]]] = {}
+        for row, gap in zip(self._rows, np.split(published - self._ensemble.predict(inputs), ends), strict=True):
+            gaps.setdefault(row.grade.table, {}).setdefault(row.grade.name, []).extend(gap.tolist())
+        return {table: float(np.median([np.mean(gap) for gap in own.values()])) for table, own in gaps.items()}

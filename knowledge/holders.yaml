@@ -47,3 +47,14 @@ bores:
 
 # Any other insert: least bar and bore as multiples of its inscribed circle. Source: the largest ratios above.
 other_bores: {bar_per_ic: 4.2, bore_per_ic: 5.3}
+
+# Square shanks. Rows are [inscribed circle, least shank], mm. Source: the smallest holders in catalogs/holders.csv, and
+# shop practice for the rest. An insert is not sold in a shank above most_per_ic times its circle, and a bar that no
+# table lists is taken to need a bore of bore_per_bar times its diameter.
+shanks:
+  sizes_mm: [6, 8, 10, 12, 16, 20, 25, 32, 40]
+  positive: [[6.35, 8], [9.525, 10], [12.7, 16], [25.4, 25]]
+  negative: [[12.7, 16], [15.875, 25], [19.05, 25], [25.4, 40]]
+  most_per_ic: 2.7
+  largest_hss_mm: 12
+  bore_per_bar: 1.25

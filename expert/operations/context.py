@@ -32,6 +32,8 @@ class PlanningContext:
     rounding: Rounding = ROUNDINGS["metric"]
     steadier_force_n: Mapping[str, float] = field(default_factory=dict)
     """For a poor set-up: the force of each step in the plan for a good one."""
+    levelled: bool = True
+    """Each maker's general level is taken out of its speeds, as it is while tools are ranked."""
 
     @cached_property
     def spindle(self) -> Spindle:
@@ -39,7 +41,7 @@ class PlanningContext:
 
     @cached_property
     def speeds(self) -> SpeedTable:
-        return speed_table(self.networks, self.offers, self.job.material)
+        return speed_table(self.networks, self.offers, self.job.material, self.levelled)
 
     @property
     def built_up_edge(self) -> BuiltUpEdge:
@@ -62,5 +64,5 @@ class PlanningContext:
         return self.job.finish_stated
 
     def in_job_units(self) -> "PlanningContext":
-        """The same context, rounding to the units that the job is shown in."""
-        return replace(self, rounding=ROUNDINGS[self.job.units])
+        """The same context, with each maker's own speeds, and rounding to the units that the job is shown in."""
+        return replace(self, rounding=ROUNDINGS[self.job.units], levelled=False)

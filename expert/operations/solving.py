@@ -1,11 +1,12 @@
 """Between the operations and the search: the problems that it is given, and the plans that it returns."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 
+from expert.networks.speed_table import mixes_makers
 from expert.operations.context import PlanningContext
 from expert.operations.cuts import Cuts
 from expert.operations.stage import Genes, Relaxation, Stage
@@ -40,16 +41,25 @@ def solve(space: SearchSpace[Stage], choice: Choice) -> SolvedPlan:
 
     Tools are chosen and scored on metric values, so that both systems give the same ones. An inch job then gets
     the best values that are round in inches, unless they break a limit or change the time in cut too much.
+    Tools of several makers are ranked on levelled speeds, and then planned on their maker's own.
     """
     steps, context = _steps(space, choice), space.problems[0].context
-    if context.job.units != "metric":
-        pairs, context = zip(space.problems, choice.positions, strict=True), context.in_job_units()
-        stages = [BestCandidates(problem.restricted(np.array([at]), context)).evaluate_all() for problem, at in pairs]
-        if in_inches := best_choice(rounded := SearchSpace(stages, space.settings)):
-            inch_steps = _steps(rounded, in_inches)
-            metric_min, inch_min = (sum(cuts.cut_time_min[0] for _, cuts in one) for one in (steps, inch_steps))
-            steps = inch_steps if abs(inch_min / metric_min - 1) <= _MOST_CHANGE_IN_INCHES else steps
+    if mixes_makers(context.offers):
+        steps = _planned_again(space, choice, replace(context, levelled=False)) or steps
+    if context.job.units != "metric" and (inch_steps := _planned_again(space, choice, context.in_job_units())):
+        metric_min, inch_min = (sum(cuts.cut_time_min[0] for _, cuts in one) for one in (steps, inch_steps))
+        steps = inch_steps if abs(inch_min / metric_min - 1) <= _MOST_CHANGE_IN_INCHES else steps
     return SolvedPlan(choice.score, steps)
+
+
+def _planned_again(
+    space: SearchSpace[Stage], choice: Choice, context: PlanningContext
+) -> tuple[tuple[Genes, Cuts], ...]:
+    """The best steps for the same tools in another context. Empty if none keeps every limit."""
+    pairs = zip(space.problems, choice.positions, strict=True)
+    stages = [BestCandidates(problem.restricted(np.array([at]), context)).evaluate_all() for problem, at in pairs]
+    best = best_choice(narrow := SearchSpace(stages, space.settings))
+    return _steps(narrow, best) if best else ()
 
 
 def _steps(space: SearchSpace[Stage], choice: Choice) -> tuple[tuple[Genes, Cuts], ...]:

@@ -38,7 +38,7 @@ COMMON_COLUMNS = {
     "code": Term("The ordering code, in its ISO spelling"),
     "grade": Term("The grade, with or without the maker's prefix", fold=_folded_grade),
     "maker": Term("Who makes it"),
-    "cutting_material": Term("What the edge is made of", choices=("carbide", "cermet", "ceramic", "cbn", "pcd")),
+    "cutting_material": Term("What the edge is made of", choices=("carbide", "cermet", "ceramic", "cbn", "pcd", "hss")),
     "coating": Term("How the grade is coated", choices=("cvd", "pvd", "none")),
     "basis": Term("Whether every figure of the row is the maker's own", choices=("published", "derived")),
     "derived": Term("Which of window, dimensions and grade are derived; empty if none"),

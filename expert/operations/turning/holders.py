@@ -1,6 +1,7 @@
 """The ISO 5608 holder for each insert: its entering angle, the ramp it clears and the least bore it enters."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -19,6 +20,7 @@ SQUARE_DEG = 90
 _CLEARANCE_LETTERS = {angle: letter for letter, angle in CLEARANCES_DEG.items()}
 _FORMS_WITHOUT_HOLE = "FNR"
 _NEUTRAL_STYLES = "DNV"
+_HAND = re.compile(r" \w\wM?[FETS]?([RL])(?:-|$)")
 
 
 class Holding(NamedTuple):
@@ -29,6 +31,7 @@ class Holding(NamedTuple):
     ramp_max_deg: float
     least_bar_mm: float
     least_bore_mm: float
+    least_shank_mm: float
 
 
 class Seat(NamedTuple):
@@ -50,22 +53,28 @@ class Holders:
     round: Mapping[str, float]
     bores: Mapping[str, Mapping[str, list[list[float]]]]
     other_bores: Mapping[str, float]
+    shanks: Mapping[str, Any]
 
     def holding(self, seat: Seat, feature: str, shoulder: bool = False, ramp_deg: float = 0) -> Holding:
         """The first style that cuts the shoulder and clears the ramp, else the one that comes closest."""
         styles = self.styles[feature].get(seat.shape)
         if not styles:
-            return Holding("", SQUARE_DEG, 0, *self._least_bar_and_bore_mm(seat))
+            return Holding("", SQUARE_DEG, 0, *self._least_sizes_mm(seat))
         angles = {style: self._entering_and_ramp_deg(seat.shape, style) for style in styles}
         square = [style for style in styles if not shoulder or angles[style][0] >= SQUARE_DEG]
         style = max(square or styles, key=lambda style: min(angles[style][1], ramp_deg))
-        return Holding(_holder_code(seat, style) if square else "", *angles[style], *self._least_bar_and_bore_mm(seat))
+        return Holding(_holder_code(seat, style) if square else "", *angles[style], *self._least_sizes_mm(seat))
 
     def _entering_and_ramp_deg(self, shape: str, style: str) -> tuple[float, float]:
         if shape == "R":
             return self.round["entering_angle_deg"], self.round["ramp_max_deg"]
         entering_deg = self.entering_angles_deg[style]
         return entering_deg, max(0, 180 - entering_deg - SHAPES[shape][1] - self.ramp_clearance_deg)
+
+    def _least_sizes_mm(self, seat: Seat) -> tuple[float, float, float]:
+        sizes = sorted(self.shanks["positive" if seat.clearance_deg else "negative"])
+        shank_mm = next((shank_mm for ic_mm, shank_mm in sizes if seat.ic_mm <= ic_mm + 0.05), sizes[-1][1])
+        return (*self._least_bar_and_bore_mm(seat), shank_mm)
 
     def _least_bar_and_bore_mm(self, seat: Seat) -> tuple[float, float]:
         sizes = self.bores["positive" if seat.clearance_deg else "negative"].get(seat.shape, [])
@@ -78,7 +87,7 @@ class Holders:
 
 @lru_cache(maxsize=64)
 def with_holders(offers: ToolTable, feature: str, shoulder: bool, shop: Shop, ramp_deg: float = 0) -> ToolTable:
-    """The offers with the columns of `Holding` added. A steep `ramp_deg` brings in the neutral profiling styles."""
+    """Add the columns of `Holding`, `hand` and `reach_mm`. A steep `ramp_deg` brings in the neutral styles."""
     forms = [code.partition(" ")[0][-1] for code in offers["code"].tolist()]
     seats: dict[tuple[Any, ...], int] = {}
     each = zip(offers["shape"].tolist(), offers["clearance_deg"].tolist(), forms, offers["ic_mm"].tolist(), strict=True)
@@ -89,7 +98,8 @@ def with_holders(offers: ToolTable, feature: str, shoulder: bool, shop: Shop, ra
         name: np.array([getattr(holding, name) for holding in holdings], dtype=str if name == "holder" else float)[rows]
         for name in Holding._fields
     }
-    return offers.with_columns(**columns)
+    hands = [found[1] if (found := _HAND.search(code)) else "" for code in offers["code"].tolist()]
+    return offers.with_columns(**columns, hand=np.array(hands, dtype=str), reach_mm=np.full(len(offers), np.inf))
 
 
 def _holder_code(seat: Seat, style: str) -> str:

@@ -35,6 +35,8 @@ COLUMNS = {
     "entering_angle_deg": Term("Entering angle in that holder", "angle"),
     "ramp_max_deg": Term("Steepest inward ramp that it clears in that holder", "angle"),
     "least_bar_mm": Term("Smallest boring bar that takes it", "length"),
+    "least_shank_mm": Term("Smallest square shank that takes it", "length"),
+    "sold_in_grade": Term("A source lists this code in this grade", FLAG),
     "least_bore_mm": Term("Smallest bore that this bar enters", "length"),
 }
 LIMITS = {

@@ -33,6 +33,7 @@ rules:
   - id: GRADE-003
     when: {severe_conditions: {known: false}, stable_conditions: {known: false}}
     then:
+      only_for: {cutting_material: {not: pcd}}
       insist: {toughness: {at_least: 2}}
       weight: 0.8
       otherwise: This grade is made for a very rigid set-up and a continuous cut. Watch the edge for chipping.
@@ -46,7 +47,7 @@ rules:
       - {job: {<<: *shaft, stability: poor}, fires: false}
 
   - id: GRADE-004
-    when: {severe_conditions: {known: false}, iso_group: {not: N}}
+    when: {severe_conditions: {known: false}, iso_group: {not: [N, O]}}
     then:
       prefer: {toughness: {at_most: 2}}
       weight: 0.05

@@ -12,9 +12,10 @@ rules:
       inserts: {known: false}
       material_family: {not: high-silicon-aluminium}
     then:
+      only_for: {cutting_material: {not: hss}}
       insist: {cutting_material: carbide}
       weight: 2
-      otherwise: No carbide insert can do this job. This edge is more brittle, so keep the set-up rigid.
+      otherwise: This edge is more brittle than carbide, so keep the set-up rigid.
     because: Carbide cuts {material} well, and is the cheapest edge and the least likely to break.
     source: shop practice
     examples:
@@ -24,7 +25,7 @@ rules:
   - id: EDGE-003
     when: {iso_group: {not: H}, stable_conditions: {known: false}, material_family: {not: high-silicon-aluminium}}
     then:
-      insist: {cutting_material: [carbide, cermet]}
+      insist: {cutting_material: [carbide, cermet, hss]}
       weight: 1.5
       otherwise: >-
         Ceramic, CBN and diamond edges need a very rigid set-up and a continuous cut with no skin, or they chip.
@@ -60,7 +61,7 @@ rules:
       - {job: {<<: *shaft, objective: balanced}, fires: false}
 
   - id: HARD-001
-    when: {iso_group: H}
+    when: {iso_group: H, hardness_hrc: {above: 49}}
     then:
       insist: {cutting_material: [cbn, ceramic]}
       weight: 2
@@ -68,12 +69,13 @@ rules:
     because: At {hardness_hrc:.0f} HRC the cut runs too hot for carbide, so it needs CBN or ceramic.
     source: Cutting Tool Engineering, "Turning the hard way"; Modern Machine Shop, "Taking the fear out of hard turning"
     examples:
-      - {job: {<<: *hard, hardness: 48 HRC}, fires: true}
-      - {job: {<<: *hard, hardness: 40 HRC}, fires: false}
+      - {job: {<<: *hard, hardness: 50 HRC}, fires: true}
+      - {job: {<<: *hard, hardness: 48 HRC}, fires: false}
 
   - id: HARD-003
     when: {iso_group: H}
     then:
+      only_for: {cutting_material: [cbn, ceramic]}
       limit: {ap: {at_most: 0.5}, fn: {at_most: 0.25}}
     because: >-
       At {hardness_hrc:.0f} HRC the force is high and the edge brittle, so a pass takes at most {0.5:length} at
@@ -86,6 +88,7 @@ rules:
   - id: HARD-005
     when: {iso_group: H, vibration_risk: true}
     then:
+      only_for: {cutting_material: [cbn, ceramic]}
       limit: {ap: {at_most: 0.25}}
       warn: Hard turning needs a rigid lathe and a short, tight set-up. Here the edge may chip, so consider grinding.
     because: Hardened work causes high cutting forces, and this set-up can take only {0.25:length} a pass.
@@ -97,6 +100,7 @@ rules:
   - id: HARD-006
     when: {iso_group: H, stock: {above: 1.5}}
     then:
+      only_for: {cutting_material: [cbn, ceramic]}
       warn: >-
         Taking {stock:length} off at {hardness_hrc:.0f} HRC needs many light passes. Rough the part before hardening if
         you can.

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 if TYPE_CHECKING:
     from expert.operations.interface.job import JobModule
-    from expert.operations.interface.output import DrawingModule, ToolpathModule
+    from expert.operations.interface.output import DiagramModule, DrawingModule, ToolpathModule
     from expert.operations.interface.planning import ExplainModule, ProblemModule, ToolsModule
     from expert.rules.scope import Vocabulary
 
@@ -45,6 +45,10 @@ class Operation:
     @property
     def drawing(self) -> "DrawingModule":
         return cast("DrawingModule", self._module("drawing"))
+
+    @property
+    def diagram(self) -> "DiagramModule":
+        return cast("DiagramModule", self._module("diagram"))
 
     def _module(self, name: str) -> Any:
         return import_module(f"expert.operations.{self.name}.{name}")

@@ -1,10 +1,11 @@
 """What an operation gives the reports. Each function needs only the advice, and returns data from `results/`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Protocol
 
 from expert.jobs.resolved import ResolvedJob
 from expert.operations.clearances import Clearances
+from expert.operations.diagrams import Diagram
 from expert.results.advice import Plan, Step
 from expert.results.drawings import Column, DataTable, Drawing, JobSize
 from expert.results.moves import Toolpath
@@ -49,3 +50,9 @@ class DrawingModule(Protocol):
 
     def tool_drawings(self, job: ResolvedJob, plan: Plan) -> Sequence[Drawing]:
         """The tool of each step, in a square that is printed 30 mm wide. The caption gives its scale on paper."""
+
+
+class DiagramModule(Protocol):
+    """An operation's `diagram.py`: the picture of each feature on the page, which shows which size is which."""
+
+    DIAGRAMS: Mapping[str, Diagram]

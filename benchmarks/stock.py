@@ -96,7 +96,8 @@ class Stock:
         ring = nose * (1 + np.column_stack([np.cos(turn), np.sin(turn)]))
         front_deg = 180 - axial_entering_deg(self.job, step)
         edges = np.radians([front_deg, front_deg - point_deg] if point_deg else [])
-        ends = [ring + (step.insert.le_mm - 2 * nose) * np.array([math.cos(edge), math.sin(edge)]) for edge in edges]
+        straight_mm = max(step.insert.le_mm - 2 * nose, nose)
+        ends = [ring + straight_mm * np.array([math.cos(edge), math.sin(edge)]) for edge in edges]
         hull = shapely.multipoints(np.vstack([ring, *ends]) * [1, -1 if self.job.internal else 1]).convex_hull
         return np.asarray(shapely.get_coordinates(hull))
 

@@ -23,6 +23,7 @@ STOP_RULES = {
     "SETUP-019": "support",
     "SETUP-023": "support",
     "SETUP-024": "support",
+    "SETUP-029": "support",
     "LATHE-015": "machine",
     "BORE-014": "bar_diameter",
 }

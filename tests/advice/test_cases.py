@@ -157,3 +157,41 @@ def test_the_textbook_fastest_and_cheapest_speeds():
     total_min = cutting_min + 2 * edges
     assert speeds[np.argmin(total_min)] == 50
     assert speeds[np.argmin(total_min * 30 / 60 + 3 * edges)] == 42
+
+
+def test_a_thin_iron_sleeve_is_bored_slowly_with_spring_passes():
+    advice = advise("cast iron", 0.98, 1, 2, feature="boring", wall=0.06, rpm=280, **INCH, **BENCH)
+    assert {cut.rpm for cut in passes(advice)} == {280}
+    assert warned(advice, "spring passes")
+    assert warned(advice, "Bore before the outside is turned")
+    assert not any("torn" in text for plan in advice.plans for text in plan.warnings)
+
+
+def test_aluminium_at_a_modest_speed_is_not_said_to_tear():
+    advice = advise("6061", 0.5, 0.4, 1, max_rpm=1400, **INCH, **MANUAL)
+    assert advice.plans[0].steps[-1].ra_um < 2
+    assert not any("torn" in text for text in advice.plans[0].warnings)
+
+
+@pytest.mark.parametrize("material", ["6061", "7075", "A356", "A390"])
+@pytest.mark.parametrize("coolant", [True, False])
+def test_any_aluminium_job_says_how_to_stop_it_sticking(material, coolant):
+    assert warned(advise(material, 40, 36, 30, coolant=coolant), "stick|weld")
+
+
+def test_a_drive_shaft_is_unknown_steel_that_may_be_case_hardened():
+    advice = advise("drive shaft", 25, 19, 50)
+    said = " ".join((*advice.notes, *advice.plans[0].warnings))
+    assert "unknown steel" in said
+    assert "case-hardened" in said
+
+
+def test_a_light_skim_of_a_bush_may_miss_its_tolerance():
+    advice = advise("oilite", 0.315, ".3125 +0/-.0005", 0.5, operation="finishing", **INCH)
+    assert advice.job.diameter_limits == pytest.approx((0.312 * 25.4, 0.3125 * 25.4))
+    assert warned(advice, "So light a skim .* may miss the tolerance")
+
+
+def test_aluminium_is_finished_with_a_ground_insert():
+    advice = advise("aluminium", 50.5, 50, 50, operation="finishing", objective="finish", **BENCH)
+    assert advice.plans[0].steps[0].insert.code[2] in "GE"  # the tolerance classes of a ground insert

@@ -100,8 +100,8 @@ def test_short_of_torque_the_cut_is_split_and_says_so(shaft):
 
 def test_a_thin_bar_is_not_cut_hard_enough_to_bend_it():
     job = {"material": "1018", "operation": "roughing", "start_diameter": 12, "final_diameter": 6, "length": 24}
-    force_n = max(cut.force_n for cut in first(job).steps[0].passes)
-    assert force_n * 24 / (math.pi / 32 * 6**3) < 370  # the yield stress of cold-drawn 1018, MPa
+    for cut in first(job).steps[0].passes:
+        assert cut.force_n * 24 / (math.pi / 32 * cut.diameter_mm**3) < 370  # the yield stress of cold-drawn 1018, MPa
 
 
 @pytest.mark.parametrize("material", ["42CrMo4", "316", "cast iron", "Ti-6Al-4V", "Inconel 718"])

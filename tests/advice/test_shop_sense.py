@@ -35,7 +35,7 @@ def test_a_rod_said_to_hang_from_the_chuck_is_refused_and_the_cure_works():
         (("1045", 300, 296, 30), {"machine": "bench-lathe"}, "may not fit"),
         (("1045", 50, 0, 2), {"feature": "facing", "support": "tailstock"}, "hit the tailstock"),
         (("1045", 50, 49.98, 50), {}, "rub instead of cutting"),
-        (("1045", 50, 10, 100), {}, "as a job of its own"),
+        (("1045", 50, 10, 100), {}, "a short length at a time"),
         (("BeCu aged", 20, 16, 30), {}, "toxic"),
         (("1045", 50, 49, 30), {"tool_life": 2, "max_rpm": 6000}, "raise tool_life"),
         (("4140", 30, 34, 30), {"feature": "boring", "bar_diameter": 29}, "no room"),

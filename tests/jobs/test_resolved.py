@@ -5,6 +5,8 @@ import pytest
 
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
+from expert.jobs.keys import COMMON_KEYS
+from expert.jobs.resolved import MACHINE_FACTS
 from expert.jobs.machines import load_machines, save_machine
 from expert.operations.jobs.job import Job
 from expert.operations.jobs.keys import JOB_KEYS
@@ -27,7 +29,7 @@ def test_defaults():
     job = resolved()
     assert (job.power, job.max_rpm, job.max_torque, job.efficiency) == (15, 4000, 300, 0.8)
     assert (job.stock, job.stickout, job.slenderness, job.shoulder, job.overhang_ratio) == (5, 100, 2.5, True, None)
-    assert set(JOB_KEYS) <= set(job.to_dict())
+    assert {*COMMON_KEYS, "ramp_angle"} <= set(job.to_dict()) <= {*JOB_KEYS, *MACHINE_FACTS, "diameter_limits"}
     assert [resolved(operation=each).ra_max for each in JOB_KEYS["operation"].choices] == [None, 6.3, 3.2, 3.2]
     assert (job.edge_cost, resolved(hardness="52 HRC").edge_cost, resolved(edge_cost=0).edge_cost) == (4, 28, 0)
     assert replace(job, stickout=200).slenderness == 5

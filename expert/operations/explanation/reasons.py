@@ -34,8 +34,10 @@ def reasons_for(steps: list[ExplainedStep], with_rival: bool = True) -> tuple[Re
         rival = against_rival(explained, finishes_too) if with_rival and not shared else None
         on_rival = [rival] if rival else []
         most = (_RULES_ON_ONLY_TOOL if len(steps) == 1 else _RULES_ON_EACH_TOOL) + (not rival)
-        on_insert = _on_insert(explained, {reason.rule for reason in (*reasons, *on_rival)}, 0 if shared else most)
-        reasons += [Reason(reason.rule, label + reason.text) for reason in on_rival]
+        said = {reason.rule for reason in reasons}
+        on_edge = [Reason(one.rule_id, one.text) for one in _on_hard_edge(explained) if one.rule_id not in said]
+        reasons += [Reason(reason.rule, label + reason.text) for reason in (*on_edge, *on_rival)]
+        on_insert = _on_insert(explained, {reason.rule for reason in reasons}, 0 if shared else most - len(on_edge))
         for reason in (*on_insert, *_on_values(explained, steps)):
             if not any(_repeats(reason, other) for other in reasons):
                 reasons.append(Reason(reason.rule, label + reason.text))
@@ -52,7 +54,7 @@ def _on_insert(explained: ExplainedStep, said: set[str], most: int) -> Iterator[
         yield Reason("stand_in", explained.of_tool("note"))
     names = explained.tool_labels()
     covered: set[str] = set()
-    for firing in (*_on_hard_edge(explained), *explained.problem.narrowing.reasons(explained.row)):
+    for firing in explained.problem.narrowing.reasons(explained.row):
         subject = _subject(firing)
         slight = firing.rule.weight <= _TIE_BREAK and firing.rule.prefer
         if (slight or subject in _COMMONPLACE or firing.rule_id == _ORDINARY_GRADE) and not firing.rule.own:

@@ -53,7 +53,7 @@ def against_rival(explained: ExplainedStep, finishes_too: bool) -> Reason | None
         shared = narrowing.reasons(rival.row)
         missed = (one for one in narrowing.reasons(explained.row) if one not in shared)
         if firing := max(missed, key=lambda one: one.rule.weight, default=None):
-            figures = f"{listed(worse)}, and" if worse else f"{listed(better or ['costs about the same'])}, but"
+            figures = f"{listed(worse)}, and" if worse else f"{listed(better or ['costs within 2% of it'])}, but"
             return Reason(firing.rule_id, f"{opening} {figures} suits the job less. {firing.text}")
     if behind[worst] < 1 - _WORTH_SAYING and worst in _FACTORS:
         worse.append(_FACTORS[worst])

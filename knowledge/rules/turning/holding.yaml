@@ -64,7 +64,7 @@ rules:
       - {job: {<<: *ring, grip: 25}, fires: true}
       - {job: {<<: *ring, grip: 26}, fires: false}
 
-  - id: STOP-001
+  - id: SETUP-029
     when: {slenderness: {above: 6}, support: chuck, feature: [external, profiling], final_diameter: {below: 4}}
     then:
       warn: >-

@@ -236,7 +236,7 @@ rules:
       - {job: {<<: *shaft, operation: finishing, final_diameter: 46}, fires: false}
 
   - id: SOFT-006
-    when: {material_family: aluminium, coolant: true}
+    when: {material_family: [aluminium, high-silicon-aluminium], coolant: true}
     then:
       warn: >-
         Keep fluid on the edge, so that {material} does not stick to it. A little paraffin or light oil will do.

@@ -22,6 +22,14 @@ def render_symptoms(symptoms: Iterable[Symptom]) -> RenderableType:
 
 def render_diagnosis(diagnosis: Diagnosis) -> RenderableType:
     """The present cut, then the remedies in order, each with what it changes."""
+    remedies = enumerate(diagnosis.remedies, 1)
+    rows = [(f"{rank}.", "\n".join(remedy_lines(remedy, diagnosis))) for rank, remedy in remedies]
+    head = map(printable, opening_lines(diagnosis))
+    return Group(*head, "", labelled_grid(rows, gap=1), "", closing_line(diagnosis))
+
+
+def opening_lines(diagnosis: Diagnosis) -> list[str]:
+    """The symptom, the present cut, and what was assumed. Some lines are empty."""
     words, now = UnitFormatter(diagnosis.units), diagnosis.now
     head = [f"{diagnosis.symptom.name.replace('-', ' ').capitalize()}: {diagnosis.symptom.looks_like}"]
     if now:
@@ -36,14 +44,18 @@ def render_diagnosis(diagnosis: Diagnosis) -> RenderableType:
             "This job has no plan, so the remedies have no numbers.",
             *(one.text for one in diagnosis.problems),
         ]
-    rows = [(f"{rank}.", _remedy_text(remedy, now, words)) for rank, remedy in enumerate(diagnosis.remedies, 1)]
-    foot = "Change one thing at a time, from the top." if rows else "No rule gives a remedy for this."
-    if not now and not diagnosis.problems:
-        foot += " Give the job to get the changed numbers."
-    return Group(*map(printable, head), "", labelled_grid(rows, gap=1), "", foot)
+    return head
 
 
-def _remedy_text(remedy: PlannedRemedy, now: Setting | None, words: UnitFormatter) -> str:
+def closing_line(diagnosis: Diagnosis) -> str:
+    """How to go on."""
+    foot = "Change one thing at a time, from the top." if diagnosis.remedies else "No rule gives a remedy for this."
+    return foot if diagnosis.now or diagnosis.problems else f"{foot} Give the job to get the changed numbers."
+
+
+def remedy_lines(remedy: PlannedRemedy, diagnosis: Diagnosis) -> list[str]:
+    """What to do and why; then the changed numbers, or why it is not possible."""
+    words, now = UnitFormatter(diagnosis.units), diagnosis.now
     lines = [f"{remedy.do} {remedy.because} ({remedy.rule})"]
     if remedy.blocked:
         lines.append(f"Not possible here. {remedy.blocked}")
@@ -60,7 +72,7 @@ def _remedy_text(remedy: PlannedRemedy, now: Setting | None, words: UnitFormatte
             changed.insert(1, f"holder {remedy.after.holder} at {remedy.after.entering_angle_deg:g} degrees")
         over = " The job's Ra may no longer be met." if remedy.after.over_ra_max and not now.over_ra_max else ""
         lines.append(f"Try: {', '.join(changed)}.{over}")
-    return "\n".join(lines)
+    return lines
 
 
 def _figures(setting: Setting, words: UnitFormatter) -> dict[str, str]:

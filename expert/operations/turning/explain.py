@@ -5,7 +5,7 @@ from typing import Any
 
 from expert.jobs.sizes import show_about
 from expert.machining import formulas
-from expert.machining.wording import UnitFormatter, ansi_spelling, counted, significant
+from expert.machining.wording import UnitFormatter, counted, significant
 from expert.operations.explanation.limit_fixes import BrokenLimit
 from expert.operations.explanation.step import ExplainedStep
 from expert.operations.turning.charts import step_charts
@@ -14,8 +14,9 @@ from expert.operations.turning.deflection import bar_type
 from expert.operations.turning.passes import depth_caps_mm
 from expert.operations.turning.problem import TurningProblem
 from expert.operations.turning.size_advice import SizeAdvice
+from expert.operations.turning.tool_advice import insert_of, speed_record, tool_notes, toolholder_of
 from expert.operations.turning.warnings import kc_warning, step_warnings
-from expert.results.advice import Insert, Pass, Problem, Reason, Step
+from expert.results.advice import Pass, Problem, Reason, Step
 from expert.results.charts import StepCharts
 
 _THINNEST_CENTRED_MM = 4
@@ -63,12 +64,13 @@ class TurningStep(ExplainedStep):
         networks, material = self.context.networks, self.context.job.material
         return {
             "feed": networks.feed.explain(self.context.offers, self.row, material.iso_group),
-            "speed": networks.speed.explain(self.of_tool("grade"), material, self.fn),
+            "speed": speed_record(self),
         }
 
     def build_step(self) -> Step:
         return Step(
-            insert=self.tool(Insert, ansi_code=ansi_spelling(self.of_tool("code"))),
+            insert=insert_of(self),
+            toolholder=toolholder_of(self),
             holder=self.of_tool("holder"),
             entering_angle_deg=self.of_tool("entering_angle_deg"),
             passes=tuple(Pass(*values) for values in self.pass_values()),
@@ -86,7 +88,8 @@ class TurningStep(ExplainedStep):
             yield SizeAdvice(self).reason()
 
     def own_warnings(self) -> Iterator[str]:
-        return step_warnings(self)
+        yield from step_warnings(self)
+        yield from tool_notes(self)
 
     def plan_warnings(self) -> Iterator[str]:
         return kc_warning(self, self.words)

@@ -4,8 +4,9 @@ import math
 import os
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from itertools import chain, islice, pairwise, repeat
 
@@ -16,8 +17,9 @@ from expert.files import limits
 from expert.files.columns import ColumnReader, proven_mark
 from expert.files.decoding import AnyPath, open_binary
 from expert.files.delimited import NumberedRow, delimited_rows
+from expert.files.remarks import remark
 from expert.files.table_head import MISSING, TableHead, expected_headers, find_head
-from expert.files.workbooks import workbook_rows
+from expert.files.workbooks import Sheet, workbook_rows
 from expert.machining.arrays import Floats
 from expert.machining.numerals import settle_mark
 
@@ -33,10 +35,14 @@ class Table(TableHead):
 
     rows: list[list[str]]
     lines: list[int]
+    further_sheets: dict[int, str] = field(default_factory=dict, kw_only=True)
+    """Lines count on from sheet to sheet. This holds each further sheet's path, by the line before its first."""
 
     def place(self, row_index: int) -> str:
         """`file:line` of a row."""
-        return f"{self.path}:{self.lines[row_index]}"
+        line = self.lines[row_index]
+        before = max((start for start in self.further_sheets if start < line), default=0)
+        return f"{self.further_sheets.get(before, self.path)}:{line - before}"
 
     def texts(self, name: str) -> list[str]:
         """The cells of a column."""
@@ -88,6 +94,7 @@ class _Opened:
     first_rows: list[NumberedRow]
     rows: Iterator[NumberedRow]
     usual_cells: int
+    sheets: list[Sheet]
 
     def overflow(self, line: int, cells: list[str]) -> InputError | None:
         width = len(self.head.headers)
@@ -100,8 +107,44 @@ class _Opened:
 
 
 def read_table(path: AnyPath, expect: Collection[str] = ()) -> Table:
-    """A whole table. `expect` names headers that help to tell the header row from a title, and to choose a sheet."""
+    """A whole table. `expect` names headers that help to tell the header row from a title, and to choose a sheet.
+
+    The rows of other sheets with the same columns are added, and the remaining sheets are named as not read.
+    """
     opened = _open(path, expect, streamed=False)
+    table, names, joined = _whole(opened), opened.head.names, []
+    for sheet in opened.sheets[1:]:
+        other = None
+        with suppress(InputError):
+            other = None if sheet.hidden else _open(path, expect, streamed=False, title=sheet.title)
+        if other and sorted(other.head.names) == sorted(names):
+            more, order = _whole(other), [other.head.names.index(name) for name in names]
+            before = max(table.lines, default=table.header_line)
+            table.rows.extend([row[column] for column in order] for row in more.rows)
+            table.lines.extend(before + line for line in more.lines)
+            table.further_sheets[before] = more.path
+            joined.append(sheet)
+            _check_size(len(table.rows) * len(names), table.path)
+    _name_sheets(opened, joined)
+    return table
+
+
+def _check_size(cells: int, place: str) -> None:
+    if cells > limits.TABLE_CELLS:
+        raise InputError(f"the table is above the limit of {limits.TABLE_CELLS:,} cells", place=place)
+
+
+def _name_sheets(opened: _Opened, also_read: list[Sheet]) -> None:
+    def titles(sheets: list[Sheet]) -> str:
+        return ", ".join(repr(sheet.title) + " (hidden)" * sheet.hidden for sheet in sheets)
+
+    if len(opened.sheets) > 1:
+        unread = [sheet for sheet in opened.sheets[1:] if sheet not in also_read]
+        rest = f"; not read: {titles(unread)}" if unread else ""
+        remark(opened.head.path, f"sheets read: {titles([opened.sheets[0], *also_read])}{rest}")
+
+
+def _whole(opened: _Opened) -> Table:
     head, width = opened.head, len(opened.head.headers)
     rows, lines = [], []
     for line, cells in opened.rows:
@@ -111,8 +154,7 @@ def read_table(path: AnyPath, expect: Collection[str] = ()) -> Table:
             cells = (cells + [""] * width)[:width]
         rows.append(cells)
         lines.append(line)
-        if len(rows) * width > limits.TABLE_CELLS:
-            raise InputError(f"the table is above the limit of {limits.TABLE_CELLS:,} cells", place=head.path)
+        _check_size(len(rows) * width, head.path)
     if rows and _SUMMARY.fullmatch(label := next(filter(None, rows[-1]), "")):
         cause = f"the last row ({label!r}) sums up the others and would be read as data; delete it"
         raise InputError(cause, place=f"{head.path}:{lines[-1]}")
@@ -122,40 +164,71 @@ def read_table(path: AnyPath, expect: Collection[str] = ()) -> Table:
 def stream_table(path: AnyPath, expect: Collection[str] = ()) -> tuple[TableHead, Iterator[Record]]:
     """A table's head, and its rows one at a time, in memory that does not grow with their number."""
     opened = _open(path, expect, streamed=True)
-    mark = proven_mark({cell for _, cells in opened.first_rows for cell in cells})
-    return opened.head, (_streamed_record(opened, mark, line, cells) for line, cells in opened.rows)
+    _name_sheets(opened, [])
+    return _streamed(opened, lambda _: False)
 
 
-def _streamed_record(opened: _Opened, mark: str | None, line: int, cells: list[str]) -> Record:
+def stream_sheets(
+    path: AnyPath, expect: Collection[str], least_fit: int, as_typed: Callable[[str], bool] = lambda _: False
+) -> Iterator[tuple[TableHead, Iterator[Record]]]:
+    """Stream a table, and each further sheet that has `least_fit` of the expected headers, or as many as the best.
+
+    The numbers in a column whose header is `as_typed` are left as they are.
+    """
+    opened = _open(path, expect, streamed=True)
+    least_fit = max(min([least_fit, *(sheet.fit for sheet in opened.sheets[:1])]), 1)
+    further = [sheet for sheet in opened.sheets[1:] if sheet.fit >= least_fit and not sheet.hidden]
+    _name_sheets(opened, further)
+    yield _streamed(opened, as_typed)
+    for sheet in further:
+        yield _streamed(_open(path, expect, streamed=True, title=sheet.title), as_typed)
+
+
+def _streamed(opened: _Opened, as_typed: Callable[[str], bool]) -> tuple[TableHead, Iterator[Record]]:
+    names = opened.head.names
+    typed = {name for name in names if name and as_typed(name)}
+    sample = (pair for _, cells in opened.first_rows for pair in zip(names, cells, strict=False))
+    mark = proven_mark({cell for name, cell in sample if name not in typed})
+    return opened.head, (_streamed_record(opened, mark, typed, line, cells) for line, cells in opened.rows)
+
+
+def _streamed_record(opened: _Opened, mark: str | None, typed: set[str], line: int, cells: list[str]) -> Record:
     place, padded = f"{opened.head.path}:{line}", chain(cells, repeat(""))
     record = {name: cell for name, cell in zip(opened.head.names, padded, strict=False) if name}
+    for column, (name, cell) in enumerate(zip(opened.head.names, cells, strict=False), 1):
+        if cell and not name:
+            remark(opened.head.path, f"column {column} has no header, and is not read")
     fault = opened.overflow(line, cells)
     for name, cell in record.items():
         try:
-            record[name] = settle_mark(cell, mark)
+            record[name] = cell if name in typed else settle_mark(cell, mark)
         except InputError as error:
             fault = fault or InputError(error.cause, name, place)
     return Record(line, place, record, fault)
 
 
-def _open(path: AnyPath, expect: Collection[str], streamed: bool) -> _Opened:
-    rows = _filled_rows(path, expect, streamed)
+def _open(path: AnyPath, expect: Collection[str], streamed: bool, title: str | None = None) -> _Opened:
+    sheets: list[Sheet] = []
+    rows = _filled_rows(path, expect, streamed, title, sheets)
+    source = os.fspath(path) + (f"[{title}]" if title else "")
     sample = list(islice(rows, _HEAD_ROWS))
     # A streamed row with words for numbers is a fault to report, so it must not pass for a row of symbols.
-    head, skipped = find_head(sample, os.fspath(path), expect, with_symbols=not (streamed and expect))
+    head, skipped = find_head(sample, source, expect, with_symbols=not (streamed and expect))
     lengths = Counter(len(cells) for line, cells in sample if line >= head.header_line)
     header_cells = next(len(cells) for line, cells in sample if line == head.header_line)
     usual_cells = max(header_cells, len(head.headers), lengths.most_common(1)[0][0])
-    return _Opened(head, sample[skipped:], chain(sample[skipped:], rows), usual_cells)
+    return _Opened(head, sample[skipped:], chain(sample[skipped:], rows), usual_cells, sheets)
 
 
-def _filled_rows(path: AnyPath, expect: Collection[str], streamed: bool) -> Iterator[NumberedRow]:
+def _filled_rows(
+    path: AnyPath, expect: Collection[str], streamed: bool, title: str | None, sheets: list[Sheet]
+) -> Iterator[NumberedRow]:
     source = os.fspath(path)
     with open_binary(path, limits.STREAMED_TABLE_BYTES if streamed else limits.TABLE_BYTES) as stream:
         zipped = stream.read(4) == b"PK\x03\x04"
         stream.seek(0)
         if zipped:
-            rows = workbook_rows(stream, source, partial(expected_headers, expect=expect))
+            rows = workbook_rows(stream, source, partial(expected_headers, expect=expect), title, sheets)
         else:
             rows = delimited_rows(stream, source, math.inf if streamed else limits.TABLE_CELLS)
         for line, cells in rows:

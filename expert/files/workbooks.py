@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from datetime import datetime, time
 from itertools import islice, repeat
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 from expert.errors import InputError
 from expert.files import limits
@@ -16,8 +16,21 @@ from expert.files.workbook_archive import ArchivePart, inspect_archive
 _SAMPLE_ROWS = 60
 
 
-def workbook_rows(stream: BinaryIO, source: str, fit: Callable[[list[str]], int]) -> Iterator[NumberedRow]:
-    """The filled rows of the first visible sheet among those whose best row has the highest `fit`."""
+class Sheet(NamedTuple):
+    """A sheet that is not empty. `fit` is that of its best row."""
+
+    title: str
+    fit: int
+    hidden: bool
+
+
+def workbook_rows(
+    stream: BinaryIO, source: str, fit: Callable[[list[str]], int], title: str | None, found: list[Sheet]
+) -> Iterator[NumberedRow]:
+    """The filled rows of the sheet with this title, or else of the first visible one with the highest `fit`.
+
+    Where it has to choose, it adds the sheets to `found`, the chosen one first.
+    """
     from openpyxl import load_workbook
 
     with _reporting_damage(source), ExitStack() as books:
@@ -29,15 +42,27 @@ def workbook_rows(stream: BinaryIO, source: str, fit: Callable[[list[str]], int]
             books.enter_context(closing(book))
             for sheet in book.worksheets:
                 sheet.reset_dimensions()  # Some programs state a wrong size.
-            return [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+            return list(book.worksheets)
 
         def sheet_fit(index: int) -> int:
             sample = islice(_filled_rows(values[index], None, ArchivePart(), source), _SAMPLE_ROWS)
             return max((fit(cells) for _, cells in sample), default=-1)
 
-        if not (values := sheets(data_only=True)):
+        values = sheets(data_only=True)
+        titles = [sheet.title for sheet in values]
+        if title is None and len(values) > 1:
+            every = (
+                Sheet(sheet.title, sheet_fit(at), sheet.sheet_state != "visible") for at, sheet in enumerate(values)
+            )
+            found += (sheet for sheet in every if sheet.fit >= 0)
+            best = max((sheet for sheet in found if not sheet.hidden), key=lambda sheet: sheet.fit, default=None)
+            if best is None:
+                return
+            found.sort(key=lambda sheet: sheet != best)
+            title = best.title
+        if not values:
             return
-        index = max(range(len(values)), key=sheet_fit) if len(values) > 1 else 0
+        index = titles.index(title) if title else 0
         part = parts.get(values[index]._worksheet_path, ArchivePart())
         yield from _filled_rows(values[index], sheets(False)[index] if part.has_formulas else None, part, source)
 

@@ -35,7 +35,8 @@ def answer_job(settings: BatchSettings, shop: Shop, listed: ListedJob) -> JobRes
     """Plan one job. All jobs use the same seed, so the answer is that of `expert recommend`."""
     if load_knowledge(shop).hashes != settings.hashes:
         raise InputError("a worker's rules, catalog or weights are not those that the batch began with")
-    head = {"format": FORMAT, "name": listed.name, "place": listed.place}
+    head: Result = {"format": FORMAT, "name": listed.name, "place": listed.place}
+    head |= {"columns": listed.own_columns} if listed.own_columns else {}
     try:
         advice = run_pipeline(listed.parse(), shop, settings.options).advice
         return JobResult(head | advice.to_dict(), trace_text(advice) if settings.traced else None)

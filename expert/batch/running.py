@@ -65,6 +65,7 @@ class Inputs:
     digests: list[str]
     jobs: int
     units: str
+    own_columns: tuple[str, ...] = ()
 
 
 def survey(batch: Batch) -> Inputs:
@@ -78,14 +79,16 @@ def survey(batch: Batch) -> Inputs:
     if batch.out.exists() and any(file.samefile(batch.out) for file in files):
         raise InputError("this is one of the inputs; name another file", "out", str(batch.out))
     digests, jobs, faults, all_inch = list(map(_digest, files)), 0, [], True
+    own_columns: dict[str, str] = {}
     for job in read_jobs(files):
+        own_columns |= job.own_columns
         jobs += 1
         faults += [job.fault] if job.fault and job.whole_file else []
         all_inch = all_inch and (job.fault is not None or _in_inches(job))
     if len(faults) == jobs:
         raise faults[0] if faults else InputError("name a file or a folder of jobs")
     units = parse_value("units", batch.units) if batch.units else "inch" if all_inch else "metric"
-    return Inputs(files, digests, jobs, units)
+    return Inputs(files, digests, jobs, units, tuple(own_columns))
 
 
 def run_batch(batch: Batch, inputs: Inputs, layout: Layout, progress: Callable[[Summary], None]) -> Summary:

@@ -21,6 +21,7 @@ class Wear(PlainData):
     owned: bool
     edges: Number
     edges_per_insert: Count
+    maker: str = ""
 
 
 class JobTotals(PlainData):
@@ -46,6 +47,7 @@ class InsertDemand:
     code: str
     grade: str
     owned: bool
+    maker: str
     edges_per_insert: int
     jobs: int = 0
     worn_edges: float = 0.0
@@ -65,7 +67,7 @@ class Summary:
 
     counts: Counter[str] = field(default_factory=Counter)
     first_failures: list[str] = field(default_factory=list)
-    _needs: dict[tuple[str, str, bool], InsertDemand] = field(default_factory=dict)
+    _needs: dict[tuple[str, str, bool, str], InsertDemand] = field(default_factory=dict)
 
     def add(self, tally: JobTotals) -> None:
         self.counts[tally.status] += 1
@@ -73,7 +75,7 @@ class Summary:
             self.first_failures.append(tally.failure)
         used = set()
         for wear in tally.wear:
-            key = wear.code, wear.grade, wear.owned
+            key = wear.code, wear.grade, wear.owned, wear.maker
             need = self._needs.setdefault(key, InsertDemand(*key, wear.edges_per_insert))
             need.worn_edges += wear.edges
             need.jobs += key not in used
@@ -93,7 +95,7 @@ class Summary:
         return sorted(self._needs.values(), key=lambda need: (need.owned, -need.worn_edges, need.code, need.grade))
 
     def to_dict(self) -> dict[str, Any]:
-        names = ("code", "grade", "owned", "jobs", "edges", "edges_per_insert", "inserts")
+        names = ("code", "grade", "owned", "jobs", "edges", "edges_per_insert", "inserts", "maker")
         return {
             "format": 1,
             "jobs": self.jobs,
@@ -114,6 +116,7 @@ def problem_text(result: Result) -> str:
 def _wear(step: dict[str, Any], quantity: int) -> Wear:
     insert, owned = step["insert"], step["insert"]["owned_as"]
     # The grade of an owned insert may only be the one that lends it speeds.
-    code, grade = (owned, "") if owned else (insert["code"], insert["grade"] or "")
+    code, grade, maker = (owned, "", "") if owned else (insert["code"], insert["grade"] or "", insert["maker"] or "")
     edges = (step["edges_per_part"] or 0) * quantity
-    return Wear(code=code, grade=grade, owned=bool(owned), edges=edges, edges_per_insert=insert.get("edges") or 1)
+    each = insert.get("edges") or 1
+    return Wear(code=code, grade=grade, owned=bool(owned), edges=edges, edges_per_insert=each, maker=maker)

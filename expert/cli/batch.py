@@ -45,9 +45,10 @@ def command(
     options = Options(top, search, seed)
     batch = Batch(paths, out, open_shop(shop), options, traces, units, workers, scheduler, resume, overwrite)
     inputs = survey(batch)
+    layout = layout_for(out, inputs.units, inputs.own_columns)
     try:
         with progress_bar("Jobs", inputs.jobs) as advance:
-            summary = run_batch(batch, inputs, layout_for(out, inputs.units), lambda so_far: advance(so_far.jobs))
+            summary = run_batch(batch, inputs, layout, lambda so_far: advance(so_far.jobs))
     except KeyboardInterrupt:
         tell("Stopped. The results so far are kept: run the same command with --resume to finish.")
         raise

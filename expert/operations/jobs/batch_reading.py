@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,15 +11,18 @@ from expert.errors import InputError, quoted
 from expert.files.decoding import AnyPath
 from expert.files.headers import fold
 from expert.files.records import check_format
-from expert.files.tables import stream_table
+from expert.files.remarks import remark
+from expert.files.tables import stream_sheets
 from expert.files.yaml_reader import TOO_MANY_VALUES, YamlMap, parse_yaml, read_yaml_text, refuse_repeats
 from expert.operations.jobs.entries import Entry, read_entries
 from expert.operations.jobs.job import Job
 from expert.operations.jobs.keys import JOB_KEYS, job_key
+from expert.operations.jobs.own_columns import is_own_column, key_header, own_columns
 from expert.operations.jobs.reading import TABLE_SUFFIXES, with_own_units
 
 SUFFIXES_IN_FOLDERS = (".yaml", ".yml", ".csv", ".tsv", ".xlsx", ".xlsm")
 _LONGEST_NAME = 200
+_LEAST_KEYS_OF_A_SHEET = 3
 _MOST_DOCUMENTS_TRIED_APART = 20_000
 
 
@@ -32,6 +35,7 @@ class ListedJob:
     entries: dict[str, Entry] = field(default_factory=dict)
     fault: InputError | None = None
     whole_file: bool = False
+    own_columns: dict[str, str] = field(default_factory=dict)
 
     def parse(self) -> Job:
         """The job, or an InputError that says where it was read."""
@@ -87,14 +91,27 @@ def _files_below(folder: Path, suffixes: Collection[str], skipped: set[Path]) ->
 
 
 def _table_jobs(source: str) -> Iterator[ListedJob]:
-    head, records = stream_table(source, JOB_KEYS)
-    # A wrong header is wrong for every row, so it is reported once.
-    read_entries({name: "" for name in head.names if name}, f"{source}:{head.header_line}")
-    for record in records:
-        if record.fault:
-            yield ListedJob(record.place, _name(record.cells), fault=record.fault)
-        else:
-            yield _listed(record.cells, record.place, {})
+    for head, records in stream_sheets(source, JOB_KEYS, _LEAST_KEYS_OF_A_SHEET, is_own_column):
+        own = own_columns(head.names)
+        keys = {name: key_header(name) for name in head.names if name and name not in own}
+        place = f"{head.path}:{head.header_line}"
+        try:
+            # A wrong header is wrong for every row, so it is reported once.
+            read_entries(dict.fromkeys(keys.values(), ""), place)
+            if len(set(map(fold, keys.values()))) < len(keys):
+                raise InputError("two columns give the same key; delete one", place=place)
+            if own and "material" not in map(fold, keys.values()):
+                raise InputError(f"no column gives it; the table has {', '.join(own[:8])[:200]}", "material", place)
+        except InputError as error:
+            yield ListedJob(place, fault=error, whole_file=True)
+            continue
+        if own:
+            remark(head.path, f"not job keys, so only copied to the results: {', '.join(own)}")
+        for record in records:
+            cells = {key: record.cells[name] for name, key in keys.items()}
+            fault = record.fault
+            listed = ListedJob(record.place, _name(cells), fault=fault) if fault else _listed(cells, record.place, {})
+            yield replace(listed, own_columns={name: record.cells[name] for name in own})
 
 
 def _yaml_jobs(source: str) -> Iterator[ListedJob]:

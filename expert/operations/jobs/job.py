@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import BaseModel, ConfigDict, PrivateAttr, create_model
 
-from expert.errors import InputError
+from expert.errors import InputError, errors_at
 from expert.jobs.tolerances import aimed_at_middle, written_tolerance
 from expert.jobs.values import MaterialName, StatedHardness
 from expert.operations.jobs.entries import Entry, read_entries
 from expert.operations.jobs.keys import DEFAULT_FEATURE, JOB_CLASSES, JOB_KEYS, job_key, parse_value
+from expert.operations.jobs.mixed_units import ra_in_microinches
 
 
 def _field(key: str) -> Any:
@@ -55,7 +56,9 @@ class Job(_Keys):
     def _fill(self, entries: dict[str, Entry], place: str | None) -> None:
         try:
             units = parse_value("units", entries["units"].value) if "units" in entries else "metric"
-            values = {key: parse_value(key, entry.value, units) for key, entry in entries.items()}
+            with errors_at("ra_max"):
+                inch = {"ra_max": "inch"} if ra_in_microinches({key: one.value for key, one in entries.items()}) else {}
+            values = {key: parse_value(key, entry.value, inch.get(key, units)) for key, entry in entries.items()}
             job_class = JOB_CLASSES[values.get("feature", DEFAULT_FEATURE)]
             for key in ("material", *job_class.required):
                 if key not in values:

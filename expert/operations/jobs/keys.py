@@ -1,5 +1,6 @@
 """The keys of all operations together: one vocabulary for YAML, spreadsheet columns, flags, questions and Python."""
 
+import re
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from expert.errors import InputError, did_you_mean
 from expert.files.headers import fold, split_unit
 from expert.jobs.keys import COMMON_KEYS, in_key_order
-from expert.jobs.values import JobKey
+from expert.jobs.values import Count, JobKey
 from expert.operations.registry import FEATURES, operation_for
 
 JOB_CLASSES = {feature: operation_for(feature).job.JOB_CLASSES[feature] for feature in FEATURES}
@@ -33,7 +34,7 @@ _OTHER_WORDS = {
     "start_diameter or final_diameter": ("diameter", "od", "dia"),
     "stickout or bar_overhang": ("overhang",),
 }
-_SUGGESTIONS = {fold(word): key for key, words in _OTHER_WORDS.items() for word in words}
+SUGGESTIONS = {fold(word): key for key, words in _OTHER_WORDS.items() for word in words}
 
 
 @lru_cache(maxsize=512)
@@ -46,7 +47,7 @@ def job_key(header: str) -> str:
     name = split_unit(header)[0]
     if key := _BY_SPELLING.get(fold(name)):
         return key
-    near = _SUGGESTIONS.get(fold(name))
+    near = SUGGESTIONS.get(fold(name))
     hint = f" Did you mean {near}?" if near else did_you_mean(name, JOB_KEYS)
     raise InputError(f"a job has no such key.{hint or ' The keys are: ' + ', '.join(JOB_KEYS)}", header[:60] or "''")
 
@@ -57,6 +58,13 @@ def parse_value(key: str, value: object, units: str = "metric") -> Any:
     >>> parse_value("ra_max", 125, "inch"), parse_value("coolant", "no")
     (3.175, False)
     """
+    # A count has no decimals, so 1,200 can only be 1200. But 1,000 could still be 1.
+    if (
+        isinstance(JOB_KEYS[key], Count)
+        and isinstance(value, str)
+        and re.fullmatch(r"[1-9]\d{0,2},(?!000)\d{3}", value)
+    ):
+        value = value.replace(",", "")
     try:
         return JOB_KEYS[key].parse(value, units)
     except InputError as error:

@@ -15,6 +15,7 @@ from expert.materials.lookup import find_material
 from expert.operations.interface.job import FeatureJob
 from expert.operations.jobs.job import Job
 from expert.operations.jobs.keys import JOB_CLASSES, features_using
+from expert.operations.jobs.mixed_units import bare_number_notes
 
 
 def resolve(job: Job, shop: Shop) -> FeatureJob:
@@ -45,7 +46,7 @@ def resolve(job: Job, shop: Shop) -> FeatureJob:
     values |= job_class.defaults(stated, machine, shop) | stated
     values = {field.name: values.get(field.name) for field in fields(job_class)}
     resolved = job_class(**values)
-    notes = [*material.assumptions, *resolved.default_notes()]
+    notes = [*material.assumptions, *resolved.default_notes(), *bare_number_notes(given)]
     notes += [f"{key} is ignored: it applies only to {listed(features_using(key))}." for key in ignored]
     if job.max_rpm and job.spindle_speeds is None and machine.spindle_speeds:
         notes.append(f"The speeds below the top one are those of {machine.name}; give spindle_speeds for yours.")

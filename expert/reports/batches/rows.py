@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -24,7 +24,7 @@ _ENDINGS = {
     "inch": {"length": "in", "feed": "in_rev", "speed": "sfm", "power": "hp", "roughness": "uin"},
 }
 _LEADING = ("number", "name", "status", "material", "quantity", "cut_time_min", "cost")
-_TRAILING = ("problems", "warnings", "notes", "place", "trace", "format")
+_TRAILING = ("problems", "warnings", "notes", "place", "trace", "format", "feature", "maker", "finish_maker", "tools")
 _STEP_PREFIXES = ("", "finish_")
 
 
@@ -35,18 +35,27 @@ def check_suffix(out: Path) -> str:
     return out.suffix.lower()
 
 
-def layout_for(out: Path, units: str) -> Layout:
-    """Choose how to write the results. JSON is always metric, and a table is in `units`."""
+def layout_for(out: Path, units: str, own_columns: Sequence[str] = ()) -> Layout:
+    """Choose how to write the results. JSON is always metric, and a table is in `units`. Own columns come last."""
     suffix = check_suffix(out)
     if suffix == ".jsonl":
         return Layout(b"", _json_line)
+    names = headers(units)
+    names += [f"input_{name}" if name.casefold() in names else printable(name) for name in own_columns]
+
+    def row(result: Result) -> list[Cell]:
+        return [
+            *cells(result, units),
+            *(printable(result.get("columns", {}).get(name, "")) or None for name in own_columns),
+        ]
+
     if suffix == ".csv":
         # Without the byte-order mark, Excel reads the file in the local code page.
-        return Layout("\ufeff".encode() + _csv_line(headers(units)), lambda result: _csv_line(cells(result, units)))
+        return Layout("\ufeff".encode() + _csv_line(names), lambda result: _csv_line(row(result)))
     from expert.reports.batches.workbook import write_workbook
 
     assemble = partial(write_workbook, units=units)
-    return Layout(_json_line(headers(units)), lambda result: _json_line(cells(result, units)), assemble)
+    return Layout(_json_line(names), lambda result: _json_line(row(result)), assemble)
 
 
 def headers(units: str) -> list[str]:
@@ -64,12 +73,27 @@ def cells(result: Result, units: str) -> list[Cell]:
     quantity = result["job"].get("quantity")
     row = [result["number"], result["name"], result["status"], result["job"].get("material"), quantity]
     row += [plan.get("cut_time_min"), plan.get("cost")]
-    for step in plan["steps"]:
+    steps = _main_steps(plan["steps"])
+    for step in steps:
         row += _step_cells(step, quantity, units)
     row += [None] * (len(headers(units)) - len(row) - len(_TRAILING))
-    row += [problem_text(result), " ".join(plan["warnings"]), " ".join(result["notes"])]
-    row += [result["place"], result["trace"], result["format"]]
+    warnings = [*(f"Do not run this plan: {stop['text']}" for stop in plan.get("stops", ())), *plan["warnings"]]
+    row += [problem_text(result), " ".join(warnings), " ".join([*result["notes"], *plan.get("notes", ())])]
+    row += [result["place"], result["trace"], result["format"], result["job"].get("feature")]
+    row += [*(step["insert"]["maker"] for step in steps), None, None][: len(_STEP_PREFIXES)]
+    row += ["; ".join(dict.fromkeys(" ".join(filter(None, _named(step["insert"], units))) for step in plan["steps"]))]
     return [(printable(cell).replace("\n", " ") or None) if isinstance(cell, str) else cell for cell in row]
+
+
+def _main_steps(steps: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Keep the last step of each operation. Those before it only open the way, as a pilot drill does."""
+    return list({step["operation"]: step for step in steps}.values())[-len(_STEP_PREFIXES) :]
+
+
+def _named(insert: dict[str, Any], units: str) -> tuple[str, str | None]:
+    """A tool's code and grade. One that the shop owns is written as it was typed."""
+    code = (insert.get("ansi_code") or insert["code"]) if units == "inch" else insert["code"]
+    return (insert["owned_as"], None) if insert["owned_as"] else (code, insert["grade"])
 
 
 def _step_cells(step: dict[str, Any], quantity: int, units: str) -> list[Cell]:
@@ -79,10 +103,9 @@ def _step_cells(step: dict[str, Any], quantity: int, units: str) -> list[Cell]:
         return None if value is None else significant(from_metric(value, kind, units))
 
     insert, passes = step["insert"], step["passes"]
-    code = (insert.get("ansi_code") or insert["code"]) if units == "inch" else insert["code"]
     return [
         step["operation"],
-        *((insert["owned_as"], None) if insert["owned_as"] else (code, insert["grade"])),
+        *_named(insert, units),
         insert["basis"],
         f"{step['holder']}, {step['bar']} bar" if step.get("bar") else step["holder"],
         len(passes),

@@ -11,7 +11,7 @@ from expert.machining.wording import UnitFormatter, number_of
 from expert.reports.plan_text import STARTING_VALUES
 from expert.reports.tables import ruled_table, section
 
-NEED_HEADERS = ("Insert", "Grade", "Jobs", "Edges", "Inserts", "Supply")
+NEED_HEADERS = ("Insert", "Grade", "Jobs", "Edges", "Inserts", "Supply", "Maker")
 
 
 def render_summary(summary: Summary, out: Path, units: str) -> RenderableType:
@@ -36,4 +36,4 @@ def render_summary(summary: Summary, out: Path, units: str) -> RenderableType:
 def need_cells(need: InsertDemand, units: str) -> list[str | int]:
     """A row under NEED_HEADERS."""
     code = need.code if need.owned else UnitFormatter(units).insert(need.code)
-    return [code, need.grade, need.jobs, need.edges, need.inserts, "owned" if need.owned else "buy"]
+    return [code, need.grade, need.jobs, need.edges, need.inserts, "owned" if need.owned else "buy", need.maker]

@@ -13,7 +13,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from expert.batch.summary import Summary
-from expert.files.safe_text import printable, spreadsheet_safe
+from expert.files.safe_text import printable
 from expert.files.writing import atomic_path
 from expert.reports.batches.summary import NEED_HEADERS, need_cells
 
@@ -61,7 +61,7 @@ def _sheet(book: Workbook, title: str, headers: Sequence[str], rows: int) -> Any
     sheet = book.create_sheet(title)
     sheet.freeze_panes = "C2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(headers))}{rows + 1}"
-    cells = [WriteOnlyCell(sheet, header) for header in headers]
+    cells = [_cell(sheet, header) for header in headers]
     for column, (header, cell) in enumerate(zip(headers, cells, strict=True), 1):
         width = _WIDTHS.get(header.removeprefix("finish_"), max(len(header) + 4, 11))
         sheet.column_dimensions[get_column_letter(column)].width = width
@@ -73,15 +73,22 @@ def _sheet(book: Workbook, title: str, headers: Sequence[str], rows: int) -> Any
 def _append(sheet: Any, row: Iterable[Any], kinds: Sequence[str], fill: PatternFill | None) -> None:
     cells = []
     for value, kind in zip(row, kinds, strict=True):
-        cell = WriteOnlyCell(sheet, None if isinstance(value, str) else value)
-        if isinstance(value, str):
-            # XML does not allow these two characters, and a text cell is never run as a formula.
-            text = re.sub("[\ufffe\uffff]", " ", printable(value))[:_LONGEST_CELL]
-            cell.value = spreadsheet_safe(text)
-            cell.data_type = "s"
+        cell = _cell(sheet, value)
         if kind in _NUMBER_FORMATS:
             cell.number_format = _NUMBER_FORMATS[kind]
         if fill:
             cell.fill = fill
         cells.append(cell)
     sheet.append(cells)
+
+
+def _cell(sheet: Any, value: object) -> Any:
+    cell = WriteOnlyCell(sheet, None if isinstance(value, str) else value)
+    if isinstance(value, str):
+        # XML does not allow these two characters.
+        cell.value = re.sub("[\ufffe\uffff]", " ", printable(value))[:_LONGEST_CELL]
+        # A text cell is never run as a formula, and the hidden quote keeps it text when it is edited.
+        cell.data_type = "s"
+        if value.lstrip().startswith(("=", "+", "-", "@")):
+            cell.quotePrefix = True
+    return cell

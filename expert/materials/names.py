@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import ChainMap
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -89,7 +88,7 @@ def _match_unlisted(name: str, tables: MaterialTables, shop: Shop) -> _Match | N
         if not (key := name_key(run)) or key in tables.named:
             continue
         for meanings, remarks in _unlisted_meanings(run, tables, shop):
-            match = _match(name, replace(tables, named=ChainMap({key: meanings}, tables.named)))  # type: ignore[arg-type]
+            match = _match(name, replace(tables, named=tables.named | {key: meanings}))
             if match and match.key == key:
                 return replace(match, remarks=remarks)
     return None
@@ -237,7 +236,7 @@ def _why_unknown(text: str, parts: list[str], tables: MaterialTables) -> str:
     runs = ["".join(parts[start:end]) for end in range(len(parts) + 1) for start in range(end)]
     for run in runs:
         if run in tables.words and tables.words[run]["kind"] == "refused":
-            return f"{text!r} is {tables.words[run]['meaning']}, and there is cutting data for metals and common thermoplastics only"
+            return f"{text!r} is {tables.words[run]['meaning']}, and only metals and thermoplastics have data"
     if not parts:
         return f"found {text!r}, expected a name {_EXAMPLES}"
     # Leave out the known words, so that only the name itself is compared.

@@ -9,13 +9,13 @@ from expert.files.shop import Shop
 from expert.rules.chaining import precedence
 from expert.rules.contradictions import contradictions
 from expert.rules.examples import example_fault
-from expert.rules.names import absent_names
 from expert.rules.reading import read_rules
 from expert.rules.rule import Rule, RuleSetKind
 from expert.rules.rulebook import Rulebook
 from expert.rules.satisfiability import Possibilities, impossible_name
 from expert.rules.scope import DEFAULT_FEATURES
 from expert.rules.troubleshooting_rules import trouble_kind
+from expert.rules.unmatched import unmatched_lines
 
 _UNSCOPED = (
     f"this file states no features, so its rules apply only to {', '.join(DEFAULT_FEATURES)}. "
@@ -63,7 +63,8 @@ def _check(shop: Shop, kind: RuleSetKind, report: Report) -> None:
         elif {example.fires for example in rule.examples} != {True, False}:
             cause = f"{rule.id} needs two examples: one that fires, and one that does not"
             report.notes.append(InputError(cause, "examples", rule.place))
-        report.notes += absent_names(rule, shop) if rule.own else ()
+        for finding, fails in unmatched_lines(rule, shop) if rule.own else ():
+            (report.faults if fails else report.notes).append(finding)
         report.examples += len(rule.examples)
         findings += filter(None, (example_fault(rule, example, rulebook, kind, shop) for example in rule.examples))
     for finding, fails in _clashes(rulebook, possible, reading.replaced):

@@ -59,7 +59,11 @@ def written_amount(amount: Amount) -> float | dict[str, Any]:
 
 @dataclass(frozen=True)
 class Condition:
-    """One line of conditions. Every part must hold. An unknown value meets only `known: false`."""
+    """One line of conditions. Every part must hold. An unknown value meets only `known: false`.
+
+    `matches` says whether a written name covers a value, where more than equal text does. `off_scale` stands for a
+    value that is unknown because it lies beyond the end of its scale.
+    """
 
     name: str
     allowed: tuple[Value, ...] | None = None
@@ -68,9 +72,12 @@ class Condition:
     prefix: str = ""
     known: bool = True
     term: Term = field(default=Term(""), compare=False)
+    matches: Callable[[str, str], bool] | None = None
+    off_scale: float | None = None
 
     def __call__(self, value: Any) -> bool:
         """Test a value. Comparisons with other facts are left to `mask`."""
+        value = self.off_scale if value is None else value
         if value is None or value == "":
             # An empty cell is unknown, so `holder: {known: false}` finds the inserts without one.
             return not self.known or (value == "" and self._holds_of_empty_text())
@@ -91,10 +98,14 @@ class Condition:
         def fold(value: Value) -> str:
             return self.term.fold(str(value)) if value else ""
 
-        text = fold(text)
-        if self.allowed is not None and text not in map(fold, self.allowed):
+        def among(names: tuple[Value, ...]) -> bool:
+            if fold(text) in map(fold, names):
+                return True
+            return any(self.matches(str(name), text) for name in names if name and text) if self.matches else False
+
+        if self.allowed is not None and not among(self.allowed):
             return False
-        return text not in map(fold, self.barred) and text.startswith(fold(self.prefix))
+        return not among(self.barred) and fold(text).startswith(fold(self.prefix))
 
     def references(self) -> Iterator[str]:
         """The facts that it compares with."""

@@ -1,73 +1,111 @@
 """Read the names in a shop's rules as a job reads them, so that `material: 4140` matches 42CrMo4."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache, partial
 
-from expert.catalog.loading import load_catalog
-from expert.errors import InputError, did_you_mean, quoted
+from expert.errors import InputError, quoted
 from expert.files.shop import Shop
 from expert.files.yaml_reader import YamlMap, read_yaml
 from expert.jobs.keys import COMMON_KEYS
 from expert.jobs.machines import find_machine
 from expert.machining.codes import parse_code
-from expert.machining.iso_groups import ISO_GROUPS
+from expert.materials.general_names import covers, is_general
 from expert.materials.lookup import find_material
 from expert.materials.tables import load_materials
-from expert.rules.conditions import Condition, Conditions
+from expert.rules.conditions import Condition
 from expert.rules.rule import INSERT_EFFECTS, Rule
+from expert.rules.scope import DEFAULT_FEATURES
 from expert.rules.values import unknown
-from expert.rules.vocabulary import FACTS, folded
+from expert.rules.vocabulary import folded
 
-_NAMED_COLUMNS = ("code", "grade", "maker", "chipbreaker")
+# Rockwell C is unknown for soft metals, and Brinell for the hardest.
+_OFF_SCALE = {"hardness_hrc": -math.inf, "hardness_hb": math.inf, "hardness": math.inf}
 
 
 def with_known_names(rule: Rule, entry: YamlMap, shop: Shop) -> Rule:
-    """Respell each name as the facts and columns spell it. An unknown name is an error."""
-    when = tuple(_respelled(line, entry["when"], shop) for line in rule.when)
+    """Respell each name as the facts and columns spell it, and let it cover what it says. Refuse unknown ones."""
+    when = tuple(_widened(_respelled(line, entry["when"], rule, shop), rule, shop) for line in rule.when)
     on_inserts = {
-        effect: tuple(_respelled(line, entry["then"][effect], shop) for line in getattr(rule, effect))
+        effect: tuple(
+            _widened(_respelled(line, entry["then"][effect], rule, shop), rule, shop) for line in getattr(rule, effect)
+        )
         for effect in INSERT_EFFECTS
     }
-    return replace(rule, when=_in_any_condition(when, shop), **on_inserts)  # type: ignore[arg-type]
+    return replace(rule, when=when, **on_inserts)  # type: ignore[arg-type]
 
 
-def absent_names(rule: Rule, shop: Shop) -> Iterator[InputError]:
-    """Find codes, grades, makers and chipbreakers that no catalog insert has. An insert named in a job still could."""
-    for effect in INSERT_EFFECTS:
-        for line in getattr(rule, effect):
-            if line.name not in _NAMED_COLUMNS:
-                continue
-            cells = {cell for group in ISO_GROUPS for cell in load_catalog(shop).offers(group)[line.name].tolist()}
-            present = {line.term.fold(cell) for cell in cells if cell}
-            for name in filter(None, map(str, (*(line.allowed or ()), *line.barred))):
-                if line.term.fold(name) not in present:
-                    cause = f"no insert in the catalog has the {line.name} {quoted(name)}."
-                    yield InputError(cause + did_you_mean(name, sorted(cells)), effect, rule.place)
-
-
-def _respelled(line: Condition, written: YamlMap, shop: Shop) -> Condition:
+def _respelled(line: Condition, written: YamlMap, rule: Rule, shop: Shop) -> Condition:
     spell = _SPELLINGS.get(line.name)
     if spell is None:
         return line
+
+    def spelled(name: object) -> str:
+        try:
+            return spell(str(name), shop)
+        except InputError:
+            # Drills, blades and threading inserts have codes of their own.
+            if line.name == "code" and not rule.features.issubset(DEFAULT_FEATURES):
+                return str(name)
+            raise
+
     try:
-        allowed = line.allowed and tuple(spell(str(name), shop) for name in line.allowed)
-        return replace(line, allowed=allowed, barred=tuple(spell(str(name), shop) for name in line.barred))
+        allowed = line.allowed and tuple(map(spelled, line.allowed))
+        return replace(line, allowed=allowed, barred=tuple(map(spelled, line.barred)))
     except InputError as error:
         if error.place:  # the fault is in another file of the shop
             raise
         raise InputError(error.cause, line.name, written.place(line.name)) from None
 
 
-def _in_any_condition(when: Conditions, shop: Shop) -> Conditions:
-    """Test `alloy` in place of `material`, so that `material: 4140` also matches 4140 annealed."""
+def _widened(line: Condition, rule: Rule, shop: Shop) -> Condition:
+    """Make a line match all that its writer would expect."""
+    if line.name in ("material", "alloy"):
+        return replace(line, matches=_material_matcher(shop))
+    if line.name in ("code", "maker"):
+        return replace(line, matches=_covers_code if line.name == "code" else _starts)
+    if line.name == "material_family":
+        kinds = {name: (name, *row.items("kinds")) for name, row in load_materials(shop).families.items()}
 
-    def names_only_alloys(line: Condition) -> bool:
-        names = (*(line.allowed or ()), *line.barred) if line.name == "material" and not line.prefix else ()
-        return bool(names) and all(name == find_material(name, None, shop).alloy for name in names)
+        def with_members(names: tuple[object, ...]) -> tuple[str, ...]:
+            return tuple(family for family in kinds if not set(kinds[family]).isdisjoint(names))
 
-    if any(line.name == "alloy" for line in when):
-        return when
-    return tuple(replace(line, name="alloy", term=FACTS["alloy"]) if names_only_alloys(line) else line for line in when)
+        return replace(line, allowed=line.allowed and with_members(line.allowed), barred=with_members(line.barred))
+    # A remedy may be asked for without a job, and then an unknown hardness says nothing.
+    if line.name in _OFF_SCALE and line.bounds and not rule.further:
+        return replace(line, off_scale=_OFF_SCALE[line.name])
+    return line
+
+
+@lru_cache(maxsize=8)  # equal conditions must share one function
+def _material_matcher(shop: Shop) -> Callable[[str, str], bool]:
+    return partial(covers, shop=shop)
+
+
+def _starts(name: str, cell: str) -> bool:
+    return folded(cell).startswith(folded(name))
+
+
+def _covers_code(name: str, cell: str) -> bool:
+    """A code without a chipbreaker covers every chipbreaker, and one without a nose radius every radius."""
+    try:
+        code, other = parse_code(name), parse_code(cell)
+    except InputError:
+        return False
+    same = code.letters == other.letters and other.numbers[: len(code.numbers)] == code.numbers
+    return same and code.chipbreaker in (None, other.chipbreaker) and code.edge in (None, other.edge)
+
+
+def _material(name: str, shop: Shop) -> str:
+    return name if is_general(name, shop) else find_material(name, None, shop).name
+
+
+def _code(name: str, shop: Shop) -> str:
+    if len(name) <= 4 and name.isalpha():
+        raise InputError(f"{quoted(name)} is only the start of a code; write {{starts_with: {name}}}")
+    code = parse_code(name)
+    return f"{code.iso} {code.grade or code.cutting_material or ''}".strip()
 
 
 def _material_code(name: str, shop: Shop) -> str:
@@ -91,10 +129,11 @@ def _objective(name: str, shop: Shop) -> str:
 
 
 _SPELLINGS: dict[str, Callable[[str, Shop], str]] = {
-    "material": lambda name, shop: find_material(name, None, shop).name,
-    "alloy": lambda name, shop: find_material(name, None, shop).alloy,
+    "material": _material,
+    "alloy": lambda name, shop: name if is_general(name, shop) else find_material(name, None, shop).alloy,
     "material_code": _material_code,
     "machine": lambda name, shop: find_machine(name, {}, shop).name,
     "objective": _objective,
-    "code": lambda name, shop: parse_code(name).iso,
+    "code": _code,
+    "chipbreaker": lambda name, shop: name.lstrip("-"),
 }

@@ -7,6 +7,7 @@ from expert.files.shop import open_shop
 from expert.operations.rulebooks import ADVICE, advice_rules, trouble_rules
 from expert.rules.checking import check_rules
 from expert.rules.reading import read_rules
+from expert.rules.unmatched import unmatched_lines
 
 JOB = {"operation": "roughing", "start_diameter": 50, "final_diameter": 44, "length": 40}
 
@@ -28,6 +29,15 @@ def shop_with(folder, when="{}", then="{warn: Ours fired.}"):
         ("{material: 4140 annealed}", {"material": "4140"}, False),
         ("{material: [1.4301, 316]}", {"material": "304"}, True),
         ("{material: {not: 1045}}", {"material": "C45"}, False),
+        ("{material: titanium}", {"material": "Ti-6Al-4V"}, True),
+        ("{material: titanium}", {"material": "Inconel 718"}, False),
+        ("{material: [Magnesium, 4140]}", {"material": "AZ31B"}, True),
+        ("{material: {not: stainless}}", {"material": "X3CrNi19-12"}, False),
+        ("{alloy: tool steel}", {"material": "D2 annealed"}, True),
+        ("{material: Inconel}", {"material": "Monel 400"}, False),
+        ("{material_family: aluminium}", {"material": "A390"}, True),
+        ("{hardness_hrc: {below: 30}}", {"material": "1018"}, True),
+        ("{hardness_hrc: {above: 30}}", {"material": "1018"}, False),
         ("{alloy: EN19}", {"material": "4140"}, True),
         ("{machine: Manual Lathe, objective: tool_life}", {"machine": "manual-lathe", "objective": "tool-life"}, True),
     ],
@@ -58,11 +68,42 @@ def test_a_name_that_no_job_could_have_is_a_fault(tmp_path, when, words):
     assert words in str(fault)
 
 
-def test_a_grade_that_is_not_in_the_catalog_gets_a_note(tmp_path):
-    report = check_rules(open_shop(shop_with(tmp_path, then="{exclude: {grade: [GC4325, 4352]}}")), ADVICE)
-    [note] = [note.cause for note in report.notes if "in the catalog" in note.cause]
-    assert note.startswith("no insert in the catalog has the grade '4352'. Did you mean 43")
-    assert not report.faults
+@pytest.mark.parametrize(
+    ("exclude", "gone"), [("{code: CNMG 120408}", "CNMG 12 04 08"), ("{code: CNMG 43}", "CNMG 12 04")]
+)
+def test_a_code_without_a_chipbreaker_covers_them_all(tmp_path, exclude, gone):
+    job = {**JOB, "material": "1045", "inserts": ["CNMG 120408-PM", "CNMG 120408-PR", "WNMG 080408-PM"]}
+    shop = shop_with(tmp_path, then=f"{{exclude: {exclude}}}")
+    for folder, offered in ((None, True), (shop, False)):
+        codes = [plan.steps[0].insert.code for plan in expert.recommend(job, shop=folder).plans]
+        assert codes
+        assert any(code.startswith(gone) for code in codes) == offered
+
+
+@pytest.mark.parametrize(
+    ("when", "then", "cure"),
+    [
+        ("{}", "{exclude: {grade: [GC4325, 4352]}}", "has the grade '4352'. Did you mean "),
+        ("{}", "{exclude: {re_mm: 1/32 in}}", "The nearest is 0.8"),
+        ("{}", "{exclude: {code: {starts_with: CNMG43}}}", "ISO spelling"),
+        ("{}", "{exclude: {code: CNMG432-PM 4325}}", "`grade` a line of its own"),
+        ("{material: {starts_with: 41}}", "{warn: x}", "misses 4140"),
+        ("{material: hardened steel}", "{warn: x}", "iso_group: H"),
+        ("{material: P}", "{warn: x}", "test iso_group"),
+        ("{material: titanium, iso_group: N}", "{warn: x}", "its material is ISO S"),
+        ("{hardness: {above: 45}}", "{warn: x}", "hardness_hrc"),
+        ("{material: titanium}", "{exclude: {code: CNMG432, maker: Sandvik, re_mm: 0.8, grade: GC4325}}", None),
+    ],
+)
+def test_a_line_that_matches_less_than_it_seems_to_fails_the_check(tmp_path, when, then, cure):
+    shop = open_shop(shop_with(tmp_path, when, then))
+    causes = [fault.cause for fault, fails in unmatched_lines(advice_rules(shop).find("OWN-1"), shop) if fails]
+    assert [cure in cause for cause in causes] == ([True] if cure else [])
+
+
+def test_the_check_reports_such_a_line(tmp_path):
+    [fault] = check_rules(open_shop(shop_with(tmp_path, then="{prefer: {maker: Sandvick}}")), ADVICE).faults
+    assert "Did you mean Sandvik" in fault.cause
 
 
 @pytest.mark.parametrize(

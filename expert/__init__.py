@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from expert.operations.jobs.job import Job
     from expert.results.advice import Advice
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["Advice", "InputError", "Job", "recommend"]
 
 _HOMES = {

@@ -33,8 +33,6 @@ from expert.search.space import SearchSpace
 
 Record = dict[str, Any]
 _INSERTS_AT_ONCE = 300
-# The fields of `Relaxation`, as traces name them.
-_RELAXATIONS = ("light", "torn", "below_window", "waive")
 
 
 def trace_json(
@@ -88,7 +86,7 @@ def _rules(name: str, inference: Inference, step: Stage | None) -> schema.RulesP
             for (firing, removed, left), (_, passed) in removals
         ],
         clashes=[schema.Clash(**clash) for clash in (inference if step is None else step.narrowing).clashes],
-        gave_way=[] if step is None else list(compress(_RELAXATIONS, astuple(step.relaxation))),
+        gave_way=[] if step is None else list(compress(schema.RELAXATIONS, astuple(step.relaxation))),
         left=0 if step is None else len(step.narrowing.kept),
     )
 

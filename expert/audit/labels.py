@@ -50,6 +50,7 @@ _LIMITS = {
     "tailstock_torque": ("torque", "torque", "the tailstock's taper"),
     "pilot": ("load on a pilot drill, as a share of its limit", None, "the lathe"),
     "speed": ("cutting speed", "speed", "the grade or job"),
+    "rule_vc_max": ("cutting speed", "speed", "a rule"),
     "max_rpm": ("spindle speed", "rpm", "the lathe"),
     "rule_rpm_max": ("spindle speed", "rpm", "a rule"),
     "ra_max": ("promised Ra", "roughness", "the job"),

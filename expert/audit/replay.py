@@ -1,16 +1,17 @@
 """Run the job of a trace again, and say what differs and what has changed since."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice, zip_longest
+from itertools import chain, islice
 from pathlib import Path
-from typing import Any
 
 from expert import __version__
 from expert.advice.recommend import Options, PipelineResult, run_pipeline
 from expert.advice.workers import in_order, worker_count
+from expert.audit.differences import Difference, differences, missing_fields
+from expert.audit.recorded_plan import Break, plan_breaks
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.operations.jobs.job import parse_job
@@ -18,22 +19,14 @@ from expert.operations.knowledge import load_knowledge
 from expert.results.trace import Trace, TraceFile, read_trace
 
 MOST_DIFFERENCES = 200
-_ITEMS = {"plans": "plan", "steps": "step", "passes": "pass", "reasons": "reason", "warnings": "warning"}
-_ITEMS |= {"problems": "problem", "notes": "note"}
-
-
-@dataclass(frozen=True)
-class Difference:
-    """One value of the advice, as the trace has it and as it is now. None where there is none."""
-
-    where: str
-    was: Any
-    now: Any
 
 
 @dataclass(frozen=True)
 class Replay:
-    """`verdict` is same, differs, edited (the advice is the same, but the file is not as written) or unreadable."""
+    """`verdict` is same, differs, edited (the advice is the same, but the file is not as written) or unreadable.
+
+    `plan_holds` says whether the recorded first plan keeps today's rules and limits. None if that cannot be told.
+    """
 
     trace: str
     verdict: str
@@ -41,6 +34,8 @@ class Replay:
     changed: tuple[str, ...] = ()
     differences: tuple[Difference, ...] = ()
     error: str | None = None
+    plan_holds: bool | None = None
+    breaks: tuple[Break, ...] = ()
 
 
 def replay_all(paths: Sequence[Path], shop: Shop, workers: int | None, progress: Callable[[int], None]) -> list[Replay]:
@@ -62,12 +57,21 @@ def replay(path: Path, shop: Shop) -> Replay:
         return Replay(str(path), "unreadable", error=str(error))
     changed = changed_parts(file.trace, shop)
     try:
-        now = run_again(file, shop).advice.to_dict()
+        now = run_again(file, shop)
     except InputError as error:
         cause = f"the job is no longer accepted: {InputError(error.cause, error.key)}"
         return Replay(file.place, "differs", file.edited, changed, error=cause)
-    found = tuple(islice(differences(file.record["advice"], now), MOST_DIFFERENCES))
-    return Replay(file.place, "differs" if found else "edited" if file.edited else "same", file.edited, changed, found)
+    trace, advice = file.trace, file.record["advice"]
+    found = differences(advice, now.advice.to_dict(), trace.version)
+    if not any(part in trace.hashes or part == "version" for part in changed):
+        # With the same knowledge, the calculation has the same fields too.
+        found = chain(found, missing_fields(file.record, now.advice.trace() | {"advice": {}}))
+    listed = tuple(islice(found, MOST_DIFFERENCES))
+    verdict = "differs" if listed else "edited" if file.edited else "same"
+    gave_way = {part.step: part.gave_way for part in trace.rules}
+    breaks = plan_breaks(advice["plans"][0]["steps"], gave_way, now, load_knowledge(shop)) if advice["plans"] else None
+    holds = None if breaks is None else not breaks
+    return Replay(file.place, verdict, file.edited, changed, listed, None, holds, breaks or ())
 
 
 def run_again(file: TraceFile, shop: Shop) -> PipelineResult:
@@ -84,26 +88,3 @@ def changed_parts(trace: Trace, shop: Shop) -> tuple[str, ...]:
     then = {**trace.hashes, "version": trace.version}
     now = {**load_knowledge(shop).hashes, "version": __version__}
     return tuple(part for part in now if then.get(part) != now[part])
-
-
-def differences(was: Any, now: Any, where: tuple[str, ...] = ()) -> Iterator[Difference]:
-    """Yield each value that differs. Ignore a field that the trace does not have.
-
-    >>> list(differences({"plans": [{"cost": 2}]}, {"plans": [{"cost": 3, "new": 1}]}))
-    [Difference(where='plan 1, cost', was=2, now=3)]
-    """
-    if where[-1:] == ("insert",) and _insert_name(was) != _insert_name(now):
-        yield Difference(", ".join(where), _insert_name(was), _insert_name(now))
-    elif isinstance(was, dict) and isinstance(now, dict):
-        # Inserts and cutting data come first, because a reader looks for them first.
-        for key in sorted(was, key=lambda key: key not in ("status", "plans", "steps", "insert", "passes")):
-            yield from differences(was[key], now.get(key), (*where, key))
-    elif isinstance(was, list) and isinstance(now, list) and where and where[-1] in _ITEMS:
-        for number, (old, new) in enumerate(zip_longest(was, now), 1):
-            yield from differences(old, new, (*where[:-1], f"{_ITEMS[where[-1]]} {number}"))
-    elif was != now:
-        yield Difference(", ".join(where), was, now)
-
-
-def _insert_name(insert: Any) -> Any:
-    return f"{insert.get('code')} {insert.get('grade')}" if isinstance(insert, dict) else insert

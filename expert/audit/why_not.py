@@ -8,7 +8,7 @@ import numpy as np
 from expert.advice.recommend import PipelineResult
 from expert.audit.compare_insert import outside_catalog, rival_step
 from expert.audit.labels import limit_words
-from expert.audit.replay import changed_parts, differences, run_again
+from expert.audit.replay import changed_parts, run_again
 from expert.catalog.owned import matching_rows
 from expert.catalog.tool_table import ToolTable
 from expert.errors import errors_at
@@ -56,9 +56,7 @@ def why_not_in_trace(file: TraceFile, code: str, shop: Shop) -> WhyNot:
         obstacle = f"the {listed(changed)} changed since the trace was made"
     elif file.edited:
         obstacle = "the file was edited after it was made"
-    elif any(
-        differences({"plans": file.record["advice"]["plans"]}, (result := run_again(file, shop)).advice.to_dict())
-    ):
+    elif file.record["advice"]["plans"] != (result := run_again(file, shop)).advice.to_dict()["plans"]:
         obstacle = "running it again gives different advice"
     else:
         return why_not(result, code, shop)

@@ -24,6 +24,8 @@ def command(
 ) -> None:
     """Run the jobs of traces again. Exits 1 if any advice differs, or a file was edited.
 
+    It also says whether each recorded plan keeps today's rules and limits.
+
     Examples:
 
       expert replay shaft.json

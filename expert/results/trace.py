@@ -25,6 +25,8 @@ Number = Annotated[float, Field(ge=-1e100, le=1e100)]
 Value = Number | Annotated[int, Field(ge=-(2**53), le=2**53)]
 Count = Annotated[int, Field(ge=0, le=2**53)]
 Bits = Annotated[str, Field(pattern=r"^([0-9a-f]{2})*$")]
+RELAXATIONS = ("light", "torn", "below_window", "waive")
+"""What a step may give up: the fields of `Relaxation`, as `gave_way` names them."""
 
 
 class _Part(PlainData):

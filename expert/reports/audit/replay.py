@@ -7,6 +7,7 @@ from typing import Any
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from expert.audit.differences import MISSING
 from expert.audit.replay import MOST_DIFFERENCES, Replay
 from expert.machining.wording import listed, number_of
 from expert.reports.tables import section
@@ -22,13 +23,28 @@ def render_replays(replays: Sequence[Replay]) -> RenderableType:
     for one in replays:
         if one.verdict in ("differs", "edited"):
             title = "the advice differs" if one.verdict == "differs" else "the file was edited"
-            parts += section(f"{one.trace}: {title}", [*_causes(one), *_difference_lines(one)], "red")
+            parts += section(
+                f"{one.trace}: {title}", [*_plan_lines(one), *_causes(one), *_difference_lines(one)], "red"
+            )
+        elif one.breaks:
+            parts += section(f"{one.trace}: the advice is the same", _plan_lines(one), "red")
     counts = Counter(one.verdict for one in replays)
     outcomes = ", ".join(f"{counts[verdict]:,} {words}" for verdict, words in _OUTCOMES.items() if counts[verdict])
     total = [Text(f"{number_of(len(replays), 'trace')} replayed: {outcomes}.", style="bold")]
+    if checked := [one.plan_holds for one in replays if one.verdict == "differs" and one.plan_holds is not None]:
+        total.append(
+            Text(f"Where the advice differs, the recorded plan still holds in {sum(checked):,} of {len(checked):,}.")
+        )
     if changed := dict.fromkeys(part for one in replays if one.verdict == "same" for part in one.changed):
         total.append(Text(f"Some advice is the same although the {listed(changed)} changed."))
     return Group(*parts[1:], *([Text()] if parts else []), *total)
+
+
+def _plan_lines(replay: Replay) -> list[str]:
+    if replay.plan_holds:
+        return ["The recorded plan still keeps today's rules and limits."]
+    lead = ["The recorded plan does not hold today:"] * bool(replay.breaks)
+    return lead + [f"{one.step.capitalize()}: {one.text}" if one.step else one.text for one in replay.breaks]
 
 
 def _causes(replay: Replay) -> list[str]:
@@ -54,6 +70,8 @@ def _difference_lines(replay: Replay) -> list[str]:
 
 
 def _shown(value: Any) -> str:
+    if value == MISSING:
+        return MISSING
     if isinstance(value, dict):
         return _shown(value["text"]) if "text" in value else "present"
     text = "absent" if value is None else str(value)

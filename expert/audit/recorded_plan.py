@@ -5,7 +5,7 @@ from dataclasses import astuple, dataclass, fields
 from typing import Any
 
 import numpy as np
-from pydantic import ConfigDict, PositiveFloat, TypeAdapter, ValidationError, with_config
+from pydantic import ConfigDict, NonNegativeFloat, PositiveFloat, TypeAdapter, ValidationError, with_config
 from typing_extensions import TypedDict
 
 from expert.advice.infeasible import refusals
@@ -46,12 +46,12 @@ class _Tool(TypedDict):
 @with_config(ConfigDict(allow_inf_nan=False))
 class _Pass(TypedDict):
     diameter_mm: float
-    ap_mm: PositiveFloat
+    ap_mm: NonNegativeFloat
     fn_mm_rev: PositiveFloat
     vc_m_min: PositiveFloat
     rpm: PositiveFloat
-    force_n: PositiveFloat
-    torque_nm: PositiveFloat
+    force_n: NonNegativeFloat
+    torque_nm: NonNegativeFloat
     power_kw: float
     time_min: float
 

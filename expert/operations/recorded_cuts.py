@@ -6,7 +6,7 @@ from copy import copy
 import numpy as np
 
 from expert.machining import formulas
-from expert.operations.cuts import Cuts, Limit
+from expert.operations.cuts import TOLERANCE, Cuts, Limit
 from expert.operations.stage import Stage
 from expert.results.advice import Pass
 from expert.search.problem import grid
@@ -23,9 +23,11 @@ def recorded_limits(stage: Stage, passes: Sequence[Pass]) -> dict[str, Limit]:
     # Force is in proportion to depth, so today's force for each mm at the same feed rescales the recorded loads.
     own = cuts.owner == nearest
     today, then = own & (cuts.pass_fn == cuts.pass_fn[own].max()), fn == fn.max()
-    scale = (cuts.pass_force_n[today].sum() / cuts.pass_ap_mm[today].sum()) / (force_n[then].sum() / ap_mm[then].sum())
+    today_n = cuts.pass_force_n[today].sum() / cuts.pass_ap_mm[today].sum() * ap_mm[then].sum()
+    scale = today_n / max(force_n[then].sum(), TOLERANCE)
     asked = dict.fromkeys(("ap_max", "edge", "rule_ap_max"), ap_mm.max())
-    asked |= dict.fromkeys(("ap_min", "rule_ap_min"), ap_mm.min())
+    # A spring pass takes no depth.
+    asked |= dict.fromkeys(("ap_min", "rule_ap_min"), ap_mm.min(where=ap_mm > 0, initial=np.inf))
     asked |= {"power": formulas.power_kw(torque_nm * scale, rpm).max(), "max_torque": torque_nm.max() * scale}
     asked |= {"grip": force_n.max() * scale, "rule_rpm_max": rpm.max()}
     limits = {}

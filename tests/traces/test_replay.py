@@ -1,4 +1,6 @@
 import json
+from functools import reduce
+from operator import getitem
 
 import pytest
 
@@ -54,10 +56,29 @@ def test_changed_rules_are_named(cli, shaft, saved, shop_with):
     assert any(one["where"].endswith("fn_mm_rev") and one["now"] <= 0.11 for one in replay["differences"])
 
 
-def test_the_same_advice_from_another_version_passes_with_a_remark(cli, shaft, saved):
-    del shaft["advice"]["plans"][0]["steps"][0]["deflection_mm"]
-    outcome = cli("replay", saved(with_checksum(shaft | {"version": "0.0.1"})))
+def test_a_field_that_the_traces_version_lacked_is_no_difference(cli, shaft, saved):
+    del shaft["advice"]["plans"][0]["steps"][0]["ra_range_um"]
+    outcome = cli("replay", saved(with_checksum(shaft | {"version": "0.1.0"})))
     assert outcome.status == 0 and "version changed" in outcome.out
+
+
+@pytest.mark.parametrize(
+    ("version", "path"),
+    [
+        (None, ("advice", "plans", 0, "steps", 0, "ra_range_um")),
+        (None, ("advice", "job", "tolerance")),
+        (None, ("rules", 0, "facts", "iso_group")),
+        (None, ("hashes", "rules")),
+        ("0.1.0", ("advice", "plans", 0, "steps", 0, "deflection_mm")),
+        ("0.0.1", ("advice", "plans", 0, "steps", 0, "passes", 0, "power_kw")),
+    ],
+)
+def test_a_new_checksum_does_not_hide_a_removed_field(cli, shaft, saved, version, path):
+    del reduce(getitem, path[:-1], shaft)[path[-1]]
+    outcome = cli("replay", saved(with_checksum(shaft | {"version": version or shaft["version"]})), "--json")
+    (replay,) = json.loads(outcome.out)
+    assert (outcome.status, replay["verdict"]) == (1, "differs")
+    assert [one["where"].split(", ")[-1] for one in replay["differences"]] == [path[-1]]
 
 
 def test_a_job_that_is_now_refused_differs(cli, shaft, saved):

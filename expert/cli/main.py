@@ -102,7 +102,6 @@ def main(arguments: Sequence[str]) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except (ClosedPipeError, BrokenPipeError):
-        complain("standard output: the pipe was closed before all was written")
         return CLOSED_PIPE
     except OSError as error:
         complain(f"{error.filename or 'standard output'}: {error.strerror or error}")

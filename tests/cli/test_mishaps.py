@@ -37,7 +37,7 @@ def test_a_closed_pipe_is_not_taken_for_a_failed_check(flags):
     done = subprocess.run([*EXPERT, "rules", "list", *flags], stdout=writing, stderr=subprocess.PIPE, check=False)
     os.close(writing)
     assert done.returncode == 141
-    assert done.stderr == b"error: standard output: the pipe was closed before all was written\n"
+    assert done.stderr == b""
 
 
 @posix_only

@@ -14,6 +14,7 @@ life:
   depth_exponent: 0.4
   base_ap_mm: {P: 2.5, M: 2.5, K: 2.5, N: 2.5, S: 1.5, H: 0.25, O: 2.5}
   most_gain_when_light: 1.6
+  times_in_plastic: 8                     # heat limits a plastic's speed long before wear does. Source: shop practice
   range_factor: 4                         # a life is shown from the forecast over this, to the forecast times this
 
 # m/min that carbide and cermet never exceed. Source: near the top of Sandvik Coromant's speed tables for each group.
@@ -86,6 +87,7 @@ limits:
   least_fn_mm_rev: 0.03     # even below an insert's window, since a thinner chip only rubs
   least_ap_mm: 0.05
   most_feed_over_predicted: 1.25
+  least_speed_share: 0.6    # of the usual speed: a lathe short of power takes more passes before it runs slower
   below_window_score: 0.6   # what is left of the score of a step below its window
 
 # Stock that roughing may leave, mm. Each mm costs the finishing step this share of its score, as light cuts hold size.

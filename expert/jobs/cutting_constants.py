@@ -34,6 +34,7 @@ class Life:
     depth_exponent: float
     base_ap_mm: Mapping[str, float]
     most_gain_when_light: float
+    times_in_plastic: float
     range_factor: float
 
 
@@ -51,6 +52,7 @@ class Limits:
     least_fn_mm_rev: float
     least_ap_mm: float
     most_feed_over_predicted: float
+    least_speed_share: float
     below_window_score: float
 
 

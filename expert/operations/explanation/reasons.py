@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from expert.machining.wording import UnitFormatter, listed
 from expert.operations.explanation.adjustments import Adjustment, deciding, feed_adjustments, speed_adjustments
-from expert.operations.explanation.rivals import against_rival
+from expert.operations.explanation.rivals import TIE_BREAK, against_rival
 from expert.operations.explanation.step import ExplainedStep
 from expert.results.advice import Reason
 from expert.rules.inference import Firing
@@ -12,9 +12,8 @@ from expert.rules.inference import Firing
 _RULES_ON_ONLY_TOOL, _RULES_ON_EACH_TOOL = 2, 1
 # Nearly every tool passes a test of these columns, so it explains no choice.
 _COMMONPLACE = ("breaker_suits", "basis")
-_ORDINARY_GRADE = "GRADE-003"
+_ORDINARY_GRADE = ("GRADE-003", "EDGE-002", "EDGE-003", "EDGE-004")
 _RULES_ON_VALUES = 2
-_TIE_BREAK = 0.03  # a preference this light decides nothing worth telling
 # What a rule is about, by the first of these catalog columns that it tests.
 _SUBJECTS = {
     "grade": ("grade", "toughness", "stability", "cutting_material", "coating", "suitability"),
@@ -56,8 +55,8 @@ def _on_insert(explained: ExplainedStep, said: set[str], most: int) -> Iterator[
     covered: set[str] = set()
     for firing in explained.problem.narrowing.reasons(explained.row):
         subject = _subject(firing)
-        slight = firing.rule.weight <= _TIE_BREAK and firing.rule.prefer
-        if (slight or subject in _COMMONPLACE or firing.rule_id == _ORDINARY_GRADE) and not firing.rule.own:
+        slight = firing.rule.weight <= TIE_BREAK and firing.rule.prefer
+        if (slight or subject in _COMMONPLACE or firing.rule_id in _ORDINARY_GRADE) and not firing.rule.own:
             continue
         if firing.rule_id not in said and (firing.rule.own or (subject not in covered and len(covered) < most)):
             covered.add(subject)

@@ -15,6 +15,8 @@ from expert.search.problem import grid
 # The tools that the rules like best are tried at the chosen levels, and the best of those at every feed and depth.
 _TRIED, _REFINED = 250, 3
 _WORTH_SAYING = 0.015
+TIE_BREAK = 0.03
+"""A preference this light is worth telling only where nothing else decided."""
 _FACTORS = {
     "bending": "pushes too hard for this set-up",
     "steadier": "pushes too hard for this set-up",
@@ -52,7 +54,8 @@ def against_rival(explained: ExplainedStep, finishes_too: bool) -> Reason | None
         narrowing = explained.problem.narrowing
         shared = narrowing.reasons(rival.row)
         missed = (one for one in narrowing.reasons(explained.row) if one not in shared)
-        if firing := max(missed, key=lambda one: one.rule.weight, default=None):
+        firing = max(missed, key=lambda one: one.rule.weight, default=None)
+        if firing and (firing.rule.weight > TIE_BREAK or not worse):
             figures = f"{listed(worse)}, and" if worse else f"{listed(better or ['costs within 2% of it'])}, but"
             return Reason(firing.rule_id, f"{opening} {figures} suits the job less. {firing.text}")
     if behind[worst] < 1 - _WORTH_SAYING and worst in _FACTORS:

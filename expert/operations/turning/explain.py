@@ -11,11 +11,11 @@ from expert.operations.explanation.step import ExplainedStep
 from expert.operations.turning.charts import step_charts
 from expert.operations.turning.cuts import TurningCuts
 from expert.operations.turning.deflection import bar_type
-from expert.operations.turning.passes import depth_caps_mm
+from expert.operations.turning.passes import depth_caps_mm, slowest_planned_m_min
 from expert.operations.turning.problem import TurningProblem
 from expert.operations.turning.size_advice import SizeAdvice
 from expert.operations.turning.tool_advice import insert_of, speed_record, tool_notes, toolholder_of
-from expert.operations.turning.warnings import kc_warning, step_warnings
+from expert.operations.turning.warnings import facing_notes, kc_warning, step_warnings
 from expert.results.advice import Pass, Problem, Reason, Step
 from expert.results.charts import StepCharts
 
@@ -90,6 +90,9 @@ class TurningStep(ExplainedStep):
     def own_warnings(self) -> Iterator[str]:
         yield from step_warnings(self)
         yield from tool_notes(self)
+
+    def own_notes(self) -> Iterator[str]:
+        return facing_notes(self)
 
     def plan_warnings(self) -> Iterator[str]:
         return kc_warning(self, self.words)
@@ -187,10 +190,9 @@ def _on_uneven_passes(solved: TurningStep, words: UnitFormatter) -> Iterator[Rea
 
 def _why_not_deeper(solved: TurningStep, deeper_mm: float, words: UnitFormatter) -> tuple[str, str]:
     problem, settings, context = solved.problem, solved.cuts.settings, solved.problem.context
-    caps = {
-        name: float(cap[0])
-        for name, cap in depth_caps_mm(problem, solved.genes, settings.force_per_mm, settings.floor_vc).items()
-    }
+    slowest = slowest_planned_m_min(problem, solved.genes, settings.base_vc / settings.depth_factor)
+    by_machine = depth_caps_mm(problem, solved.genes, settings.force_per_mm, slowest)
+    caps = {name: float(cap[0]) for name, cap in by_machine.items()}
     caps |= {name: float(problem.bounds[name][solved.position]) for name in ("ap_max", "edge", "rule_ap_max")}
     most_n, depths_mm = float(solved.cuts.pass_most_force_n.min()), solved.cuts.pass_ap_mm
     if deeper_mm <= min(caps.values()):
@@ -209,7 +211,10 @@ def _why_not_deeper(solved: TurningStep, deeper_mm: float, words: UnitFormatter)
         return "passes", f"{deeper} would be at the very limit of this cut, {most}."
     if tightest == "power":
         need, have = (words(context.power_at_cut_kw * share, "power") for share in (over, 1))
-        return "passes", f"at {deeper} the cut needs {need} even at its lowest speed, and the spindle gives {have}."
+        return (
+            "passes",
+            f"at {deeper} the cut needs {need} even at its lowest sound speed, and the spindle gives {have}.",
+        )
     if tightest == "max_torque":
         need, have = (words(context.job.max_torque * share, "torque") for share in (over, 1))
         return "passes", f"at {deeper} the cut needs {need}, and the spindle gives {have}."

@@ -47,7 +47,7 @@ def decode(problem: "TurningProblem", genes: Genes) -> TurningData:
         pass_ap_mm = np.full(passes.sum(), problem.fixed_ap)
         pass_ap_mm[np.cumsum(passes) - 1] += stock_mm - passes * problem.fixed_ap
     else:
-        caps_mm = _caps_from_last_mm(problem, genes, force_per_mm, problem.speeds(genes, base_vc)[1])
+        caps_mm = _caps_from_last_mm(problem, genes, force_per_mm, slowest_planned_m_min(problem, genes, base_vc))
         passes = _passes(problem, genes, caps_mm)
         pass_ap_mm = _divide_stock(problem, genes, caps_mm, passes)
     factor = problem.speed_factor_at_depth(position, np.maximum.reduceat(pass_ap_mm, np.cumsum(passes) - passes))
@@ -56,6 +56,15 @@ def decode(problem: "TurningProblem", genes: Genes) -> TurningData:
     return TurningData(
         position, genes.allowance, passes, fn, base_vc * factor, wanted_vc, floor_vc, force_per_mm, factor, pass_ap_mm
     )
+
+
+def slowest_planned_m_min(problem: "TurningProblem", genes: Genes, base_vc: Floats) -> Floats:
+    """The speed below which a lathe short of power takes another pass, and does not slow down further."""
+    wanted_vc, floor_vc = problem.speeds(genes, base_vc)
+    if "time" in problem.context.objective.weights or problem.job.rigidity == "low":
+        return floor_vc
+    usual_vc = np.minimum(base_vc, problem.most_vc[genes.position])
+    return np.clip(problem.context.constants.limits.least_speed_share * usual_vc, floor_vc, wanted_vc)
 
 
 def depth_caps_mm(problem: "TurningProblem", genes: Genes, force_per_mm: Floats, floor_vc: Floats) -> dict[str, Floats]:

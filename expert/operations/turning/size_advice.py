@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 # Shares of the tolerance: a term too small to list, and spring or bending large enough to act on.
 _WORTH_LISTING, _WORTH_ACTING = 0.02, 0.25
+_LITTLE_TO_SPARE = 0.85
 _ROUNDED_UP_MM = 1e-6
 
 
@@ -42,6 +43,8 @@ class SizeAdvice:
         parts = [f"{name} {self._about(size_mm)}" for name, size_mm in terms.items() if size_mm >= small_mm]
         total, width = self._about(self._total_mm), self._words(budget.width_mm, "length")
         verdict = "should hold" if self._holds else "may not hold"
+        if self._holds and self._total_mm > _LITTLE_TO_SPARE * budget.width_mm:
+            verdict += ", with little to spare"
         detail = f": {listed(parts)}" if parts else ""
         return Reason("size", f"{self._size_text()} {verdict}. Of its {width}, the errors use about {total}{detail}.")
 

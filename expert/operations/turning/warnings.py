@@ -7,6 +7,7 @@ from expert.machining import formulas
 from expert.machining.wording import UnitFormatter, listed
 from expert.operations.explanation.warnings import AMPLE_SPEED, floor_speed_m_min, tears
 from expert.operations.turning.size_advice import SizeAdvice
+from expert.results.advice import Step
 
 if TYPE_CHECKING:
     from expert.operations.turning.explain import TurningStep
@@ -51,25 +52,38 @@ def _on_finish(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
         yield f"The usual Ra of {usual} cannot be promised here. Expect about {likely}, and at worst {worst}."
 
 
-def _on_facing(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
-    step, context = explained.step, explained.problem.context
+def facing_notes(explained: "TurningStep") -> Iterator[str]:
+    """A speed that falls towards the centre asks for nothing, unless it spoils the finish."""
+    if (falling := _falling_speed(explained, explained.words)) and not any(_on_facing(explained, explained.words)):
+        yield falling
+
+
+def _falling_speed(explained: "TurningStep", words: UnitFormatter) -> str | None:
+    step = explained.step
     if step.speed_lost_inside_mm is None or not explained.problem.last:
+        return None
+    rpm = words(_top_rpm(step), "rpm")
+    if step.speed_lost_inside_mm >= explained.context.job.start_diameter * 0.99:
+        return f"At a steady {rpm} the cutting speed falls toward the centre."
+    capped = words.about(step.speed_lost_inside_mm, "length", 3)
+    return f"Inside a diameter of {capped} the spindle stays at {rpm}, and the cutting speed falls toward the centre."
+
+
+def _top_rpm(step: Step) -> float:
+    return step.passes[-1].rpm if step.constant_rpm else step.rpm_limit
+
+
+def _on_facing(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
+    step, context = explained.step, explained.context
+    if not (falling := _falling_speed(explained, words)) or not tears(explained):
         return
-    job, floor = context.job, min(floor_speed_m_min(explained), step.passes[-1].vc_m_min)
-    top_rpm = step.passes[-1].rpm if step.constant_rpm else step.rpm_limit
-    rpm, torn_mm = words(top_rpm, "rpm"), formulas.diameter_at_speed_mm(floor, top_rpm)
-    if step.speed_lost_inside_mm < job.start_diameter * 0.99:
-        capped = words.about(step.speed_lost_inside_mm, "length", 3)
-        text = f"Inside a diameter of {capped} the spindle stays at {rpm}, and"
-    else:
-        text = f"At a steady {rpm}"
-    text += " the cutting speed falls toward the centre."
-    if torn_mm > job.final_diameter and tears(explained):
+    floor = min(floor_speed_m_min(explained), step.passes[-1].vc_m_min)
+    torn_mm = formulas.diameter_at_speed_mm(floor, _top_rpm(step))
+    if torn_mm > context.job.final_diameter:
+        can_change_up = step.constant_rpm and _top_rpm(step) < context.spindle.highest_rpm / AMPLE_SPEED
+        cure = "Change up part-way if the chuck allows." if can_change_up else "Polish it there if it matters."
         inside = words.about(torn_mm, "length", 3)
-        text += f" Inside {inside} it is below {words(floor, 'speed')}, too low for a good finish."
-        if step.constant_rpm and top_rpm < context.spindle.highest_rpm / AMPLE_SPEED:
-            text += " Change up part-way if the chuck allows."
-    yield text
+        yield f"{falling} Inside {inside} it is below {words(floor, 'speed')}, too low for a good finish. {cure}"
 
 
 def _on_bending(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:

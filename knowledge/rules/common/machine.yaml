@@ -8,8 +8,8 @@ rules:
     when: {rigidity: low}
     then:
       conclude: {vibration_risk: true, light_cuts: true, reduced_speed: true}
-      limit: {ap: {at_most: 1}, fn: {at_most: 0.18}}
-    because: A light lathe flexes, so the feed is at most {0.18:feed}, and a turning pass is at most {1:length} deep.
+      limit: {fn: {at_most: 0.18}}
+    because: A light lathe flexes, so the feed is at most {0.18:feed}.
     source: Kyocera, cutting conditions for small parts; shop practice
     examples:
       - {job: {<<: *shaft, machine: bench-lathe}, fires: true}
@@ -143,3 +143,23 @@ rules:
     examples:
       - {job: {<<: *shaft, machine: manual-lathe, support: steady}, fires: true}
       - {job: {<<: *shaft, support: steady}, fires: false}
+
+  - id: LATHE-019
+    when: {rigidity: low, iso_group: {not: O}}
+    then:
+      limit: {ap: {at_most: 1}}
+    because: A light lathe flexes, so a turning pass in metal is at most {1:length} deep.
+    source: Kyocera, cutting conditions for small parts; shop practice
+    examples:
+      - {job: {<<: *shaft, machine: bench-lathe}, fires: true}
+      - {job: {<<: *shaft, machine: bench-lathe, material: acetal}, fires: false}
+
+  - id: LATHE-020
+    when: {reduced_speed: true, iso_group: S}
+    then:
+      limit: {vc: {at_most: 60}}
+    because: Without a flood of fluid and a guard, {material} runs at up to {60:speed}, or its chips overheat.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, machine: bench-lathe, material: Ti-6Al-4V}, fires: true}
+      - {job: {<<: *shaft, material: Ti-6Al-4V}, fires: false}

@@ -191,3 +191,14 @@ rules:
     examples:
       - {job: {<<: *bore, bar_diameter: 26}, fires: true}
       - {job: {<<: *bore, bar_diameter: 25}, fires: false}
+
+  - id: BORE-015
+    when: {long_bar: true, family: {known: false}}
+    then:
+      prefer: {family: positive}
+      weight: 0.3
+    because: A negative insert pushes a long bar off the cut, and sets it ringing.
+    source: Sandvik Coromant, internal turning
+    examples:
+      - {job: {<<: *bore, bar_overhang: 82}, fires: true}
+      - {job: {<<: *bore, bar_overhang: 80}, fires: false}

@@ -151,3 +151,62 @@ rules:
     examples:
       - {job: {<<: *shaft}, fires: true}
       - {job: {<<: *shaft, machine: bench-lathe}, fires: false}
+
+  - id: CUT-014
+    when:
+      step: [roughing, medium]
+      feature: [external, facing]
+      iso_group: [P, M, K, S]
+      stock: {at_least: 2}
+      largest_diameter: {at_least: 50}
+      light_cuts: {known: false}
+      flexible_work: {known: false}
+    then:
+      only_for: {family: negative}
+      prefer: {thickness_mm: {at_least: 4.7}}
+      weight: 0.12
+    because: A thick insert stands up to roughing on work of {largest_diameter:length}, and its holders are common.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft}, fires: true}
+      - {job: {<<: *shaft, start_diameter: 49}, fires: false}
+
+  - id: CUT-015
+    when: {step: [roughing, medium], stock: {at_least: 0.7}, largest_diameter: {above: 8}, iso_group: {not: O}}
+    then:
+      prefer: {re_mm: {at_least: 0.4}}
+      weight: 0.3
+    because: A nose below {0.4:length} breaks easily in roughing, and takes only a fine feed.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft}, fires: true}
+      - {job: {<<: *shaft, start_diameter: 8, final_diameter: 6, length: 10}, fires: false}
+
+  - id: CUT-016
+    when: {feature: {not: boring}, largest_diameter: {above: 16}}
+    then:
+      prefer: {ic_mm: {at_least: 6.3}}
+      weight: 0.15
+    because: The very smallest inserts are made for small bores, and few outside holders take them.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft}, fires: true}
+      - {job: {<<: *shaft, start_diameter: 16, final_diameter: 14}, fires: false}
+
+  - id: CUT-017
+    when:
+      step: roughing
+      feature: [external, facing]
+      iso_group: [P, M]
+      stock: {at_least: 2}
+      largest_diameter: {above: 20}
+      power: {at_least: 1.5}
+      vibration_risk: {known: false}
+      grip: {known: false}
+    then:
+      limit: {fn: {at_least: 0.14}}
+    because: A deep cut at a feed below {0.14:feed} makes a wide, thin chip that does not break.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft}, fires: true}
+      - {job: {<<: *shaft, machine: bench-lathe}, fires: false}

@@ -227,9 +227,8 @@ rules:
   - id: FINISH-010
     when: {operation: finishing, stock: {above: 2}}
     then:
-      limit: {ap: {at_most: 2}}
       warn: "{stock:length} is a lot of stock for a finishing job. Set operation to complete, to rough it first."
-    because: A pass deeper than {2:length} pushes too hard to hold size.
+    because: Finishing passes take off so much stock only slowly.
     source: shop practice
     examples:
       - {job: {<<: *shaft, operation: finishing, final_diameter: 45.8}, fires: true}
@@ -332,3 +331,45 @@ rules:
     examples:
       - {job: {<<: *shaft, material: "316", final_diameter: 40}, fires: true}
       - {job: {<<: *shaft, material: "316", final_diameter: 41}, fires: false}
+
+  - id: SOFT-012
+    when: {material_family: brass, rigidity: {not: high}}
+    then:
+      prefer: {chipbreaker: {not: AL}}
+      weight: 0.4
+    because: The steep rake of an insert for aluminium digs into brass on a lathe with slack in its slides.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: brass, machine: bench-lathe}, fires: true}
+      - {job: {<<: *shaft, material: brass}, fires: false}
+
+  - id: STICK-008
+    when: {iso_group: [P, M], top_speed: {below: 75}, cut: continuous, step: finishing}
+    then:
+      prefer: {coating: [pvd, none]}
+      weight: 0.25
+    because: At {top_speed:speed} or less, the blunter edge of a thick coating collects metal and tears the finish.
+    source: Sumitomo and Tungaloy, remedies for built-up edge
+    examples:
+      - {job: {<<: *shaft, max_rpm: 470}, fires: true}
+      - {job: {<<: *shaft, max_rpm: 480}, fires: false}
+
+  - id: FINISH-011
+    when: {operation: finishing, stock: {above: 1}}
+    then:
+      limit: {ap: {at_most: 1}}
+    because: A finishing pass deeper than {1:length} pushes too hard to hold size.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, operation: finishing, final_diameter: 47.8}, fires: true}
+      - {job: {<<: *shaft, operation: finishing, final_diameter: 48}, fires: false}
+
+  - id: FINISH-012
+    when: {iso_group: [P, M], step: finishing, largest_diameter: {above: 12}, stock: {at_least: 0.05}}
+    then:
+      limit: {fn: {at_least: 0.05}}
+    because: Below {0.05:feed} an edge rubs in steel, and the finish gets no better.
+    source: Mitsubishi Materials, effects of cutting conditions; the figure is shop practice
+    examples:
+      - {job: {<<: *shaft}, fires: true}
+      - {job: {<<: *shaft, start_diameter: 12, final_diameter: 11, length: 10}, fires: false}

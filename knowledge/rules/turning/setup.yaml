@@ -184,3 +184,18 @@ rules:
     examples:
       - {job: {<<: *disc, length: 4.1}, fires: true}
       - {job: {<<: *disc, length: 4}, fires: false}
+
+  - id: SETUP-030
+    when:
+      slenderness: {above: 3}
+      start_slenderness: {above: 1.5}
+      support: chuck
+      feature: [external, profiling]
+      iso_group: [N, O]
+    then:
+      limit: {ap: {at_most: {fact: largest_diameter, times: 0.08}}}
+    because: A soft material bends more than steel, so with {stickout:length} out of the chuck a deep pass chatters.
+    source: shop practice
+    examples:
+      - {job: {<<: *bar, material: "6061", length: 61}, fires: true}
+      - {job: {<<: *bar, material: "6061", length: 60}, fires: false}

@@ -1,8 +1,10 @@
 """Everything that planning reads, loaded once for each shop."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from hashlib import sha256
 
+from expert import __version__
 from expert.catalog.loading import Catalog, load_catalog
 from expert.files.shop import Shop
 from expert.jobs.cutting_constants import CuttingConstants, load_cutting_constants
@@ -11,6 +13,8 @@ from expert.operations.registry import OPERATIONS
 from expert.operations.rulebooks import advice_rules
 from expert.rules.rulebook import Rulebook
 from expert.trials.calibration.loading import Calibrations, load_calibrations
+from expert.trials.observations.settings import FILE as OBSERVATIONS_FILE
+from expert.trials.observations.settings import has_observations, load_learning_settings
 
 _OTHER_KNOWLEDGE = ("knowledge/*.yaml", "knowledge/materials/*", "knowledge/machines/*")
 _OTHER_TABLES = ("catalogs/hss_speeds*.csv", *(f"catalogs/{operation.name}/*.csv" for operation in OPERATIONS))
@@ -28,6 +32,12 @@ class Knowledge:
     calibrations: Calibrations
     hashes: dict[str, str]
 
+    @cached_property
+    def textbook_basis(self) -> str:
+        """A name for all that a forecast rests on before anything is learnt."""
+        parts = [self.hashes[part] for part in ("rules", "catalog", "weights", "settings")]
+        return sha256(" ".join([__version__, *parts]).encode()).hexdigest()[:12]
+
 
 @lru_cache(maxsize=4)
 def load_knowledge(shop: Shop) -> Knowledge:
@@ -41,4 +51,11 @@ def load_knowledge(shop: Shop) -> Knowledge:
         "calibrations": calibrations.digest,
         "settings": shop.digest(*_OTHER_KNOWLEDGE, *_OTHER_TABLES),
     }
+    load_learning_settings(shop)
+    if has_observations(shop):
+        # Imported here, so that a shop without observations does not pay for their code at each start.
+        from expert.trials.observations.store import load_observations
+
+        if load_observations(shop):
+            hashes["observations"] = shop.digest(OBSERVATIONS_FILE)
     return Knowledge(shop, rules, catalog, networks, load_cutting_constants(shop), calibrations, hashes)

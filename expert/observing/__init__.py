@@ -1,0 +1,1 @@
+"""Record a cut that was made: `expert observe`."""

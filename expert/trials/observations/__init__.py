@@ -1,0 +1,1 @@
+"""A shop's observed cuts, and what is learnt from them."""

@@ -160,6 +160,8 @@ class Cuts:
         problem, settings, owner = self.problem, self.settings, self.owner
         life, exponent = problem.context.constants.life, problem.life_exponent[settings.position][owner]
         lives_min = formulas.taylor_life_min(self.pass_vc, settings.base_vc[owner], life.base_min, exponent)
+        if problem.context.job.material.iso_group == "O":
+            lives_min = lives_min * life.times_in_plastic
         lives_min = np.minimum(lives_min, max(life.longest_min, problem.context.job.tool_life or 0))
         lives_min = self.measured("tool_life_min", lives_min, self.pass_vc)
         self.cut_time_min = np.add.reduceat(self.pass_time_min, self.starts)

@@ -63,4 +63,5 @@ largest_chuck_mm: 13      # a larger drill has a taper shank, or sits in a holde
 
 peck_min: {cnc: 0.02, manual: 0.15}   # minutes to withdraw the drill and return
 slowest_hss_share: 0.3    # a lathe short of power may slow an HSS drill to this share of its speed
+least_window_share: 0.5   # of a drill's least feed: a lathe that cannot give this much gets no plan
 unfinished_score: {ream: 0.5, bore: 0.3}   # what is left of the score of a drill whose hole must still be finished

@@ -19,5 +19,8 @@ shim_deg: {usual: 1, most: 4, most_negative: 2}
 hss_speed_share: 0.5       # of the HSS turning speed
 least_bore_mm: 4           # a smaller hole is tapped
 most_bending_mm: 0.05      # passes are added until the work or the bar bends no more
-run_in_leads: 2            # before the face, for the axis to reach its speed
+most_spring_mm: 0.25       # outside work that bends more is refused
+stress_share: 0.6          # of the tensile strength: the work is taken to yield here
+run_in_leads: 2            # the least travel before the face
+axis_settles_s: 0.12       # a CNC also travels this long first, for the axis to fall into step
 tool_half_width_pitches: 0.8   # from the tip to the side of the tool, which must clear a shoulder

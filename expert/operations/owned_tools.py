@@ -88,6 +88,8 @@ def matching_tools(text: str, tools: ToolTable) -> Mask:
     """Mark the rows with this code or description, in the grade given or else in any. `HSS` means all such."""
     if folded(text) == "hss" and "cutting_material" in tools.columns:
         return np.asarray(tools["cutting_material"] == "hss")
+    if folded(text) == "hss":
+        return np.array([bool(re.search("HSS|twist drill", code)) for code in tools["code"].tolist()], dtype=bool)
     code = read_tool_code(text)
     names = {folded(text), *([folded(code.code)] if code and not code.grade else [])}
     with_grade = folded(f"{code.code}{code.grade}") if code and code.grade else folded(text)

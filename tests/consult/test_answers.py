@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.interview.answers import read_change
-from expert.interview.questions import FINISH, OPENING
+from expert.interview.questions import FINISH, OPENING, opening_keys
 from expert.interview.state import Interview
 from expert.operations.jobs.keys import JOB_KEYS
 from expert.operations.jobs.resolving import resolve
@@ -29,7 +29,10 @@ SHAFT = after("4140", "", "50", "40", "60", "", "")
 @pytest.mark.parametrize("feature", JOB_KEYS["feature"].choices)
 @pytest.mark.parametrize("start", ["", "3", "1/4 in", "800"])
 def test_the_defaults_always_make_a_job(feature, start):
-    assert after("", feature, start, "", "", "", "").job.feature == feature
+    interview = after("", feature)
+    for key in opening_keys(feature)[2:]:
+        interview = interview.answered(key, start if key == "start_diameter" else "")
+    assert interview.job.feature == feature
 
 
 def test_a_default_finish_stays_unstated_so_that_it_may_give_way():

@@ -7,6 +7,7 @@ import numpy as np
 
 from expert.machining import formulas
 from expert.machining.wording import UnitFormatter, counted, listed, significant
+from expert.operations.catalog_step import CatalogStep
 from expert.operations.drilling.catalog import CATALOG, feed_curve
 from expert.operations.drilling.cuts import DrillingCuts
 from expert.operations.drilling.formulas import peck_depths_mm, point_length_mm
@@ -15,16 +16,14 @@ from expert.operations.drilling.sizes import oversize_mm, size_name
 from expert.operations.drilling.steps import Drill, DrillPass, DrillStep
 from expert.operations.drilling.tools import drills_of_type
 from expert.operations.explanation.limit_fixes import BrokenLimit
-from expert.operations.explanation.step import ExplainedStep
 from expert.results.advice import Problem, Reason, Step
 
 _NEAR_LIMIT = 0.85
 
 
-class ExplainedDrill(ExplainedStep):
+class ExplainedDrill(CatalogStep):
     problem: DrillingProblem
     cuts: DrillingCuts
-    warns_of_slow_speed = False
 
     def ask_networks(self) -> dict[str, dict[str, Any]]:
         return {"speed": self.problem.drill_speeds.explain(self.row, self.fn)}
@@ -32,9 +31,9 @@ class ExplainedDrill(ExplainedStep):
     def build_step(self) -> DrillStep:
         problem, position, angle_deg = self.problem, self.position, self.of_tool("point_angle_deg")
         job = problem.job
-        drill = self.tool(
+        drill = self.catalog_tool(
             Drill,
-            **{name: self.of_tool(name) or None for name in ("grade", "maker", "series")},
+            series=self.of_tool("series") or None,
             point_length_mm=round(point_length_mm(self.of_tool("diameter_mm"), angle_deg), 3),
             through_coolant=self.of_tool("through_coolant") == "yes",
         )
@@ -86,9 +85,6 @@ class ExplainedDrill(ExplainedStep):
             yield "The reach of each drill is typical of its kind. Check that yours clears its chips at full depth."
         if curve and not curve.covers(diameter_mm):
             yield f"The maker's feeds do not reach {self.words(diameter_mm, 'length')}, so this one is scaled by size."
-
-    def tool_labels(self) -> dict[str, str]:
-        return {}
 
     def feed_cap_text(self, cap: str) -> str | None:
         if cap in ("recommended", "fn_max"):
@@ -194,7 +190,7 @@ class BrokenDrillLimit(BrokenLimit):
             cure = f"{bore}{self._or_free}, or use a larger lathe."
             return Problem("final_diameter", f"The drill {needs} {words(self._bound, 'torque')}. {cure}")
         if self._name == "pilot":
-            return Problem("final_diameter", f"This lathe cannot drive the pilot drills that the hole needs. {bore}.")
+            return Problem("final_diameter", f"Even in steps, this lathe cannot drive a drill so large. {bore}.")
         if self._name == "fn_min":
             least = self._rounded(self._bound, "feed", up=True)
             return Problem("fn", f"At {words(self._value, 'feed')} the drill would only rub. Raise fn to {least}.")

@@ -87,6 +87,13 @@ class DrillingProblem(Stage):
     def least_feed_mm_rev(self) -> float:
         return _LEAST_FEED_MM_REV
 
+    @cached_property
+    def bounds(self) -> dict[str, Floats]:
+        """Even where no plan exists otherwise, a drill is never fed so lightly that it cannot bite."""
+        bounds = super().bounds
+        biting = self.settings.least_window_share * self.column("fn_min_mm_rev") * (not self.fixed_fn)
+        return bounds | {"fn_min": np.maximum(bounds["fn_min"], biting)}
+
     def own_feed_caps(self) -> dict[str, Floats]:
         job, every = self.job, np.arange(len(self))
         force_n, thrust = self.loads_n(every, np.ones(len(self)))

@@ -72,6 +72,7 @@ class DrillSettings:
     largest_chuck_mm: float
     peck_min: Mapping[str, float]
     slowest_hss_share: float
+    least_window_share: float
     unfinished_score: Mapping[str, float]
 
 
@@ -119,7 +120,7 @@ def _check(settings: dict[str, Any], place: str) -> None:
             raise InputError(f"expected 6 to 14, found {figures['it_grade']:g}", f"types.{name}.it_grade", place)
         if not figures["feed_shares"][0] < 1 <= figures["feed_shares"][1] <= 2:
             raise InputError("expected a share below 1, then one from 1 to 2", f"types.{name}.feed_shares", place)
-    shares = {key: settings[key] for key in ("web_share", "feed_exponent", "slowest_hss_share")}
+    shares = {key: settings[key] for key in ("web_share", "feed_exponent", "slowest_hss_share", "least_window_share")}
     shares["unfinished_score"] = max(settings["unfinished_score"].values())
     shares |= {f"pilots.{key}": settings["pilots"][key] for key in ("centre_share", "feed_share")}
     for key, share in (shares | {"pilots.shares": max(settings["pilots"]["shares"])}).items():

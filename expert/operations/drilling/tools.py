@@ -21,6 +21,7 @@ from expert.operations.drilling.sizes import Hole, SizeChoice, choose_size, size
 from expert.operations.knowledge import Knowledge
 from expert.operations.owned_tools import owned_tools
 from expert.operations.screening import Screen, Screening
+from expert.operations.tool_choice import choice_screens
 from expert.results.tool_code import ToolCode
 
 __all__ = ["CATALOG", "drills_of_type", "screen", "sized"]
@@ -41,9 +42,16 @@ def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
         Screen("through_coolant", "needs fluid fed through it", fluid, lambda _: _FLUID_CURE),
         Screen("length", f"is too short for a depth of {depth}", _reach(job, tools), partial(_depth_cure, job)),
     ]
+    screens += choice_screens(tools, job, shop, screens)
     if not job.inserts:
         left = np.logical_and.reduce([one.passed for one in screens])
-        screens.append(Screen("length", "is longer than this hole needs", ~_needlessly_long(tools, left)))
+        screens.append(
+            Screen(
+                "length",
+                "is longer than this hole needs, or stands for a maker's drill that fits",
+                ~_needlessly_long(tools, left),
+            )
+        )
     return Screening(tools, screens, notes)
 
 
@@ -133,11 +141,15 @@ def _reach(job: ResolvedJob, tools: ToolTable) -> Mask:
 
 
 def _needlessly_long(tools: ToolTable, left: Mask) -> Mask:
-    """The drills for which a shorter one of the same kind is left: from the same maker, if they have one."""
+    """The drills for which a shorter one of the same kind is left, from the same maker if they have one.
+
+    A drill of any make also gives way to a maker's that is as long.
+    """
     kinds = np.where(tools["drill_type"] == "twist", tools["speeds"], tools["drill_type"])
     makers, reach = tools["maker"], tools["max_depth_mm"]
     alike = (kinds[:, None] == kinds) & ((makers[:, None] == makers) | (makers[:, None] == ""))
-    return np.asarray((alike & left & (reach < reach[:, None])).any(axis=1))
+    named = (reach == reach[:, None]) & (makers != "") & (makers[:, None] == "")
+    return np.asarray((alike & left & ((reach < reach[:, None]) | named)).any(axis=1))
 
 
 def _size_cure(job: ResolvedJob, tools: ToolTable) -> str:

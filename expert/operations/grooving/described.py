@@ -53,4 +53,4 @@ def substitute_rows(code: ToolCode, internal: bool, settings: GroovingSettings) 
         row["max_depth_mm"] = round(min(reach["reach_per_width"] * width_mm, reach["most_mm"]), 1)
     row["least_bore_mm"] = settings.bore["insert_bore_mm"] if values["edges"] > 1 else None
     note = f"{code.code} is not in the catalog: it gets the feeds and reach usual for its width, and speeds"
-    return [row | {"grade": row["speeds"], "note": f"{note} below those of grade {row['speeds']}."}]
+    return [row | {"grade": code.grade, "note": f"{note} below those of grade {row['speeds']}."}]

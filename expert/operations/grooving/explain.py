@@ -7,19 +7,17 @@ import numpy as np
 
 from expert.machining import formulas
 from expert.machining.wording import UnitFormatter, counted
+from expert.operations.catalog_step import CatalogStep
 from expert.operations.context import MOST_PASSES
 from expert.operations.explanation.limit_fixes import BrokenLimit
-from expert.operations.explanation.step import ExplainedStep
 from expert.operations.grooving.problem import PlungeCuts, PlungeProblem
 from expert.operations.grooving.results import GroovingTool, Plunge
 from expert.results.advice import Problem, Reason, Step
 
 
-class PlungeStep(ExplainedStep):
+class PlungeStep(CatalogStep):
     problem: PlungeProblem
     cuts: PlungeCuts
-    # Every plunge slows towards the centre, and the rules keep a light lathe slow on purpose.
-    warns_of_slow_speed = False
 
     def ask_networks(self) -> dict[str, dict[str, Any]]:
         return {"speed": self.problem.table_speeds.explain(self.row, self.fn)}
@@ -38,7 +36,7 @@ class PlungeStep(ExplainedStep):
             else "square shank"
         )
         return Step(
-            insert=self.tool(GroovingTool, grade=self.of_tool("grade") or None, maker=self.of_tool("maker") or None),
+            insert=self.catalog_tool(GroovingTool),
             holder=holder,
             entering_angle_deg=90.0,
             passes=plunges,

@@ -9,6 +9,7 @@ from expert.catalog.tables import stack
 from expert.catalog.tool_table import ToolTable
 from expert.files.shop import Shop
 from expert.jobs.resolved import ResolvedJob
+from expert.machining.arrays import Mask
 from expert.machining.wording import UnitFormatter
 from expert.operations.grooving.catalog import CATALOG
 from expert.operations.grooving.described import SOURCE, described_tool, substitute_rows
@@ -18,6 +19,7 @@ from expert.operations.grooving.settings import load_settings
 from expert.operations.knowledge import Knowledge
 from expert.operations.owned_tools import owned_tools
 from expert.operations.screening import Screen, Screening
+from expert.operations.tool_choice import choice_screens
 
 __all__ = ["CATALOG", "screen"]
 
@@ -37,10 +39,10 @@ def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
         Screen("hardness" if hard else "material", fault, serves, lambda _: _HARD_CURE),
         *_size_screens(job, tools),
     ]
-    if job.cutting_material:
-        chosen = np.isin(tools["cutting_material"], job.cutting_material)
-        screens.append(Screen("cutting_material", "is of another cutting material", chosen))
-    return Screening(tools, [*screens, *_described_screen(job, tools, screens)], notes)
+    # The default maker has a tool for the job only if that tool suits it as well as fits it.
+    suits = (tools["use"] == job.feature) & (tools["depth_ratio"] <= job.settings.blade["most_depth_ratio"])
+    screens += choice_screens(tools, job, shop, [*screens, Screen("feature", "", suits)])
+    return Screening(tools, [*screens, *_described_screen(job, tools, screens, suits)], notes)
 
 
 _HARD_CURE = "Cut it before hardening, grind it, or add a CBN tool with its maker's speeds to catalogs/grooving/."
@@ -116,12 +118,11 @@ def _tool_needed(job: PlungeJob, tools: ToolTable) -> str:
     return f"You need {tool} that reaches {depth}{bore}. Add it to catalogs/grooving/tools.csv in your shop folder."
 
 
-def _described_screen(job: PlungeJob, tools: ToolTable, earlier: list[Screen]) -> list[Screen]:
+def _described_screen(job: PlungeJob, tools: ToolTable, earlier: list[Screen], suits: Mask) -> list[Screen]:
     """A tool is only described where no maker's tool suits. On a light lathe, a plain blade may suit best."""
     real = np.logical_and.reduce([~tools["described"], *(one.passed for one in earlier)])
     named = job.makers and job.makers != ("all",)
-    suited = real & (tools["use"] == job.feature) & (tools["depth_ratio"] <= job.settings.blade["most_depth_ratio"])
-    if job.inserts or not (real.any() if named else suited.any() and job.rigidity != "low"):
+    if job.inserts or not (real.any() if named else (real & suits).any() and job.rigidity != "low"):
         return []
     wanted_hss = (tools["cutting_material"] == "hss") & ("hss" in job.cutting_material)
     return [Screen("makers", "is only described, and a maker's own tool fits", ~tools["described"] | wanted_hss)]

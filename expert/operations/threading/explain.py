@@ -7,8 +7,8 @@ from typing import Any
 
 from expert.machining.threads.tables import FORMS
 from expert.machining.wording import UnitFormatter, counted, listed, significant
+from expert.operations.catalog_step import CatalogStep
 from expert.operations.explanation.limit_fixes import BrokenLimit
-from expert.operations.explanation.step import ExplainedStep
 from expert.operations.threading.formulas import flank_slope, nose_width_mm, root_width_mm
 from expert.operations.threading.problem import ThreadingCuts, ThreadingProblem
 from expert.operations.threading.results import ThreadingStep, ThreadingTool, ThreadPass
@@ -25,11 +25,10 @@ _EXTRA_PASSES = {
 }
 
 
-class ExplainedThread(ExplainedStep):
+class ExplainedThread(CatalogStep):
     problem: ThreadingProblem
     cuts: ThreadingCuts
     step: ThreadingStep
-    fixed_feed_text = "the thread's lead"
 
     def ask_networks(self) -> dict[str, dict[str, Any]]:
         return {"speed": self.problem.tool_speeds.explain(self.row, self.problem.chip_mm)}
@@ -55,7 +54,7 @@ class ExplainedThread(ExplainedStep):
             infeed_angle_deg=angle_deg,
             shim_deg=self._shim_deg if size >= _LEAST_SHIMMED_SIZE else None,
             toward_chuck=self._tilt_deg > 0,
-            run_in_mm=round(problem.run_in_mm, 3),
+            run_in_mm=float(problem.run_in_mm(self.cuts.top_rpm)[0]),
             tool_half_width_mm=round(problem.settings.tool_half_width_pitches * self._widest_pitch_mm, 2),
             **self.step_values(),
         )
@@ -89,21 +88,26 @@ class ExplainedThread(ExplainedStep):
                 f"The helix needs a tilt of {self._tilt_deg:.1f} degrees and the holder gives {seat_deg:g}, so one "
                 "flank may rub. Use a holder made for this helix, or a tool ground to it."
             )
+        slow = step.passes[0].vc_m_min < min(problem.bue_speed_m_min, self.cuts.settings.base_vc[0]) / 2
+        if slow and step.insert.cutting_material != "hss" and problem.job.material.iso_group in ("P", "M"):
+            yield (
+                f"At {self.words(step.passes[0].vc_m_min, 'speed')} carbide may tear the flanks. Use cutting oil and a "
+                "sharp, ground edge, and never stop the spindle in the cut: the tip would chip."
+            )
         if not step.toward_chuck:
             yield "The tool feeds away from the chuck. Cut a relief groove first, and start each pass in it."
 
     def own_notes(self) -> Iterator[str]:
         if self.of_tool("speeds") == ANY_GRADE and not self.step.insert.stand_in and self.step.insert.size:
-            group = self.problem.job.material.iso_group
-            yield f"No grade is sourced for {self.step.insert.code}: order the maker's PVD grade for ISO {group}."
+            tool, group = self.step.insert, self.problem.job.material.iso_group
+            order = "" if tool.grade else f" Order a PVD grade for ISO {group}."
+            yield f"The speed of {tool.code} is that of a general PVD grade.{order}"
 
     def _tool(self) -> ThreadingTool:
         thread, partial = self.problem.thread, self.of_tool("profile") == "partial"
         unit_mm = float(nose_width_mm(1.0, thread.flank_angle_deg)) if thread.flank_angle_deg > 30 else 2
-        return self.tool(
+        return self.catalog_tool(
             ThreadingTool,
-            maker=self.of_tool("maker") or None,
-            grade=self.of_tool("grade") or None,
             size=int(self.of_tool("size")) or None,
             re_mm=self.of_tool("re_mm") if partial else round(root_width_mm(thread) / unit_mm, 3),
             fn_min_mm_rev=min(self.of_tool("pitch_min_mm"), thread.lead_mm),
@@ -137,6 +141,7 @@ class ExplainedThread(ExplainedStep):
         first = f"{'Bore' if thread.internal else 'Turn'} to {self._length(thread.crest_diameter_mm)} first"
         if thread.taper:
             cone = f"{'narrowing' if thread.internal else 'growing'} by 1 in 16 on the diameter"
+            cone += f" to the pipe's {self._length(thread.major_diameter_mm)}" * (not thread.internal)
             return Reason("size", f"{first}, at the face and {cone}. Check the thread with a taper gauge.")
         text = (
             f"{first} ({self._range(thread.crest_diameter_limits_mm)}). The last pass aims at the middle of the pitch "
@@ -209,13 +214,18 @@ class BrokenThreadLimit(BrokenLimit):
         if self._name != "bending":
             return super().problem()
         job = self._job
-        support = "a steady or follower rest" if job.support != "chuck" else "a tailstock"
+        support = {
+            "chuck": "Support the work with a tailstock and set support",
+            "tailstock": "Add a steady or follower rest and set support to steady",
+            "steady": "With a follower rest, give its distance from the tool as stickout; else bring the rest nearer",
+        }[job.support]
+        other = "use a die" if job.advice_parts()["thread"].flank_angle_deg > 30 else "use a larger screw"
         core, out = (self._words(size or 0, "length") for size in (job.final_diameter, job.stickout))
         return Problem(
             "support",
             f"Even in slow, light passes the tool pushes with {self._words.about(self._value, 'force')}, "
-            f"and a core of {core} that stands {out} out bends above {self._words.about(self._bound, 'force')}. "
-            f"Support the work with {support} and set support, shorten the stickout{self._or_free}, or use a die.",
+            f"and a core of {core} that stands {out} out bends too far above "
+            f"{self._words.about(self._bound, 'force')}. {support}, shorten the stickout{self._or_free}, or {other}.",
         )
 
 

@@ -26,7 +26,7 @@ from expert.rules.inference import Firing
 PASS_LEVELS = np.array([1, 1.2, 1.45, 1.8, 2.4, 3.3, 5])
 # Under a cap on infeed, the mean is at most this share of it, so that the last passes are still the lighter ones.
 _MEAN_SHARE = 0.8
-_SMALL_INSERT = 8
+_SMALL_BORE_MM = 12  # takes an insert of size 06 or 08, or a solid tool
 _FEED_LIMITS = ("fn_max", "rule_fn_max", "fn_min", "rule_fn_min")
 _INFEED_STEP_MM = {"metric": 0.005, "inch": 0.00635}
 
@@ -49,7 +49,6 @@ class ThreadingProblem(Stage):
         self.tool_speeds = CATALOG.speeds(context.offers, self.job.material, context.networks)
         self.side_cuts_mm = side_cut_mm(context.offers, self.thread)[self.rows]
         self.usual_count, self.most_count = makers_counts(self.thread, shop)
-        self.run_in_mm = self.settings.run_in_leads * self.thread.lead_mm
         self._schedules: dict[tuple[int, int], Schedule] = {}
 
     def cuts(self, genes: Genes) -> "ThreadingCuts":
@@ -60,8 +59,13 @@ class ThreadingProblem(Stage):
         vc_m_min = context.constants.reference.vc_m_min[job.material.iso_group] / 2
         rpm = min(formulas.spindle_rpm(vc_m_min, thread.major_diameter_mm), job.max_rpm)
         rpm = min(rpm, float(self.rule_bound("rule_rpm_max").max(initial=0)) or rpm)
-        each_min = (job.length + self.run_in_mm) / (thread.lead_mm * rpm) + context.handling_min["pass"]
-        return self.usual_count * thread.starts * each_min
+        each_min = (job.length + float(self.run_in_mm(np.array(rpm)))) / (thread.lead_mm * rpm)
+        return self.usual_count * thread.starts * (each_min + context.handling_min["pass"])
+
+    def run_in_mm(self, rpm: Floats) -> Floats:
+        """The travel before the thread, in which the axis falls into step with the spindle."""
+        lead_mm, settling_min = self.thread.lead_mm, self.settings.axis_settles_s / 60 * (not self.job.manual)
+        return np.ceil(2 * lead_mm * np.maximum(self.settings.run_in_leads, rpm * settling_min) - 1e-9) / 2
 
     def catalog_feeds(self) -> Floats:
         return np.full(len(self), self.thread.lead_mm)
@@ -93,7 +97,7 @@ class ThreadingProblem(Stage):
     def extra_passes(self) -> dict[str, Floats]:
         """The passes that each tool adds to the usual count, by their cause."""
         causes = {
-            "small_insert": self.job.internal & (self.column("size") <= _SMALL_INSERT),
+            "small_insert": np.full(len(self), self.job.internal and self.job.least_bore_mm < _SMALL_BORE_MM),
             "partial_profile": self.column("profile") == "partial",
             "difficult_material": np.full(len(self), bool(self.facts.get("more_passes"))),
         }
@@ -134,13 +138,14 @@ class ThreadingProblem(Stage):
 
     @cached_property
     def most_force_n(self) -> float:
-        """The force that would bend the work for good."""
+        """The force that would bend the work for good, or spring it too far for the thread to keep its size."""
         job, bending, (length_mm, diameter_mm) = self.job, self.context.constants.bending, self._beam_mm
         if job.internal:
             return math.inf
         strength_mpa = job.material.tensile_mpa or bending.mpa_per_hv * job.material.hardness_hv
         lever_mm = max(length_mm * bending.lever_share[job.support], diameter_mm / 2)
-        return formulas.bending_force_n(bending.stress_share * strength_mpa, lever_mm, diameter_mm)
+        yielding_n = formulas.bending_force_n(self.settings.stress_share * strength_mpa, lever_mm, diameter_mm)
+        return min(yielding_n, self.settings.most_spring_mm / self.compliance_mm_per_n)
 
     @property
     def bar(self) -> str:
@@ -182,7 +187,7 @@ class ThreadingCuts(Cuts):
         self.set_speed(self.max_per_candidate(force_n)[self.owner], major_mm, major_mm)
         self.pass_force_n, self.pass_torque_nm = force_n, formulas.torque_nm(force_n, major_mm)
         self.pass_power_kw = formulas.power_kw(self.pass_torque_nm, self.pass_rpm)
-        self.pass_time_min = (job.length + problem.run_in_mm) / (self.pass_fn * self.pass_rpm)
+        self.pass_time_min = (job.length + problem.run_in_mm(self.pass_rpm)) / (self.pass_fn * self.pass_rpm)
         self.add_up_wear()
 
     @cached_property

@@ -19,6 +19,9 @@ _RANGES = {
     "hss_speed_share": (0.05, 1.5),
     "least_bore_mm": (0.5, 100),
     "most_bending_mm": (0.005, 1),
+    "most_spring_mm": (0.01, 2),
+    "stress_share": (0.1, 1),
+    "axis_settles_s": (0.01, 2),
     "run_in_leads": (0.5, 20),
     "tool_half_width_pitches": (0.4, 10),
 }
@@ -35,6 +38,9 @@ class ThreadingSettings:
     hss_speed_share: float
     least_bore_mm: float
     most_bending_mm: float
+    most_spring_mm: float
+    stress_share: float
+    axis_settles_s: float
     run_in_leads: float
     tool_half_width_pitches: float
 

@@ -26,6 +26,7 @@ from expert.operations.threading.formulas import flank_slope, nose_width_mm, roo
 from expert.operations.threading.job import ThreadingJob
 from expert.operations.threading.settings import load_settings
 from expert.operations.tool_catalog import ToolCatalog
+from expert.operations.tool_choice import choice_screens
 from expert.results.tool_code import ToolCode
 
 ANY_GRADE = "PVD carbide"
@@ -127,7 +128,9 @@ def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
     shape = (tools["flank_angle_deg"] == thread.flank_angle_deg) & np.isin(tools["form"], ("", form))
     wanted = partial(_wanted, need)
     screens = [
-        Screen("side", f"is not for an {thread.side} thread", tools["side"] == thread.side, wanted),
+        Screen(
+            "side", f"is for {'external' if job.internal else 'internal'} threads", tools["side"] == thread.side, wanted
+        ),
         Screen("thread", f"has the wrong profile for {name}", shape, wanted),
         Screen("thread", f"is made for another pitch than that of {name}", pitch, wanted),
         Screen("thread", f"has too large a nose for the root of {name}", side_cut_mm(tools, thread) >= 0, wanted),
@@ -144,6 +147,11 @@ def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
         screens.append(Screen("shank", f"needs a larger shank than {words(job.shank, 'length')}", held, wanted))
     serves = CATALOG.speeds(tools, job.material, knowledge.networks).serves
     screens.append(Screen("material", f"has no threading speed for {job.material.name}", serves))
+    screens += choice_screens(tools, job, shop, screens)
+    left = np.logical_and.reduce([one.passed for one in screens])
+    plain = tools["described"] & (tools["size"] > 0) & (tools["maker"] == "")
+    if not job.inserts and (left & tools["described"] & (tools["maker"] != "")).any():
+        screens.append(Screen("makers", "is of no stated make, and a maker's grade is known", ~plain))
     return Screening(tools, screens, notes)
 
 
@@ -191,7 +199,7 @@ def _described(need: _Need, shop: Shop) -> Iterator[dict[str, Any]]:
     angle, side = FORMS[need.form].flank_angle_deg, f"{'left-hand ' * (need.hand == 'left')}{need.side}"
     common = {"side": need.side, "hand": need.hand, "flank_angle_deg": angle, "derived": "dimensions"}
     full = common | {"form": need.form, "pitch_min_mm": need.pitch_mm, "pitch_max_mm": need.pitch_mm}
-    name, kind, kinds = _profile_name(need), f"{need.size:02}{need.side[0]}{need.hand[0]}".upper(), []
+    name, kind, kinds = _profile_name(need), _insert_type(need), []
     stocked = (25.4 / tpi for tpi in _STOCKED_TPI) if FORMS[need.form].inch else _STOCKED_MM
     if need.size and any(abs(pitch - need.pitch_mm) < _SAME_PITCH_MM for pitch in stocked):
         kinds.append(full | {"code": f"{kind} insert for {name}"})
@@ -201,7 +209,9 @@ def _described(need: _Need, shop: Shop) -> Iterator[dict[str, Any]]:
     for grade in rows_of(CATALOG.table("grades", shop)):
         made = {key: grade[key] for key in ("maker", "grade", "stability", "source")}
         yield from (one | made | {"size": need.size, "edges": 3} for one in kinds)
+    any_make = {"speeds": ANY_GRADE, "speed_factor": 0.95, "source": "an insert of any maker"}
     ground = full | {"source": "ground to the thread's form", "coating": "none", "stability": "poor"}
+    yield from (one | any_make | {"size": need.size, "edges": 3} for one in kinds)
     if not any(one["form"] for one in kinds) and not (kinds and need.pitch_mm >= min(_STOCKED_MM)):
         yield ground | {"code": f"solid carbide {side} tool {name}", "speeds": ANY_GRADE, "speed_factor": 0.7}
     hss = {"cutting_material": "hss", "speeds": HSS, "speed_factor": load_settings(shop).hss_speed_share}
@@ -214,6 +224,11 @@ def _partial_letters(size: float, pitch_mm: float) -> str | None:
     return next((each for each in offered if PARTIAL_RANGES[each][0] <= pitch_mm <= PARTIAL_RANGES[each][1]), None)
 
 
+def _insert_type(need: _Need) -> str:
+    """The size, side and hand, as every maker writes them: 16ER."""
+    return f"{need.size:02}{need.side[0]}{need.hand[0]}".upper()
+
+
 def _profile_name(need: _Need) -> str:
     letters = {"metric": "ISO", "unified": "UN", "whitworth": "W", "trapezoidal": "Tr"}.get(
         need.form, need.form.upper()
@@ -222,8 +237,8 @@ def _profile_name(need: _Need) -> str:
 
 
 def _wanted(need: _Need, _: ToolTable) -> str:
-    size = f"a size {need.size} insert" if need.size else "a solid tool"
-    return f"Use {size} for an {need.side} thread of {_profile_name(need)}."
+    tool = f"a {_insert_type(need)} insert" if need.size else f"a solid {need.side} tool"
+    return f"Use {tool} for {_profile_name(need)}."
 
 
 def _borrowed(job: ThreadingJob, shop: Shop, code: ToolCode) -> Sequence[Mapping[str, Any]]:

@@ -134,3 +134,16 @@ rules:
     examples:
       - {job: *hole, fires: true}
       - {job: {<<: *hole, machine: manual-lathe}, fires: false}
+
+  - id: DRILL-012
+    when: {final_diameter: {above: 40}, drill_role: hole}
+    then:
+      only_for: {drill_type: twist}
+      warn: >-
+        A twist drill of {final_diameter:length} is costly and slow. Unless you own one, drill the largest size that
+        you have, and enlarge the hole with feature boring.
+    because: A boring bar makes any large size, and makes it round and true.
+    source: shop practice
+    examples:
+      - {job: {<<: *hole, final_diameter: 41}, fires: true}
+      - {job: {<<: *hole, final_diameter: 40}, fires: false}

@@ -128,3 +128,14 @@ rules:
     examples:
       - {job: {<<: *bar, material: "6061"}, fires: true}
       - {job: *bar, fires: false}
+
+  - id: BLADE-013
+    when: {feature: grooving, internal_groove: false, final_diameter: {below: 25}}
+    then:
+      prefer: {width_mm: {at_most: 3.2}}
+      weight: 0.8
+    because: A neck of {final_diameter:length} bends and chatters under a wide edge.
+    source: shop practice
+    examples:
+      - {job: {<<: *groove, start_diameter: 30, final_diameter: 24}, fires: true}
+      - {job: *groove, fires: false}

@@ -55,7 +55,7 @@ rules:
     then:
       prefer: {cutting_material: {not: hss}}
       weight: 0.1
-    because: An insert has the form ready made, where an HSS tool must be ground to it.
+    because: A carbide tool has the form ready made, where an HSS tool must be ground to it.
     source: shop practice
     examples:
       - {job: *by_hand, fires: true}

@@ -8,8 +8,8 @@ rules:
   - id: THREAD-001
     when: {manual: false, rigidity: high}
     then:
-      limit: {rpm: {at_most: {fact: lead_rpm, times: 5}}}
-    because: The axis must keep step with the spindle, and this lathe is taken to do so up to {5:speed}.
+      limit: {rpm: {at_most: {fact: lead_rpm, times: 4}}}
+    because: The axis must keep step with the spindle, and this lathe is taken to do so up to {4:speed}.
     source: shop practice; the control's manual has the true figure
     examples:
       - {job: *bolt, fires: true}
@@ -18,8 +18,8 @@ rules:
   - id: THREAD-002
     when: {manual: false, rigidity: [low, medium]}
     then:
-      limit: {rpm: {at_most: {fact: lead_rpm, times: 3}}}
-    because: The axis must keep step with the spindle, and a light lathe is taken to do so up to {3:speed}.
+      limit: {rpm: {at_most: {fact: lead_rpm, times: 2.5}}}
+    because: The axis must keep step with the spindle, and a light lathe is taken to do so up to {2.5:speed}.
     source: shop practice; the control's manual has the true figure
     examples:
       - {job: {<<: *bolt, machine: small-cnc-lathe}, fires: true}

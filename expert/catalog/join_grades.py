@@ -23,7 +23,7 @@ _OF_THE_GRADE = {"cutting_material": str, "coating": str, "stability": str} | di
 
 
 def in_grades(inserts: Columns, usable: set[str], iso_group: str, lookups: Lookups) -> tuple[Ints, list[str], Mask]:
-    """Return each offer's row and the key of its grade, and whether it is only assumed that the code is sold in that grade.
+    """Return each offer's row, the key of its grade, and whether it is only assumed to be sold in that grade.
 
     A later row replaces an earlier one of the same code and grade, and a row for this group replaces a general one.
     """

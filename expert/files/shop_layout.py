@@ -20,7 +20,17 @@ _SETTINGS = (
     "steps",
     "troubleshooting",
 )
-_MATERIAL_TABLES = ("alloys", "conditions", "families", "groups", "hardness", "words")
+_MATERIAL_TABLES = (
+    "alloys",
+    "conditions",
+    "cross_reference",
+    "families",
+    "general_names",
+    "groups",
+    "hardness",
+    "series",
+    "words",
+)
 _CATALOG_TABLES = (
     "feeds",
     "hardness_factors",

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from expert.catalog.properties import POSITIVE
 from expert.catalog.tables import take
 from expert.machining.arrays import Columns, Floats, Ints, Mask
 from expert.networks.feed import FeedNetwork, feed_inputs, geometries, trained_ranges
@@ -24,7 +25,10 @@ MOST_SPEED_ROWS = 1500
 MOST_FEED_CODES = 1000
 # With fewer rows of one maker in an ISO group, or fewer of its codes, a held-out test means little.
 FEWEST_TO_TEST = 20
-NAMED_INPUTS = (*GENERAL_INPUTS, "grade", "table", "maker_material", "positive")
+NAMED_INPUTS = (
+    *("grade", "table", "maker_material", "positive", "edge", "edge_in_group", "edge_in_family", "stability_in_group"),
+    *("iso_class", "iso_group", "family", "code", "cast", "log_hardness_hv", "log_fn"),
+)
 _LEVEL_SHRINKAGE = 0.3
 
 
@@ -63,6 +67,10 @@ class SpeedTrainingSet(TrainingSet):
         of_grade = Counter(row.grade for row in rows)
         folds = assign_folds([row.point for row in rows], [(row.grade.maker, row.grade.iso_group) for row in rows], rng)
         folds[[of_grade[row.grade] == 1 for row in rows]] = NEVER_HELD_OUT
+        # A grade's rows for positive and negative inserts would give each other away, so they share a fold.
+        cells = [(row.grade.name.removesuffix(POSITIVE), row.point) for row in rows]
+        fold_of = dict(zip(cells[::-1], folds[::-1].tolist(), strict=True))
+        folds = np.array([fold_of[cell] for cell in cells], dtype=np.intp)
         inputs, target = speed_examples(rows)
         unit = np.repeat(np.arange(len(rows)), [len(row.feeds) for row in rows])
         return cls(inputs, target, inputs["iso_group"], unit, folds[unit], rows, interpolation)

@@ -176,21 +176,23 @@ class SpeedNetwork:
         return speeds
 
     def _kind_serves(self, grade: Grade, series: HardnessSeries) -> bool:
-        """Whether any grade of the same cutting material is published for the series."""
+        """Whether any grade of the same cutting material is published for the series, by its maker if that has any."""
         grid = self.grid(grade.iso_group)
-        kind = (name for name, other in grid.grades.items() if other.cutting_material == grade.cutting_material)
+        alike = [other for other in grid.grades.values() if other.cutting_material == grade.cutting_material]
+        kind = [other.name for other in alike if other.maker == grade.maker] or [other.name for other in alike]
         return not series.needs or any(_serves(grid.rows[name], series) for name in kind)
 
     def _curve(self, grade: str, iso_group: str, series: HardnessSeries, code: str = "") -> SpeedByHardness | None:
         grid, grade = self.grid(iso_group), self._source(grade, iso_group)
         if grade not in grid.rows:
             known = self.data.grades.get((grade, iso_group))
-            return self._unpublished_curve(known, series) if known and grid.points else None
+            return self._unpublished_curve(known, series, code) if known and grid.points else None
         own, maker = grid.rows[grade], grid.grades[grade].maker
         points = self._points(series, grid.points_of(maker), grid.points_of(grid.main_maker))
         # Of two points at one hardness, keep the one that is published for this grade.
         points.sort(key=lambda point: (point.hardness_hv, point in own))
-        if maker == grid.main_maker:
+        # The codes of ISO H differ only in hardness, so there the lower of two speeds that disagree is kept.
+        if maker == grid.main_maker or iso_group == "H":
             points = list({point.hardness_hv: point for point in points}.values())
         else:
             speeds = {point: float(grid.cell(grade, point).log_speeds.mean()) for point in points}
@@ -204,10 +206,11 @@ class SpeedNetwork:
         curve = self._falling(series, points, origins, log_speeds, grid.feeds[grade], grid.feed_exponents[grade])
         return replace(curve, serves=_serves(own, series))
 
-    def _unpublished_curve(self, grade: Grade, series: HardnessSeries) -> SpeedByHardness:
+    def _unpublished_curve(self, grade: Grade, series: HardnessSeries, code: str) -> SpeedByHardness:
         grid, general = self.grid(grade.iso_group), self._general(grade.iso_group)
-        points = self._points(series, grid.points_of(grid.main_maker), [])
-        points = sorted({point.hardness_hv: point for point in points}.values(), key=lambda point: point.hardness_hv)
+        points = self._points(series, grid.points_of(grade.maker), grid.points_of(grid.main_maker))
+        speeds = dict(zip(points, general.log_speeds(grade, points).mean(axis=1).tolist(), strict=True))
+        points = _consistent(speeds, series.codes[0] if grade.iso_group == "H" else code or series.codes[0], ())
         log_speeds, exponent = general.log_speeds(grade, points), self.interpolation.settings["feed_exponent"]
         curve = self._falling(series, points, ["general"] * len(points), log_speeds, general.feeds(grade), 2 * exponent)
         return replace(curve, serves=self._kind_serves(grade, series))

@@ -14,10 +14,10 @@ from expert.networks.perceptron import Ensemble
 from expert.networks.speed_rows import Grade, MaterialPoint, SpeedRow, speed_inputs
 
 # Chosen by held-out error on the built-in table. Scatters are in log speed.
-_NETWORK_SHARE_OF_A_GAP = 0.15
-_SAME_CODE, _SAME_CLASS, _SAME_FAMILY, _SAME_FORM, _PER_LOG_HARDNESS = 1.0, 2.0, 1.0, 0.7, 4.0
-_SCATTER_SAME_EDGE, _SCATTER_SAME_MATERIAL, _SCATTER_OTHER, _SCATTER_OF_ROUNDING = 0.03, 0.06, 0.2, 0.01
-_SCATTER_TIMES_OTHER_STABILITY, _PER_LOG_SPEED, _AGREEMENT_POWER = 1.5, 4.0, 0.5
+_MOST_NETWORK_SHARE, _SCATTER_OF_NETWORK = 0.8, 0.12
+_SAME_CODE, _SAME_CLASS, _SAME_FAMILY, _SAME_FORM, _PER_LOG_HARDNESS = 1.0, 1.0, 1.0, 0.7, 2.0
+_SCATTER_SAME_EDGE, _SCATTER_SAME_MATERIAL, _SCATTER_OTHER, _SCATTER_OF_ROUNDING = 0.02, 0.045, 0.4, 0.01
+_SCATTER_TIMES_OTHER_STABILITY, _SCATTER_TIMES_OTHER_FAMILY, _PER_LOG_SPEED = 1.5, 2.0, 4.0
 # Hardness scales convert to within about this share, so a smaller difference is ignored.
 SAME_HARDNESS = 0.02
 
@@ -95,22 +95,26 @@ class SpeedGrid:
         return along_feed(np.array(row.feeds), np.log(row.speeds), feeds, self.feed_exponents[row.grade.name])
 
     def _gap(self, grade: Grade, point: MaterialPoint) -> Floats:
-        estimate = self._by_other_grades(grade, point)
-        if estimate is None:
-            return self._by_nearest_row(grade, point)
-        own, categories = self.rows[grade.name].values(), self._ensemble.encoder.categories
-        material_known = str(point) in categories.get("material", ()) or f"{grade.maker} {point}" in categories.get(
-            "maker_material", ()
-        )
-        if any(row.fingerprint not in self._trained for row in own) or not material_known:
-            return estimate
-        direct = self._ensemble.predict(speed_inputs([(grade, point)], [self.feeds[grade.name]]))
-        return np.asarray(estimate + _NETWORK_SHARE_OF_A_GAP * (direct - estimate))
+        """Blend the ratio method with the network, which counts for more the less steady the ratios are."""
+        estimate, variance = self._by_other_grades(grade, point) or (self._by_nearest_row(grade, point), 0.0)
+        if variance and self._network_knows(grade, point):
+            direct = self._ensemble.predict(speed_inputs([(grade, point)], [self.feeds[grade.name]]))
+            share = _MOST_NETWORK_SHARE * variance / (variance + _SCATTER_OF_NETWORK**2)
+            estimate = estimate + share * (direct - estimate)
+        return np.asarray(estimate)
 
-    def _by_other_grades(self, grade: Grade, point: MaterialPoint) -> Floats | None:
+    def _network_knows(self, grade: Grade, point: MaterialPoint) -> bool:
+        """Whether it was trained on this material, and on the grade's rows as they are now."""
+        known = self._ensemble.encoder.categories
+        materials = (*known.get("material", ()), *known.get("maker_material", ()))
+        trained = all(row.fingerprint in self._trained for row in self.rows[grade.name].values())
+        return trained and (str(point) in materials or f"{grade.maker} {point}" in materials)
+
+    def _by_other_grades(self, grade: Grade, point: MaterialPoint) -> tuple[Floats, float] | None:
         """Average the speeds of the maker's other grades, each times its ratio to this grade in similar materials.
 
         A maker's grades keep nearly fixed ratios, so a grade whose ratio is steady gets far more weight.
+        Also return the variance of the ratios.
         """
         grades, points, table = self._maker_table(grade)
         if point not in points:
@@ -126,7 +130,8 @@ class SpeedGrid:
         scatter = (weights * ((ratios - mean_ratio[:, None]) ** 2).mean(axis=2)).sum(axis=1)
         expected = np.array([_expected_scatter(grade, other) for other in grades])[useful]
         variance = scatter + expected**2 * (weights**2).sum(axis=1) + _SCATTER_OF_ROUNDING**2
-        return np.asarray(np.average(table[useful, target] + mean_ratio, axis=0, weights=variance**-2))
+        estimate = np.average(table[useful, target] + mean_ratio, axis=0, weights=variance**-3)
+        return np.asarray(estimate), float(variance.min())
 
     def _maker_table(self, grade: Grade) -> tuple[list[Grade], list[MaterialPoint], Floats]:
         """Tabulate log speeds by the maker's grades, material points and this grade's feeds. NaN where unpublished."""
@@ -190,7 +195,7 @@ def _point_weights(table: Floats, points: list[MaterialPoint], target: int) -> F
     both = ~np.isnan(differences)
     differences, count = np.nan_to_num(differences), np.maximum(both.sum(axis=0), 1)
     scatter = (both * (differences - differences.sum(axis=0) / count) ** 2).sum(axis=0) / count
-    agreement = (scatter + _SCATTER_SAME_MATERIAL**2 / count) ** -_AGREEMENT_POWER
+    agreement = 1 / (scatter + _SCATTER_SAME_MATERIAL**2 / count)
     # Aluminium and copper may share a speed by chance; the other ISO groups each hold alloys that cut alike.
     comparable = np.array(
         [point.iso_group != "N" or other.nearest_code[:2] == point.nearest_code[:2] for other in points]
@@ -203,6 +208,7 @@ def _expected_scatter(one: Grade, other: Grade) -> float:
     scatter = _SCATTER_SAME_EDGE if one.coating == other.coating else _SCATTER_SAME_MATERIAL
     if one.cutting_material != other.cutting_material:
         scatter = _SCATTER_OTHER
+    scatter *= 1 if one.positive == other.positive else _SCATTER_TIMES_OTHER_FAMILY
     return scatter if one.stability == other.stability else scatter * _SCATTER_TIMES_OTHER_STABILITY
 
 

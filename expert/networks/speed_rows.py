@@ -61,6 +61,11 @@ class Grade:
         return self.name.endswith(POSITIVE)
 
     @property
+    def kind(self) -> str:
+        """The cutting material. Only in carbide does the coating make a different kind of grade."""
+        return f"carbide {self.coating}" if self.cutting_material == "carbide" else self.cutting_material
+
+    @property
     def table(self) -> tuple[str, bool]:
         """Grades of one table share their maker's optimism. It differs between carbide and superhard grades."""
         return self.maker, self.cutting_material in SUPERHARD
@@ -144,6 +149,9 @@ def speed_inputs(cells: Sequence[tuple[Grade, MaterialPoint]], feeds: Sequence[S
         "iso_class": np.repeat([grade.iso_class for grade, _ in cells], counts),
         "code": text([point.nearest_code for _, point in cells]),
         "edge_in_group": text([f"{grade.cutting_material} {grade.coating} {grade.iso_group}" for grade, _ in cells]),
+        "kind": text([grade.kind for grade, _ in cells]),
+        "kind_in_group": text([f"{grade.kind} {grade.iso_group}" for grade, _ in cells]),
+        "coating": text([grade.coating for grade, _ in cells]),
         "stability_in_group": text([f"{grade.stability} {grade.iso_group}" for grade, _ in cells]),
         "table": text([f"{grade.maker} {grade.table[1]} {grade.iso_group}" for grade, _ in cells]),
         "default_table": text([f"{DEFAULT_MAKER} {grade.table[1]} {grade.iso_group}" for grade, _ in cells]),

@@ -19,7 +19,7 @@ from expert.networks.perceptron import Ensemble
 from expert.networks.weights import TrainingData, Weights
 
 SPEED_PARAMETERS = Hyperparameters(hidden=(24,), weight_decay=0.02, iterations=600, members=2)
-GENERAL_PARAMETERS = Hyperparameters(hidden=(10,), weight_decay=1.0, iterations=150, members=3)
+GENERAL_PARAMETERS = Hyperparameters(hidden=(10,), weight_decay=2.0, iterations=150, members=3)
 FEED_PARAMETERS = Hyperparameters(hidden=(8,), weight_decay=0.008, iterations=200, members=6)
 
 Progress = Callable[[str, float], None]

@@ -6,6 +6,7 @@ on every maker's rows with that maker's level taken out, so it answers at the le
 
 from collections.abc import Sequence
 from functools import cached_property
+from statistics import fmean, median
 
 import numpy as np
 
@@ -15,9 +16,11 @@ from expert.networks.perceptron import Ensemble
 from expert.networks.speed_rows import Grade, MaterialPoint, SpeedRow, speed_examples, speed_inputs
 
 GENERAL_INPUTS = (
-    *("edge", "edge_in_group", "edge_in_family", "stability_in_group", "iso_class"),
+    *("kind", "kind_in_group", "coating", "edge_in_family", "iso_class"),
     *("iso_group", "family", "code", "cast", "log_hardness_hv", "log_fn"),
 )
+# A maker's rating of one material counts in full only when many more of its grades than this show it.
+_GRADES_OF_DOUBT = 1.5
 _FEEDS_MM_REV = {False: np.array([0.1, 0.2, 0.3, 0.4, 0.6]), True: np.array([0.05, 0.1, 0.15, 0.25, 0.4])}
 
 
@@ -36,7 +39,8 @@ class GeneralSpeeds:
         """Cautious log speeds at the level of the grade's maker, with a row for each point and a column a feed."""
         inputs = speed_inputs([(grade, point) for point in points], [self.feeds(grade)] * len(points))
         answers = self._ensemble.predict(inputs).reshape(len(points), -1)
-        return np.asarray(answers + self._log_level(grade) + np.log(self._share))
+        ratings = np.array([self._log_rating(grade, point) for point in points])
+        return np.asarray(answers + ratings[:, None] + self._log_level(grade) + np.log(self._share))
 
     def level(self, grade: Grade) -> float:
         """How much faster the grade's maker publishes than the default maker, for grades of the same kind."""
@@ -50,14 +54,31 @@ class GeneralSpeeds:
         levels = [level for (_, superhard), level in self._log_levels.items() if superhard == grade.table[1]]
         return min(float(np.median(levels or 0)), 0.0)
 
+    def _log_rating(self, grade: Grade, point: MaterialPoint) -> float:
+        """How much faster the maker rates this material than its general level would suggest."""
+        gaps = [gap for row, gap in self._gaps.get(grade.table, ()) if row.point == point]
+        doubt = len(gaps) / (len(gaps) + _GRADES_OF_DOUBT)
+        return doubt * (median(gaps) - self._log_level(grade)) if gaps else 0.0
+
     @cached_property
     def _log_levels(self) -> dict[tuple[str, bool], float]:
         """For each maker's table, the median over its grades of published speed over the network's."""
-        if not self._rows:
-            return {}
-        inputs, published = speed_examples(self._rows)
-        ends = np.cumsum([len(row.feeds) for row in self._rows])[:-1]
-        gaps: dict[tuple[str, bool], dict[str, list[float]]] = {}
-        for row, gap in zip(self._rows, np.split(published - self._ensemble.predict(inputs), ends), strict=True):
-            gaps.setdefault(row.grade.table, {}).setdefault(row.grade.name, []).extend(gap.tolist())
-        return {table: float(np.median([np.mean(gap) for gap in own.values()])) for table, own in gaps.items()}
+        levels = {}
+        for table, gaps in self._gaps.items():
+            by_grade: dict[str, list[float]] = {}
+            for row, gap in gaps:
+                by_grade.setdefault(row.grade.name, []).append(gap)
+            levels[table] = median(map(fmean, by_grade.values()))
+        return levels
+
+    @cached_property
+    def _gaps(self) -> dict[tuple[str, bool], list[tuple[SpeedRow, float]]]:
+        """Each maker's rows, with the log of their speed over the network's."""
+        gaps: dict[tuple[str, bool], list[tuple[SpeedRow, float]]] = {}
+        if self._rows:
+            inputs, published = speed_examples(self._rows)
+            counts = np.array([len(row.feeds) for row in self._rows])
+            means = np.add.reduceat(published - self._ensemble.predict(inputs), counts.cumsum() - counts) / counts
+            for row, gap in zip(self._rows, means.tolist(), strict=True):
+                gaps.setdefault(row.grade.table, []).append((row, gap))
+        return gaps

@@ -12,7 +12,7 @@ from expert.reports.pictures import save_picture
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_UNITS = {"speed": "m/min", "feed": "mm/rev"}
+_UNITS = {"speed": "m/min", "feed": "mm/rev", "general": "m/min"}
 # The colours of ISO 513, darkened where white paper needs it.
 _COLOURS = {"P": "#1f77d0", "M": "#d9b000", "K": "#d62728", "N": "#2ca02c", "S": "#b5651d", "H": "#707070"}
 _WIDEST_ERROR_PCT = 40
@@ -22,8 +22,9 @@ def plot_evaluation(evaluation: NetworkEvaluation, path: Path) -> None:
     """For each network: held-out predictions against published figures, and the densities of its errors."""
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(11, 9), layout="constrained")
-    for (left, right), (name, (_, accuracy)) in zip(figure.subplots(2, 2), evaluation.networks.items(), strict=True):
+    networks = evaluation.networks
+    figure = Figure(figsize=(11, 4.5 * len(networks)), layout="constrained")
+    for (left, right), (name, (_, accuracy)) in zip(figure.subplots(len(networks), 2), networks.items(), strict=True):
         _against_published(left, name, accuracy)
         _densities(right, name, accuracy)
     save_picture(figure, path, dpi=100)

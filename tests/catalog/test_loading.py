@@ -5,13 +5,15 @@ import pytest
 from expert.catalog.checking import check_catalog
 from expert.catalog.loading import load_catalog
 from expert.catalog.owned import matching_rows
+from expert.catalog.properties import POSITIVE
 from expert.catalog.schema import SUPERHARD, WINDOW
 from expert.catalog.tables import take
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
 from expert.machining.codes import normal_grade
 from expert.machining.iso_groups import ISO_GROUPS
-from expert.operations.rulebooks import ADVICE
+from expert.operations.turning.vocabulary import COLUMNS
+from expert.rules.scope import COMMON_COLUMNS
 
 HEAD = "format,code,grades,ap_rec_mm,ap_min_mm,ap_max_mm,fn_rec_mm_rev,fn_min_mm_rev,fn_max_mm_rev,source\n"
 
@@ -31,15 +33,15 @@ def test_over_200_codes_are_offered(catalog):
 
 
 @pytest.mark.parametrize("group", ISO_GROUPS)
-def test_each_group_has_every_column_both_families_and_only_grades_with_speeds(catalog, group):
+def test_each_group_has_every_column_both_families_and_only_usable_grades(catalog, group):
     offers = catalog.offers(group)
-    of_holders = {"holder", "entering_angle_deg", "ramp_max_deg", "least_bar_mm", "least_bore_mm"}
-    assert set(offers.columns) == set(ADVICE.words.columns) - of_holders
+    of_holders = {"holder", "entering_angle_deg", "ramp_max_deg", "least_bar_mm", "least_bore_mm", "least_shank_mm"}
+    assert set(offers.columns) >= {*COMMON_COLUMNS, *COLUMNS} - of_holders
     assert set(offers["family"]) == {"positive", "negative"}
     assert set(offers["shape"][offers["breaker_suits"]]) >= set("CDTV")
-    assert set(offers["grade"]) <= set(pd.DataFrame(catalog.tables["speeds"]).query("iso_group == @group")["grade"])
+    assert {key.removesuffix(POSITIVE) for key in offers["grade_key"]} <= catalog.usable_grades(group)
     assert not offers["chipbreaker"][np.isin(offers["cutting_material"], SUPERHARD)].astype(bool).any()
-    assert len(set(zip(offers["code"], offers["grade"], strict=True))) == len(offers)
+    assert len(set(zip(offers["code"], offers["grade_key"], strict=True))) == len(offers)
 
 
 @pytest.mark.parametrize(
@@ -74,9 +76,9 @@ def test_a_window_for_one_group_replaces_the_general_one(catalog):
 
 def test_stored_derived_windows_are_what_the_method_gives(catalog):
     stored = catalog.insert_columns
-    # These two kinds are held under a maker's own limit, which their source cell names.
+    # Chipbreaker 23 and other makers' codes are held under a maker's own limit, which their source cell names.
     derived = np.char.startswith(stored["derived"], "window") & (stored["chipbreaker"] != "23")
-    stored = take(stored, derived & (stored["maker"] != "Mitsubishi Materials"))
+    stored = take(stored, derived & (stored["maker"] == "Sandvik Coromant"))
     again = catalog.with_windows(stored | {name: np.full(len(stored["code"]), np.nan) for name in WINDOW})
     assert len(stored["code"]) > 100
     for name in WINDOW:

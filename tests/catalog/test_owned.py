@@ -32,9 +32,9 @@ def test_without_a_grade_it_comes_in_each():
 
 
 def test_another_makers_insert_gets_less_than_its_equivalent_allows():
-    row = owned("CNMG120408-M3 TP2501")
+    row = owned("CNMG120408-QQ ZZ2501")
     assert (row["code"], row["stand_in"], row["basis"], row["stability"]) == (
-        "CNMG 12 04 08-M3",
+        "CNMG 12 04 08-QQ",
         True,
         "derived",
         "good",
@@ -106,7 +106,7 @@ def test_shop_means_the_shops_list(shop_of):
 
 def test_a_part_of_a_code_matches_every_row_that_agrees(catalog):
     offers = catalog.offers("P")
-    assert set(offers["chipbreaker"][matching_rows("CNMG432", offers)]) == {"PF", "PM", "PR", "WF"}
+    assert set(offers["chipbreaker"][matching_rows("CNMG432", offers)]) == {"PF", "PM", "PR", "WF", "M3"}
     assert matching_rows("CNMG432-PR 4335", offers).sum() == 1
     assert not matching_rows("CNMG432-ZZ", offers).any()
 

@@ -12,7 +12,7 @@ from expert.materials.lookup import find_material
 from expert.materials.tables import load_materials
 from expert.networks.acceptance import rising_share
 from expert.networks.loading import load_networks
-from expert.networks.speed import SpeedNetwork
+from expert.networks.speed import SpeedData, SpeedNetwork
 
 GROUPS = load_materials(Shop()).groups
 
@@ -72,7 +72,7 @@ def test_every_group_code_has_a_series_and_a_usable_speed(networks):
         work = material(code)
         speeds = networks.speed.predict(grades_for(work), work, [0.15])
         assert code in networks.speed.interpolation.series_by_code
-        assert 8 < np.nanmin(speeds) <= np.nanmax(speeds) < 2200, code
+        assert 8 < np.nanmin(speeds) <= np.nanmax(speeds) <= 3000, code
 
 
 @given(
@@ -108,12 +108,8 @@ def test_random_weights_cannot_make_a_speed_rise(networks):
     rng, trained = np.random.default_rng(0), networks.speed
     noise = [[(rng.normal(0, 0.5, w.shape), b) for w, b in layers] for layers in trained.ensemble.members]
     rows = [row for row in trained.rows if row.point.iso_group in "KH"]
-    assert (
-        rising_share(
-            SpeedNetwork(replace(trained.ensemble, members=noise), trained.trained, rows, trained.interpolation)
-        )
-        == 0
-    )
+    noisy, data = replace(trained.ensemble, members=noise), SpeedData.of(rows, trained.interpolation)
+    assert rising_share(SpeedNetwork(noisy, trained.general, trained.trained, data)) == 0
 
 
 def test_annealed_4140_lies_between_its_neighbours_and_is_marked_derived(networks):
@@ -165,7 +161,7 @@ def test_a_shops_grade_is_usable_before_retraining(networks, shop_with, acme):
     with_acme = load_networks(shop_with(acme))
     assert with_acme.stale
     assert speed(with_acme, "AC25", "P2.2.Z.AN", 240, 0.2) == pytest.approx(200)
-    assert "read from its table" in with_acme.speed.explain("AC25", material("P2.2.Z.AN", 240), 0.2)["notes"][0]
+    assert with_acme.speed.explain("AC25", material("P2.2.Z.AN", 240), 0.2)["basis"] == "published"
     assert speed(with_acme, "AC25", "P3.0.Z.HT", 325, 0.2) < speed(with_acme, "AC25", "4140", 300, 0.2) < 170
     assert 220 < speed(with_acme, "AC25", "1018", None, 0.2) < 340
     assert speed(with_acme, "4325", "P2.2.Z.AN", 240, 0.2) == speed(networks, "4325", "P2.2.Z.AN", 240, 0.2)

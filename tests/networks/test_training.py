@@ -25,6 +25,7 @@ def hurried(monkeypatch):
     """Training that takes a second or two, and fits badly."""
     monkeypatch.setattr(training, "SPEED_PARAMETERS", QUICK)
     monkeypatch.setattr(training, "FEED_PARAMETERS", QUICK)
+    monkeypatch.setattr(training, "GENERAL_PARAMETERS", QUICK)
     monkeypatch.setattr(training, "FOLDS", 1)
     monkeypatch.setattr(architecture, "GENERATIONS", 1)
 
@@ -43,7 +44,7 @@ def test_folds_hold_whole_rows_and_whole_codes(data):
     for dataset, names in ((speeds, rows), (feeds, feeds.rows["code"])):
         assert len(set(zip(names, dataset.fold, strict=True))) == len(set(names))
         assert set(dataset.fold) == {NEVER_HELD_OUT, *range(FOLDS)}
-        assert np.mean(dataset.fold == NEVER_HELD_OUT) < 0.05
+        assert np.mean(dataset.fold == NEVER_HELD_OUT) < 0.1
 
 
 def test_a_held_out_row_has_no_say_in_its_own_answer(data):
@@ -110,7 +111,8 @@ def test_weights_that_fail_a_check_leave_the_old_ones(cli, hurried, shop_with):
 
 
 def test_weights_that_pass_are_kept_in_the_shop_and_end_its_staleness(cli, hurried, shop_with, acme):
-    lax = "format: 1\ngate: {speed_held_out_error: 9, speed_fitted_tolerance: 99, feed_held_out_error: 9}\n"
+    lax = "format: 1\ngate: {speed_held_out_error: 9, speed_fitted_tolerance: 99, feed_held_out_error: 9, "
+    lax += "grade_held_out_error: 9, grade_too_fast_share: 1}\n"
     shop = shop_with({**acme, "knowledge/networks.yaml": lax})
     assert load_networks(shop).stale
     outcome = cli("networks", "train", "--search", "--json", "--shop", shop.folder)

@@ -25,7 +25,7 @@ def sample(root):
 
 
 def test_the_built_in_weights_are_not_stale(networks):
-    assert not networks.stale, "run: expert networks train --out catalogs/networks.json"
+    assert not networks.out_of_date, "run: expert networks train --out catalogs/networks.json"
 
 
 def test_new_wording_and_order_do_not_make_them_stale(root, shop_with):

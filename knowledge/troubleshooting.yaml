@@ -63,3 +63,6 @@ symptoms:
     looks_like: The tool pulls itself into the work, and stalls the spindle or leaves a gouge.
     words: [grab, grabs, digs in, digging in, dig-in, snatches, pulls in, self-feeding, hogs in, gouges, catches, jams,
       jamming, binds, climbs]
+  split-thread:
+    looks_like: A pass along a thread misses the groove of the one before, and cuts its crest away.
+    words: [split thread, double thread, wrong pitch, pitch error, drunken thread, lost pitch, tracking, out of sync]

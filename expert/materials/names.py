@@ -236,7 +236,7 @@ def _why_unknown(text: str, parts: list[str], tables: MaterialTables) -> str:
     runs = ["".join(parts[start:end]) for end in range(len(parts) + 1) for start in range(end)]
     for run in runs:
         if run in tables.words and tables.words[run]["kind"] == "refused":
-            return f"{text!r} is {tables.words[run]['meaning']}, and only metals and thermoplastics have data"
+            return f"{text!r} is {tables.words[run]['meaning']}, for which there is no cutting data"
     if not parts:
         return f"found {text!r}, expected a name {_EXAMPLES}"
     # Leave out the known words, so that only the name itself is compared.

@@ -41,6 +41,11 @@ def find(name):
         ("40X", "P2.2", "other alphabet"),
         ("12Kh18N10T", "M1.3", "other alphabet"),
         ("\u042018", "P3.1", ""),
+        ("HSS blank", "H1.4", "hardened right through"),
+        ("soft iron", "P1.1", ""),
+        ("TP316L", "M1", ""),
+        ("Böhler K110", "P3", "'Böhler' does not change"),
+        ("1045 chrome plated", "P1.2", "plating is very hard"),
         ("Messing", "N3.3", ""),
         ("1.2379 gehärtet", "H1.3", ""),
         ("V4A Rundmaterial", "M1", ""),
@@ -70,6 +75,7 @@ def test_a_name_gets_its_own_group_and_says_how(name, code, said):
 @pytest.mark.parametrize(
     ("name", "said"),
     [
+        ("babbitt", "no cutting data"),
         ("AMS 5052", "not a known"),
         ("EN360", "has its own numbers"),
         ("BS 1452 360", "does not fit"),

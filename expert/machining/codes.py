@@ -9,15 +9,21 @@ from typing import NamedTuple
 from expert.errors import InputError
 from expert.machining import codes_tables as tables
 from expert.machining.codes_suffix import normal_grade, split_suffix
-from expert.machining.codes_typing import read_box_words, repaired_sizes, unused_note
+from expert.machining.codes_typing import read_box_words, repaired_sizes, take_hand, take_radius, unused_note
 
 __all__ = ["InsertCode", "normal_grade", "parse_code"]
 
 LONGEST_CODE = 120
 _EXAMPLE = "CNMG 12 04 08-PM or CNMG 432-PM"
 _DASHES = dict.fromkeys([*range(0x2010, 0x2016), 0x2212, ord("_")], "-")
-_LETTERS = re.compile(r"(?<![A-Z0-9])(?:(\d?[A-Z]{1,3})-)?([A-Z]{4}|[CDRSTV][NP][GU])[ -]*(?=[\d(]|O\d|(?<=[ -])[IL]\d)")
+_LETTERS = re.compile(
+    r"(?<![A-Z0-9])(?:(\d?[A-Z]{1,3})-)?([A-Z]{4}|[CDRSTV][NP][GU])[ -]*(?=[\d(]|O\d|(?<=[ -])[IL]\d)"
+)
 _HOLDER = re.compile(r"(?<![A-Z])[CDMPS][CDKRSTVW][A-Z][BCDENP][RLN](?![A-Z])")
+_OTHER_TOOLS = {
+    "threading": re.compile(r"(?:MMT)?(?:0[68]|11|16|22|27) ?[EIN][RL]|266[RL][GL]"),
+    "parting and grooving": re.compile(r"M[GR][MG][NRL] ?\d|GT[NRL][ -]?\d|[NRL]123[A-Z]\d"),
+}
 _SECOND_CODE = re.compile(r"\b[CDRSTVW][BCNP][GM][A-Z][ -]?\d\d")
 # On a flat insert with brazed tips, what looks like a chipbreaker names the hone and counts the tips: GA2.
 _HONE_AND_TIPS = re.compile(r"[FGSTV][A-Z](?:W[LS])?\d")
@@ -130,6 +136,9 @@ def parse_code(text: str) -> InsertCode:
 def _parse(text: str) -> InsertCode:
     if not text.isascii():
         raise InputError("it holds a letter or sign that is not plain A-Z or 0-9")
+    for kind, pattern in _OTHER_TOOLS.items():
+        if pattern.match(text):
+            raise InputError(f"it is an insert for {kind}, not for turning")
     found = _LETTERS.search(text)
     if found is None:
         if holder := _HOLDER.search(text):
@@ -144,6 +153,8 @@ def _parse(text: str) -> InsertCode:
         raise InputError("it is a milling insert: letters in place of the nose radius describe a facet")
     ic_mm, numbers, rest, note = _size(letters, after) or _repaired_size(letters, after) or _refuse_size(shape, after)
     rest, twice = _without_second_spelling(letters, numbers, rest)
+    rest, hand = take_hand(rest)
+    rest, stated_re_mm = take_radius(rest)
     if _SECOND_CODE.search(rest):
         raise InputError("it holds more than one code; separate them with commas")
     if shape == "R":
@@ -154,15 +165,32 @@ def _parse(text: str) -> InsertCode:
         le_mm = round(tables.edge_length_mm(shape, ic_mm) - (re_mm or 0), 1)
     if re_mm and re_mm > ic_mm / 2:
         raise InputError(f"a nose radius of {re_mm:g} mm does not fit an insert {ic_mm:g} mm across")
+    if stated_re_mm is not None and abs(stated_re_mm - (re_mm or 0)) > 0.05:
+        raise InputError(
+            f"the numbers {' '.join(numbers)} do not give the nose radius beside them, {stated_re_mm:g} mm"
+        )
     thickness_mm = tables.THICKNESSES_MM[numbers[1]]
     edge, chipbreaker, grade, filler = split_suffix(rest)
+    edge = _with_hand(edge, hand)
     unused = " ".join(word for word in (*text[: found.start()].split(), *filler) if re.search(r"\w", word))
-    notes = tuple(filter(None, (note, twice, unused and unused_note(unused))))
+    radius = stated_re_mm and f"{stated_re_mm:g} is the nose radius again."
+    doubt = (
+        chipbreaker in ("LH", "RH") and "-" not in rest and f"{chipbreaker} is read as a chipbreaker, not as a hand."
+    )
+    notes = tuple(str(each) for each in (note, twice, radius, doubt, unused and unused_note(unused)) if each)
     if prefix and letters[3] in "AW" and not edge and _HONE_AND_TIPS.fullmatch(chipbreaker or ""):
         edge, chipbreaker = chipbreaker, None
     return InsertCode(
         letters, numbers, ic_mm, thickness_mm, re_mm, le_mm, edge, chipbreaker, grade, prefix, notes=notes
     )
+
+
+def _with_hand(edge: str | None, hand: str | None) -> str | None:
+    if not hand or (edge or "").endswith(hand):
+        return edge
+    if (edge or "").endswith(("R", "L", "N")):
+        raise InputError(f"the {edge} after its numbers and the word beside it give two hands")
+    return (edge or "") + hand
 
 
 def _size(letters: str, text: str) -> _Size | None:

@@ -17,9 +17,14 @@ _CUTTING_MATERIALS = {
 }
 _MAKERS = (
     "SANDVIK(?: COROMANT)?|COROMANT|KENNAMETAL|SECO|ISCAR|WALTER|MITSUBISHI|SUMITOMO|KYOCERA|TUNGALOY|KORLOY|TAEGUTEC|"
-    "WIDIA|ZCC(?:-?CT)?|CERATIZIT|PRAMET|INGERSOLL"
+    "WIDIA|ZCC(?:-?CT)?|CERATIZIT|PRAMET|INGERSOLL|NTK|MOLDINO"
 )
-_OTHER_WORDS = r"(?<![\w-])(?:\d{1,3} ?(?:PCS?|PIECES|STK)|FOR \w+|BOX|NEW|STEEL|LATHE|TOOLS?)(?![\w-])"
+_OTHER_WORDS = (
+    r"(?<![\w-])(?:\d{1,3} ?(?:PCS?|PIECES|STK)|\d (?:TIPS?|EDGES|CORNERS)|YG-1"
+    r"|FOR \w+|BOX|NEW|STEEL|LATHE|TOOLS?)(?![\w-])"
+)
+_HAND = re.compile(r"[ ,(]+(?:(LEFT|LINKS)|RIGHT|RECHTS)(?:[ -]?HAND(?:ED)?)?\b\)?")
+_RADIUS = re.compile(r"[ ,(]+(?:RE?[ =]?)?([0-3][.,]\d)(?: ?MM)?(?![\w.])\)?")
 
 
 class BoxWords(NamedTuple):
@@ -57,6 +62,26 @@ def read_box_words(text: str) -> BoxWords:
     return BoxWords(text, materials[0] if materials else None, maker[0].title() if maker else None, tuple(notes))
 
 
+def take_hand(text: str) -> tuple[str, str | None]:
+    """Take a hand that is written in words out of what follows the size.
+
+    >>> take_hand("-S LEFT HAND")
+    ('-S', 'L')
+    """
+    found = _HAND.search(text)
+    return (text.replace(found[0], " ", 1).rstrip(), "L" if found[1] else "R") if found else (text, None)
+
+
+def take_radius(text: str) -> tuple[str, float | None]:
+    """Take a nose radius in mm out of what follows the size.
+
+    >>> take_radius("-PM R0.8 4325")
+    ('-PM 4325', 0.8)
+    """
+    found = _RADIUS.search(text)
+    return (text.replace(found[0], "", 1), float(found[1].replace(",", "."))) if found else (text, None)
+
+
 def unused_note(words: str) -> str:
     """Say that these words changed nothing."""
     return f"{words!r} is not part of the code, and is not used."
@@ -75,7 +100,14 @@ def repaired_sizes(letters: str, text: str) -> Iterator[tuple[str, str]]:
         yield text, note
     if short := re.match(r"[4-9][ .-]?[0T]\d[ .-]?\d\d(?!\d)", text):
         yield "0" + text, f"{note} {short[0]} is read as 0{short[0]}.".strip()
-    if (spaced := re.match(r"([2-6])-(\d(?:\.5)?)-([0-4])(?![\d.])", text)) is not None:
+    if loose := re.match(r"(\d\d?)[ -](T ?\d|\d\d?)[ -]?(0\d|[12]\d|(?<=[ -])(?:0[.,])?\d)(?![\d.])", text) or re.match(
+        r"(\d\d)(T\d|0\d) 0[.,](\d)(?!\d)", text
+    ):
+        full = "".join(re.sub(r" |0[.,]", "", part).zfill(2) for part in loose.groups())
+        # 3-2-1 is an inch size.
+        if int(loose[1]) > 5:
+            yield full + text[loose.end() :], f"{loose[0]} is read as {full}."
+    if (spaced := re.match(r"([2-6])-?(\d\.5|(?<=-)\d)[-.]([0-4])(?![\d.])", text)) is not None:
         yield "".join(spaced.groups()) + text[spaced.end() :], f"{spaced[0]} is read as {''.join(spaced.groups())}."
     elif (pair := re.match(r"([234])-([0-3])(?![\d.])", text)) and letters[1] != "N":
         # Iscar leaves out the thickness where it is the usual one, and writes 0 for a nose of 0.2 mm.

@@ -1,5 +1,7 @@
 """Look up a job's material and machine, and fill in what it leaves out."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import fields, replace
 from typing import Any
 
@@ -10,6 +12,7 @@ from expert.jobs.defaults import load_defaults
 from expert.jobs.machines import MACHINE_KEYS, Machine, find_machine
 from expert.jobs.resolved import MACHINE_FACTS
 from expert.jobs.tolerances import aimed_at_middle
+from expert.machining.codes import parse_code
 from expert.machining.wording import listed
 from expert.materials.lookup import find_material
 from expert.operations.interface.job import FeatureJob
@@ -46,11 +49,19 @@ def resolve(job: Job, shop: Shop) -> FeatureJob:
     values |= job_class.defaults(stated, machine, shop) | stated
     values = {field.name: values.get(field.name) for field in fields(job_class)}
     resolved = job_class(**values)
-    notes = [*material.assumptions, *resolved.default_notes(), *bare_number_notes(given)]
+    notes = [*material.assumptions, *resolved.default_notes(), *bare_number_notes(given), *_code_notes(job)]
     notes += [f"{key} is ignored: it applies only to {listed(features_using(key))}." for key in ignored]
     if job.max_rpm and job.spindle_speeds is None and machine.spindle_speeds:
         notes.append(f"The speeds below the top one are those of {machine.name}; give spindle_speeds for yours.")
     return replace(resolved, assumptions=tuple(notes))
+
+
+def _code_notes(job: Job) -> Iterator[str]:
+    """Say how each mistyped insert code was read. Other tools have readers of their own."""
+    for text in job.inserts:
+        with suppress(InputError):
+            if (code := parse_code(text)).notes:
+                yield f"Insert {text}: {' '.join(code.notes)}"
 
 
 def _turning_at(rpm: float | None, machine: Machine, own_steps: bool) -> Machine:

@@ -45,7 +45,7 @@ class ExplainedThread(CatalogStep):
         size = int(self.of_tool("size"))
         return ThreadingStep(
             insert=self._tool(),
-            holder=f"S{'I' if job.internal else 'E'}{self.of_tool('hand')[0].upper()} {size}" if size else "",
+            holder=self._holder(size) if size else "",
             entering_angle_deg=90,
             passes=tuple(ThreadPass(*values, *place) for values, place in zip(self.pass_values(), places, strict=True)),  # type: ignore[call-arg, arg-type]
             deflection_mm=significant(problem.compliance_mm_per_n * self.cuts.force_n[0], 2),
@@ -102,6 +102,13 @@ class ExplainedThread(CatalogStep):
             tool, group = self.step.insert, self.problem.job.material.iso_group
             order = "" if tool.grade else f" Order a PVD grade for ISO {group}."
             yield f"The speed of {tool.code} is that of a general PVD grade.{order}"
+
+    def _holder(self, size: int) -> str:
+        """CoroThread 266 has a seat of its own. Other makers' inserts share one."""
+        hand, internal = self.of_tool("hand")[0].upper(), self.problem.job.internal
+        if self.of_tool("code").startswith("266"):
+            return f"266{hand}{'KF' if internal else 'FG'}-{size}"
+        return f"S{'I' if internal else 'E'}{hand} {size}"
 
     def _tool(self) -> ThreadingTool:
         thread, partial = self.problem.thread, self.of_tool("profile") == "partial"

@@ -27,4 +27,4 @@ least_speed_exponent: 0.5   # life falls with speed to at least this power, what
 speed_change: {least: 0.6, least_for_stated_life: 0.25, most: 1.25}   # of the textbook's speed
 # A cut that chattered is avoided by one that is slower or lighter by these shares, on work at least as flexible.
 chatter: {speed: 0.8, depth: 0.75, same_size: 1.2}
-next_cut_score: 0.8      # a cut worth trying keeps this share of the plan's score
+next_cut_score: 0.85     # a cut worth trying keeps this share of the plan's score

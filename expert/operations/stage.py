@@ -13,6 +13,7 @@ from expert.jobs.spindle import Spindle
 from expert.machining import formulas
 from expert.machining.arrays import Floats, Ints, Mask
 from expert.operations.context import PlanningContext
+from expert.operations.learning import Learning
 from expert.operations.scoring import Scorer
 from expert.rules.apply_effects import Narrowing
 from expert.rules.inference import Firing
@@ -291,7 +292,7 @@ class Stage(ABC):
         """The speed at which the edge lasts the base life: the catalog's, scaled by the rules."""
         return self.catalog_speeds(position, fn) * self.speed_scale[position]
 
-    def speeds(self, genes: Genes, base_vc: Floats) -> tuple[Floats, Floats]:
+    def speeds(self, genes: Genes, base_vc: Floats, ap_mm: Floats | None = None) -> tuple[Floats, Floats]:
         """The speed for the life wanted, and the lowest to which a shortage of power may bring it."""
         if self.fixed_vc:
             return (np.full(len(base_vc), self.fixed_vc),) * 2
@@ -300,10 +301,17 @@ class Stage(ABC):
         wanted = formulas.taylor_speed_m_min(
             self.aimed_lives_min(genes), base_vc, base_min, self.life_exponent[position]
         )
+        if "life" in self.learning.learnt:
+            learnt = self.learning.speed_for_life(position, wanted, base_vc, self.feeds(genes), ap_mm)
+            wanted = np.where(self.life_measured[position], wanted, learnt)
         if not context.job.tool_life:
             wanted = np.maximum(wanted, np.minimum(base_vc, floor))
         wanted = context.rounding.vc.down(np.minimum(wanted, self.most_vc[position]))
         return wanted, np.minimum(wanted, context.rounding.vc.up(np.array(floor, dtype=float)))
+
+    @cached_property
+    def learning(self) -> Learning:
+        return Learning(self)
 
     @cached_property
     def scorer(self) -> Scorer:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from expert.machining import formulas
 from expert.machining.wording import minutes
 from expert.operations.explanation.step import ExplainedStep
@@ -81,6 +83,8 @@ def speed_adjustments(step: ExplainedStep) -> list[Adjustment]:
                 chain.cap_by_rule(most, capping)
             else:
                 chain.cap(most, "fastest_carbide", "kept within what the tool stands")
+        if chain.value > problem.learning.quiet_speed(cuts.deepest_mm)[0]:
+            chain.cap(float(cuts.settings.wanted_vc[0]), "chatter", "kept below the speed that chattered")
         if cuts.short_of_power[0] and reached < cuts.settings.wanted_vc[0] and cuts.top_rpm[0] < cuts.rpm_limit[0]:
             chain.cap(reached, "power", f"lowered to stay within {_power_allowed(step)}")
     _speed_of_spindle(chain, step, reached)
@@ -148,6 +152,11 @@ def _speed_for_life(chain: _Chain, step: ExplainedStep, light_cut_factor: float)
         return
     life_min *= light_cut_factor ** (1 / float(problem.life_exponent[step.position]))
     chain.move(for_life, "tool_life", f"set for {minutes(life_min)} of life")
+    if "life" in problem.learning.learnt:
+        cut = (np.array([for_life]), np.array([base_vc]), step.cuts.settings.fn, step.cuts.deepest_mm)
+        learnt = float(problem.learning.speed_for_life(step.genes.position, *cut)[0])
+        way = f"{'lowered' if learnt < for_life else 'raised'} by {abs(learnt / for_life - 1):.0%}"
+        chain.move(learnt, "observations", f"{way} for the life that the shop observed")
     if not context.job.tool_life and chain.value < (floor := min(base_vc, problem.bue_speed_m_min)):
         chain.move(floor, "built_up_edge", "kept clear of built-up edge")
 

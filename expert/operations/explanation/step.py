@@ -7,14 +7,19 @@ from dataclasses import fields
 from functools import cached_property
 from typing import Any, TypeVar
 
+import numpy as np
+
 from expert.machining.wording import UnitFormatter, significant
 from expert.operations.cuts import Cuts
 from expert.operations.stage import Genes
 from expert.results.advice import Predicted, Problem, Reason, Step
 from expert.results.charts import StepCharts
+from expert.trials.calibration.loading import Calibration
 
 T = TypeVar("T")
 _TYPED_DECIMALS = 6
+_CALIBRATED = {"life": "tool_life_min", "ra": "ra_um", "force": "force_n"}
+_MOST_OVER_LONGEST = 5
 
 
 class ExplainedStep(ABC):
@@ -99,7 +104,8 @@ class ExplainedStep(ABC):
         """For each pass, the fields of `Pass` in order."""
         cuts = self.cuts
         typed = (cuts.pass_diameter_mm, cuts.pass_ap_mm, cuts.pass_fn)
-        loads = (cuts.pass_force_n, cuts.pass_torque_nm, cuts.pass_power_kw, cuts.pass_time_min)
+        checked = (cuts.pass_force_n, cuts.pass_torque_nm, cuts.pass_power_kw)
+        loads = (*(cuts.pass_expected_share * load for load in checked), cuts.pass_time_min)
         columns: list[list[float]] = [
             *([round(value, _TYPED_DECIMALS) for value in column.tolist()] for column in typed),
             [round(vc, 1) for vc in cuts.pass_vc.tolist()],
@@ -118,10 +124,8 @@ class ExplainedStep(ABC):
         return {
             "operation": problem.name,
             "tool_life_min": significant(cuts.life_min[0], 3),
-            "tool_life_range_min": _range(cuts.life_min[0], context.constants.life.range_factor),
-            "ra_range_um": _range(cuts.ra_um[0], context.constants.finish.range_factor)
-            if problem.leaves_finish
-            else None,
+            "tool_life_range_min": self._life_range_min(),
+            "ra_range_um": self._ra_range_um() if problem.leaves_finish else None,
             "ra_um": significant(cuts.ra_um[0], 3) if problem.leaves_finish else None,
             "promised_ra_um": significant(cuts.promised_ra_um[0], 3) if problem.leaves_finish else None,
             "predicted": Predicted(round(float(problem.predicted_fn[self.position]), 4), round(self.catalog_vc, 1)),
@@ -139,9 +143,40 @@ class ExplainedStep(ABC):
         """The speed before any rule or limit."""
         return float(self.networks["speed"]["output"])
 
+    def calibration_for(self, response: str) -> Calibration | None:
+        """The calibration that gave the life, Ra or force on every pass that counts."""
+        for entry, _ in reversed(self.problem.calibrated):
+            used = self.cuts.calibrations_used.get(entry.name, np.zeros(1, bool))
+            if entry.response == _CALIBRATED[response] and (used[-1] if response == "ra" else used.all()):
+                return entry
+        return None
 
-def _range(value: float, factor: float) -> tuple[float, float]:
-    return significant(value / factor, 2), significant(value * factor, 2)
+    def _life_range_min(self) -> tuple[float, float]:
+        cuts = self.cuts
+        life_min, spread = float(cuts.life_min[0]), float(cuts.spread("life")[0])
+        if entry := self.calibration_for("life"):
+            return self._calibrated_range(entry, life_min)
+        # Where the life shown is capped, the range is still that of the forecast behind it.
+        open_min = max(cuts.cut_time_min[0] / np.sum(cuts.pass_time_min / cuts.pass_open_life_min), life_min)
+        most_min = _MOST_OVER_LONGEST * max(life_min, self.context.constants.life.longest_min)
+        return _range(min(open_min / spread, life_min / min(spread, 2)), life_min, min(open_min * spread, most_min))
+
+    def _ra_range_um(self) -> tuple[float, float]:
+        ra_um, spread = float(self.cuts.ra_um[0]), float(self.cuts.spread("ra")[0])
+        entry = self.calibration_for("ra")
+        return self._calibrated_range(entry, ra_um) if entry else _range(ra_um / spread, ra_um, ra_um * spread)
+
+    def _calibrated_range(self, entry: Calibration, value: float) -> tuple[float, float]:
+        cuts, passes = self.cuts, slice(-1 if entry.response == "ra_um" else 0, None)
+        cut = {"ap_mm": cuts.pass_ap_mm[passes], "fn_mm_rev": cuts.pass_fn[passes], "vc_m_min": cuts.pass_vc[passes]}
+        low, high = (float(np.mean(end / entry.predict(cut))) for end in entry.interval(cut))
+        return _range(value * low, value, value * high)
+
+
+def _range(low: float, value: float, high: float) -> tuple[float, float]:
+    """Rounded, but never past the value as it is shown."""
+    shown = significant(value, 3)
+    return min(significant(low, 2), shown), max(significant(high, 2), shown)
 
 
 def _is_nan(value: object) -> bool:

@@ -69,8 +69,13 @@ class Calibration:
 
     def safe_end(self, cuts: Columns) -> Floats:
         """The safe end of the 90% interval: the lower end for tool life, else the upper end."""
+        low, high = self.interval(cuts)
+        return low if self.response == "tool_life_min" else high
+
+    def interval(self, cuts: Columns) -> tuple[Floats, Floats]:
+        """The ends of the 90% interval."""
         _, low, high = self.model.interval(self._settings(cuts))
-        return np.maximum(self.scale * (low if self.response == "tool_life_min" else high), _ROUNDING)
+        return np.maximum(self.scale * low, _ROUNDING), np.maximum(self.scale * high, _ROUNDING)
 
     def no_better_than_tested(self, cuts: Columns, textbook: Floats) -> Floats:
         """Limit the textbook values by the model's value at the nearest tested cut, where that cut is no heavier.

@@ -4,10 +4,10 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from expert.trials.observations.settings import CHATTER
 from expert.trials.plain_data import PlainData
 
 FORMAT = 1
-CHATTER = "chatter"
 Positive = Annotated[float, Field(gt=1e-30, lt=1e30)]
 
 

@@ -79,7 +79,7 @@ class Regression:
             used, noise = noise, np.maximum(usual, (missed / wild_deviations) ** 2 - doubt)
             if np.allclose(noise, used, rtol=0.05):
                 break
-        self.trust: Floats = usual / used
+        self.trust: Floats = (doubt + usual) / (doubt + used)
         """1 for an ordinary reading, and near 0 for a wild one."""
         self._freedom = _PRIOR_READINGS + len(residuals)
         self._scale = float(np.sqrt((_PRIOR_READINGS + residuals @ self._solved) / self._freedom))

@@ -11,6 +11,7 @@ from expert.files.shop import Shop
 
 SETTINGS_FILE = "knowledge/learning.yaml"
 FILE = "knowledge/observations.jsonl"
+CHATTER = "chatter"
 RESPONSES = ("life", "ra", "force")
 
 
@@ -60,7 +61,9 @@ def _check(settings: dict[str, Any], place: str) -> None:
     sums = {"material": likeness["material"], **{f"tool.{name}": one for name, one in likeness["tool"].items()}}
     for key, parts in sums.items():
         if abs(sum(parts.values()) - 1) > 1e-6:
-            raise InputError(f"expected parts that add up to 1, found {sum(parts.values()):g}", f"likeness.{key}", place)
+            raise InputError(
+                f"expected parts that add up to 1, found {sum(parts.values()):g}", f"likeness.{key}", place
+            )
     if likeness["hardness_ratio"] <= 1:
         raise InputError("expected a number above 1", "likeness.hardness_ratio", place)
     for section, key in (("chatter", "speed"), ("chatter", "depth"), ("speed_change", "least")):

@@ -36,7 +36,8 @@ def feed_adjustments(step: ExplainedStep) -> list[Adjustment]:
     problem, position = step.problem, step.position
     chain = _Chain(float(problem.predicted_fn[position]))
     if problem.fixed_fn:
-        chain.cap(step.fn, "fixed", "held as the job asks")
+        # A thread's feed is its lead, which no job holds.
+        chain.cap(step.fn, "fixed", "held as the job asks" if problem.context.job.fn else "the lead of the thread")
         return chain.adjustments
     chain.scale(problem.narrowing.scalings("fn", step.row))
     lowest, highest = (float(ends[position]) for ends in problem.feed_range)

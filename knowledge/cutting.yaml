@@ -15,7 +15,6 @@ life:
   base_ap_mm: {P: 2.5, M: 2.5, K: 2.5, N: 2.5, S: 1.5, H: 0.25, O: 2.5}
   most_gain_when_light: 1.6
   times_in_plastic: 8                     # heat limits a plastic's speed long before wear does. Source: shop practice
-  range_factor: 4                         # a life is shown from the forecast over this, to the forecast times this
 
 # m/min that carbide and cermet never exceed. Source: near the top of Sandvik Coromant's speed tables for each group.
 fastest_carbide: {P: 650, M: 380, K: 550, N: 2500, S: 200, H: 90, O: 600}
@@ -78,7 +77,6 @@ hard_steel: {hv: [345, 445, 513, 700], kc1_share: [1, 0.82, 0.77, 0.58]}
 finish:
   margin: 1.25        # feed marks plus floor, times this, must meet ra_max. Source: Groover adds 25% for steel
   wiper_credit: 3     # a wiper divides the feed marks by this. Source: Kyocera claims 4 (twice the feed)
-  range_factor: 1.8   # Ra is shown from the forecast over this, to the forecast times this
   unstated_ra_um: 6.3 # what the finish term is measured against where no Ra is asked for
 
 # Source: shop practice; three quarters of the edge is Seco's figure.

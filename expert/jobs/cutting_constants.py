@@ -35,14 +35,12 @@ class Life:
     base_ap_mm: Mapping[str, float]
     most_gain_when_light: float
     times_in_plastic: float
-    range_factor: float
 
 
 @dataclass(frozen=True)
 class Finish:
     margin: float
     wiper_credit: float
-    range_factor: float
     unstated_ra_um: float
 
 

@@ -87,6 +87,8 @@ class Scorer:
         if steadier_n := problem.context.steadier_force_n.get(problem.name):
             share = steadier_n / cuts.max_per_candidate(cuts.pass_force_n)
             factors["steadier"] = np.where(share < 1 - 1e-9, _LEFT_IF_HEAVIER * share**2, 1)
+        if problem.learning.chattered:
+            factors["chatter"] = np.where(cuts.chatters, _LEFT_IF_HEAVIER, 1)
         factors |= cuts.own_factors()
         if problem.relaxation.below_window:
             share = cuts.window_share

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from expert.machining.wording import UnitFormatter, listed
 from expert.operations.explanation.adjustments import Adjustment, deciding, feed_adjustments, speed_adjustments
+from expert.operations.explanation.observations import observation_reasons
 from expert.operations.explanation.rivals import TIE_BREAK, against_rival
 from expert.operations.explanation.step import ExplainedStep
 from expert.results.advice import Reason
@@ -37,7 +38,7 @@ def reasons_for(steps: list[ExplainedStep], with_rival: bool = True) -> tuple[Re
         on_edge = [Reason(one.rule_id, one.text) for one in _on_hard_edge(explained) if one.rule_id not in said]
         reasons += [Reason(reason.rule, label + reason.text) for reason in (*on_edge, *on_rival)]
         on_insert = _on_insert(explained, {reason.rule for reason in reasons}, 0 if shared else most - len(on_edge))
-        for reason in (*on_insert, *_on_values(explained, steps)):
+        for reason in (*on_insert, *_on_values(explained, steps), *observation_reasons(explained, with_rival)):
             if not any(_repeats(reason, other) for other in reasons):
                 reasons.append(Reason(reason.rule, label + reason.text))
     return tuple(reasons)

@@ -6,6 +6,7 @@ import numpy as np
 
 from expert.machining.wording import minutes
 from expert.networks.loading import STALE
+from expert.operations.explanation.observations import observation_warnings
 from expert.operations.explanation.step import ExplainedStep
 
 # How far off is worth a warning: a speed under the floor or the one wanted.
@@ -19,7 +20,7 @@ def warnings_for(steps: list[ExplainedStep]) -> tuple[str, ...]:
     found: list[str] = []
     for explained in steps:
         found += [text for _, text in explained.problem.narrowing.warnings(explained.row)]
-    checks = (_on_fixed_values, type(steps[0]).own_warnings, _on_life)
+    checks = (_on_fixed_values, type(steps[0]).own_warnings, _on_life, observation_warnings)
     own = [list(dict.fromkeys(text for check in checks for text in check(explained))) for explained in steps]
     for explained, texts in zip(steps, own, strict=True):
         label = f"{explained.step.operation.capitalize()}: "

@@ -119,11 +119,6 @@ class TurningCuts(Cuts):
         floor_um = formulas.floor_ra_um(
             self.pass_vc[lasts], edge.clean_um, edge.bue_ra_um, problem.clean_above_m_min[self.settings.position]
         )
-        self.ra_um = np.hypot(marks_um, floor_um)
         # A promise allows for the worst case, in which feed marks and tearing simply add.
-        self.promised_ra_um = (marks_um + floor_um) * problem.context.constants.finish.margin
-        if problem.calibrated:
-            safe_um = self.measured("ra_um", self.promised_ra_um[self.owner], self.pass_vc, safe=True)[lasts]
-            self.ra_um = self.measured("ra_um", self.ra_um[self.owner], self.pass_vc)[lasts]
-            # No model may promise less than the marks that the feed itself leaves.
-            self.promised_ra_um = np.maximum(np.maximum(safe_um, self.ra_um), marks_um)
+        promised_um = (marks_um + floor_um) * problem.context.constants.finish.margin
+        self.set_finish(np.hypot(marks_um, floor_um), promised_um, marks_um)

@@ -50,9 +50,11 @@ def decode(problem: "TurningProblem", genes: Genes) -> TurningData:
         caps_mm = _caps_from_last_mm(problem, genes, force_per_mm, slowest_planned_m_min(problem, genes, base_vc))
         passes = _passes(problem, genes, caps_mm)
         pass_ap_mm = _divide_stock(problem, genes, caps_mm, passes)
-    factor = problem.speed_factor_at_depth(position, np.maximum.reduceat(pass_ap_mm, np.cumsum(passes) - passes))
+    deepest_mm = np.maximum.reduceat(pass_ap_mm, np.cumsum(passes) - passes)
+    factor = problem.speed_factor_at_depth(position, deepest_mm)
     # A light cut lengthens the edge's life. It runs faster than the catalog says only to meet a stated life.
-    wanted_vc, floor_vc = problem.speeds(genes, base_vc * (factor if problem.job.tool_life else np.minimum(factor, 1)))
+    usual_vc = base_vc * (factor if problem.job.tool_life else np.minimum(factor, 1))
+    wanted_vc, floor_vc = problem.speeds(genes, usual_vc, deepest_mm)
     return TurningData(
         position, genes.allowance, passes, fn, base_vc * factor, wanted_vc, floor_vc, force_per_mm, factor, pass_ap_mm
     )

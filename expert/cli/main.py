@@ -22,6 +22,7 @@ COMMANDS = (
     "material",
     "insert",
     "batch",
+    "kit",
     "explain",
     "replay",
     "rules",

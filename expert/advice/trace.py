@@ -20,6 +20,7 @@ from expert.machining.wording import ansi_spelling, significant
 from expert.operations.context import PlanningContext
 from expert.operations.cuts import Limit
 from expert.operations.explanation.adjustments import Adjustment, feed_adjustments, speed_adjustments
+from expert.operations.explanation.observations import cuts_used
 from expert.operations.explanation.step import ExplainedStep
 from expert.operations.jobs.keys import JOB_KEYS
 from expert.operations.objectives import TERMS
@@ -152,6 +153,19 @@ def _step(explained: ExplainedStep) -> schema.StepTrace:
             for entry, rows in explained.problem.calibrated
             if rows[explained.position]
         ],
+        observations=[_learnt(explained, response) for response in explained.problem.learning.learnt],
+        symptoms=[one.id for one in explained.problem.learning.symptoms],
+    )
+
+
+def _learnt(explained: ExplainedStep, response: str) -> schema.LearntPart:
+    used, (textbook, learnt) = cuts_used(explained, response), explained.cuts.textbook_and_learnt(response)
+    return schema.LearntPart(
+        response=response,
+        textbook=significant(textbook),
+        learnt=significant(learnt),
+        likeness={one.id: significant(likeness, 2) for one, likeness, _ in used},
+        trust={one.id: significant(trust, 2) for one, _, trust in used},
     )
 
 

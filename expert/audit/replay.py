@@ -84,7 +84,7 @@ def run_again(file: TraceFile, shop: Shop) -> PipelineResult:
 
 
 def changed_parts(trace: Trace, shop: Shop) -> tuple[str, ...]:
-    """Name what changed since the trace: the version, rules, catalog, weights, calibrations or settings."""
+    """Name what changed: the version, rules, catalog, weights, calibrations, observations or settings."""
     then = {**trace.hashes, "version": trace.version}
     now = {**load_knowledge(shop).hashes, "version": __version__}
-    return tuple(part for part in now if then.get(part) != now[part])
+    return tuple(part for part in now | then if then.get(part) != now.get(part))

@@ -19,6 +19,7 @@ COMMANDS = (
     "recommend",
     "consult",
     "troubleshoot",
+    "observe",
     "material",
     "insert",
     "batch",

@@ -165,6 +165,16 @@ class CalibrationPart(_Part):
     passes_used_on: Count
 
 
+class LearntPart(_Part):
+    """A forecast without and with the shop's observations, and the likeness and trust of each one, by its id."""
+
+    response: str
+    textbook: Number
+    learnt: Number
+    likeness: dict[str, Number]
+    trust: dict[str, Number]
+
+
 class StepTrace(_Part):
     """`networks` is keyed by feed and speed, and `corrections` by fn and vc. An operation may leave any out."""
 
@@ -176,6 +186,8 @@ class StepTrace(_Part):
     factors: dict[str, Number]
     score: Number
     calibrations: list[CalibrationPart]
+    observations: list[LearntPart] = Field(default_factory=list)
+    symptoms: list[str] = Field(default_factory=list)
 
 
 class PlanTrace(_Part):

@@ -63,8 +63,8 @@ def replay(path: Path, shop: Shop) -> Replay:
         return Replay(file.place, "differs", file.edited, changed, error=cause)
     trace, advice = file.trace, file.record["advice"]
     found = differences(advice, now.advice.to_dict(), trace.version)
-    if not any(part in trace.hashes or part == "version" for part in changed):
-        # With the same knowledge, the calculation has the same fields too.
+    # With the same knowledge, the calculation has the same fields too. Only observations may have no hash.
+    if not any(part in (*trace.hashes, "version", "observations") for part in changed):
         found = chain(found, missing_fields(file.record, now.advice.trace() | {"advice": {}}))
     listed = tuple(islice(found, MOST_DIFFERENCES))
     verdict = "differs" if listed else "edited" if file.edited else "same"

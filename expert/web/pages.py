@@ -1,0 +1,55 @@
+"""The routes for people. Each hands its query or its form to a worker."""
+
+from importlib.resources import files
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import HTMLResponse
+
+from expert.operations.jobs.keys import JOB_KEYS
+from expert.web import job_page
+from expert.web.api import REFUSALS
+from expert.web.job_form import FOLLOW_UPS
+from expert.web.workers import Pool
+
+_JOB_IN_ADDRESS = {
+    "parameters": [{"name": key, "in": "query", "schema": {"type": "string"}} for key in (*JOB_KEYS, *FOLLOW_UPS)]
+}
+
+
+def page_routes(jobs: Pool, parts: Pool) -> APIRouter:
+    refusals: dict[int | str, Any] = {
+        code: {"description": why, "content": {"text/html": {}}} for code, why in REFUSALS.items()
+    }
+    router = APIRouter(tags=["Page"], responses=refusals, default_response_class=HTMLResponse)
+
+    @router.get("/", openapi_extra=_JOB_IN_ADDRESS)
+    async def job(request: Request) -> Response:
+        """The page of the job that the address holds."""
+        return await jobs.run(job_page.job_page, dict(request.query_params))
+
+    @router.get("/sheet", openapi_extra=_JOB_IN_ADDRESS)
+    async def sheet(request: Request) -> Response:
+        """The job's set-up sheet."""
+        return await jobs.run(job_page.job_sheet, dict(request.query_params))
+
+    @router.get("/program", openapi_extra=_JOB_IN_ADDRESS, responses=_gives("text/plain"))
+    async def program(request: Request) -> Response:
+        """The job's G-code."""
+        return await jobs.run(job_page.job_program, dict(request.query_params))
+
+    @router.get("/trace", openapi_extra=_JOB_IN_ADDRESS, responses=_gives("application/json"))
+    async def trace(request: Request) -> Response:
+        """The job's trace."""
+        return await jobs.run(job_page.job_trace, dict(request.query_params))
+
+    @router.get("/static/drawings.css", include_in_schema=False)
+    def drawings_css() -> Response:
+        """Drawings have the same colours as on the sheet."""
+        return Response((files("expert.reports.sheet") / "templates/drawings.css").read_bytes(), media_type="text/css")
+
+    return router
+
+
+def _gives(media_type: str) -> dict[int | str, Any]:
+    return {200: {"content": {media_type: {}}}}

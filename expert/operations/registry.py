@@ -17,6 +17,8 @@ class Operation:
 
     name: str
     features: tuple[str, ...]
+    uses_inserts: bool = True
+    """False where a tool is bought for each size, so that a kit of inserts leaves it out."""
 
     @property
     def job(self) -> "JobModule":
@@ -58,7 +60,7 @@ OPERATIONS = (
     Operation("turning", ("external", "facing", "boring", "profiling")),
     Operation("grooving", ("parting", "grooving")),
     Operation("threading", ("threading",)),
-    Operation("drilling", ("drilling",)),
+    Operation("drilling", ("drilling",), uses_inserts=False),
 )
 _BY_FEATURE = {feature: operation for operation in OPERATIONS for feature in operation.features}
 FEATURES = tuple(_BY_FEATURE)

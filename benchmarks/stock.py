@@ -59,7 +59,9 @@ def half_sections(job: ResolvedJob, fillet_mm: float = 0) -> tuple[shapely.Polyg
     else:
         back = -length - _BEYOND_MM * job.shoulder
         stock = shapely.box(back, start, 0, final + _BEYOND_MM) if job.internal else shapely.box(back, 0, 0, start)
-        taken = shapely.box(-length if job.shoulder else -_FAR_MM, final, _FAR_MM, -_FAR_MM if job.internal else _FAR_MM)
+        taken = shapely.box(
+            -length if job.shoulder else -_FAR_MM, final, _FAR_MM, -_FAR_MM if job.internal else _FAR_MM
+        )
     return stock, stock.difference(taken.buffer(-fillet_mm).buffer(fillet_mm, quad_segs=48) if fillet_mm else taken)
 
 
@@ -95,7 +97,7 @@ class Stock:
         turn = np.linspace(0, 2 * math.pi, _NOSE_POINTS, endpoint=False)
         ring = nose * (1 + np.column_stack([np.cos(turn), np.sin(turn)]))
         front_deg = 180 - axial_entering_deg(self.job, step)
-        edges = np.radians([front_deg, front_deg - point_deg] if point_deg else [])
+        edges = np.radians([front_deg, front_deg - point_deg] if step.insert.shape != "R" else [])
         straight_mm = max(step.insert.le_mm - 2 * nose, nose)
         ends = [ring + straight_mm * np.array([math.cos(edge), math.sin(edge)]) for edge in edges]
         hull = shapely.multipoints(np.vstack([ring, *ends]) * [1, -1 if self.job.internal else 1]).convex_hull

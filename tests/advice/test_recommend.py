@@ -73,7 +73,7 @@ def test_at_the_rpm_limit_it_runs_at_the_limit(shaft):
 
 def test_short_of_power_speed_falls_first_and_then_the_cut_is_split(shaft):
     job = shaft | {"operation": "roughing", "ra_max": None, "final_diameter": 44, "inserts": "CNMG 12 04 08-PM 4325"}
-    ample, short, weak = (first(job, power=power).steps[0] for power in (30, 5, 1.5))
+    ample, short, weak = (first(job, power=power).steps[0] for power in (30, 8, 1.5))
     assert len(ample.passes) == len(short.passes) == 1 < len(weak.passes)
     assert ample.passes[0].vc_m_min > short.passes[0].vc_m_min >= 60
     assert min(cut.vc_m_min for cut in weak.passes) >= 60

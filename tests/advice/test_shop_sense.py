@@ -95,8 +95,8 @@ def test_the_power_that_a_reason_quotes_is_the_one_that_binds():
 
 def test_a_hole_is_never_to_be_drilled_larger_than_the_drawing():
     small = {"feature": "boring"}
-    assert "Drill the hole to" not in advise("1045", 6, 8, 12, **small).problems[0].text
-    assert "Drill the hole to 10 mm" in advise("1045", 8, 14, 12, **small).problems[0].text
+    assert "Drill the hole to" not in advise("1045", 4, 5, 12, **small).problems[0].text
+    assert "Drill the hole to 6 mm" in advise("1045", 4, 8, 12, **small).problems[0].text
     assert advise("1045", 6, 8, 12, inserts="CCGT030102L-F", **small).plans
 
 

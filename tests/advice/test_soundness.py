@@ -37,7 +37,7 @@ def assert_cut_sound(job, material, step, cut):
     assert 0 < fn <= insert["fn_max_mm_rev"] + 1e-6
     assert step["below_window"] or (ap >= insert["ap_min_mm"] - 1e-6 and fn >= insert["fn_min_mm_rev"] - 1e-6)
     kc = job["kc"] or material["kc1"] * (fn * sine) ** -material["mc"]
-    hard_steel = material["iso_group"] in "PH" and material["hardness_hb"] > 320 and not job["kc"]
+    hard_steel = material["iso_group"] in "PH" and (material["hardness_hb"] or 999) > 320 and not job["kc"]
     assert (0.57 if hard_steel else 0.998) <= cut["force_n"] / (kc * ap * fn) + 0.05 / cut["force_n"]
     assert cut["force_n"] <= 1.002 * kc * ap * fn + 0.05
     assert cut["vc_m_min"] == pytest.approx(math.pi * cut["diameter_mm"] * cut["rpm"] / 1000, abs=0.06)

@@ -30,7 +30,8 @@ def choice_screens(tools: ToolTable, job: ResolvedJob, shop: Shop, screens: Sequ
     added = []
     if job.cutting_material:
         passed = _among(tools, "cutting_material", job.cutting_material)
-        fault = f"that can do this job is made of something other than {listed(job.cutting_material, 'or')}"
+        names = [name.upper() if len(name) == 3 else name for name in job.cutting_material]
+        fault = f"that can do this job is made of something other than {listed(names, 'or')}"
         added.append(Screen("cutting_material", fault, passed, _other_materials))
     makers = chosen_makers(job.makers, shop, tuple(tools.labels("maker")[0]))
     if makers and ALL not in makers:

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
+from expert.catalog.makers import DEFAULT_MAKER
 from expert.machining.wording import ansi_spelling
 from expert.networks.speed_table import explain_speed, mixes_makers
 from expert.operations.explanation.step import ExplainedStep
 from expert.operations.tool_choice import equivalents
 from expert.operations.turning.deflection import bar_type
-from expert.operations.turning.toolholders import toolholder
+from expert.operations.turning.toolholders import SHANK_FIT, toolholder
 from expert.results.advice import Equivalent, Insert, Toolholder
 
 _MATERIALS = {"P": "steel", "M": "stainless", "K": "cast iron", "N": "aluminium", "S": "heat-resistant alloys"}
@@ -42,21 +43,27 @@ def toolholder_of(step: ExplainedStep) -> Toolholder:
     return toolholder(context.offers.row(step.row), context.job, bar, context.networks.shop)
 
 
-def tool_notes(step: ExplainedStep) -> Iterator[str]:
-    """Describe a chipbreaker that no source names, a holder too large for the lathe, and a maker's level."""
-    context, words, insert = step.context, step.words, step.step.insert
-    job, name = context.job, words.insert(insert.code, insert.grade)
-    if "chipbreaker" in insert.derived:
-        work = f"{step.of_tool('duty')} cuts in {_MATERIALS[job.material.iso_group]}"
-        cure = f"ask {insert.maker} for a chipbreaker for {work}"
-        yield f"{name} is an ISO size and a grade, not an ordering code: {cure}."
-    if not job.bar_diameter and step.of_tool("least_shank_mm") > job.shank * 1.02:
+def tool_warnings(step: ExplainedStep) -> Iterator[str]:
+    """Warn of a holder too large for the lathe."""
+    job, words, insert = step.context.job, step.words, step.step.insert
+    if not job.bar_diameter and step.of_tool("least_shank_mm") > job.shank * SHANK_FIT:
         need, have = (words(size, "length") for size in (step.of_tool("least_shank_mm"), job.shank))
-        yield f"Holders for {name} start at a shank of {need}, and this lathe holds {have}."
+        yield f"Holders for {insert.code} start at a shank of {need}, and this lathe holds {have}."
+
+
+def tool_notes(step: ExplainedStep) -> Iterator[str]:
+    """Describe a chipbreaker or a grade that no source names, and a maker's level."""
+    context, insert = step.context, step.step.insert
+    material, name = context.job.material, step.words.insert(insert.code, insert.grade)
+    if "chipbreaker" in insert.derived:
+        cure = (
+            f"ask {insert.maker} for a chipbreaker for {step.of_tool('duty')} cuts in {_MATERIALS[material.iso_group]}"
+        )
+        yield f"{name} is an ISO size and a grade, not an ordering code: {cure}."
     if not insert.grade:
         yield f"No source names a grade for {name}, so it gets the speeds of {step.of_tool('grade_key')}."
     if mixes_makers(context.offers):
-        level = context.networks.speed.level(step.of_tool("grade_key"), job.material)
+        level = context.networks.speed.level(step.of_tool("grade_key"), material)
         if abs(level - 1) > _NOTABLE_LEVEL:
             side = f"{abs(level - 1):.0%} {'higher' if level > 1 else 'lower'}"
-            yield f"Speeds for {insert.maker} run about {side} than Sandvik Coromant's. The ranking leaves that out."
+            yield f"Speeds for {insert.maker} run about {side} than {DEFAULT_MAKER}'s. The ranking leaves that out."

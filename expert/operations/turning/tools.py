@@ -23,6 +23,7 @@ from expert.operations.tool_choice import choice_screens, chosen_makers, usual_t
 from expert.operations.turning.holders import with_holders
 from expert.operations.turning.job import TurningJob
 from expert.operations.turning.solid_tools import solid_tools
+from expert.operations.turning.toolholders import SHANK_FIT
 
 
 def screen(job: ResolvedJob, knowledge: Knowledge) -> Screening:
@@ -119,14 +120,14 @@ def _screened(job: ResolvedJob, knowledge: Knowledge, offers: ToolTable, notes: 
         enters = offers["least_bore_mm"] <= job.start_diameter + 1e-6
         screens.append(Screen("start_diameter", fault, enters, partial(_bore_cure, job)))
         fault = f"is too large for a bar of {show_bar(job.bar_diameter, job.units)}"
-        fits = offers["least_bar_mm"] <= job.bar_diameter * 1.02
+        fits = offers["least_bar_mm"] <= job.bar_diameter * SHANK_FIT
         screens.append(Screen("bar_diameter", fault, fits, partial(_bar_cure, job)))
         if not (reaches := offers["reach_mm"] >= job.length).all():
             fault = f"that enters this bore is too short for {words(job.length, 'length')}"
             screens.append(Screen("length", fault, reaches, lambda _: "Bore from both ends, or drill and ream."))
     elif not job.inserts:
         fault = f"needs a larger shank than the lathe's {words(job.shank, 'length')}"
-        fits = offers["least_shank_mm"] <= job.shank * 1.02
+        fits = offers["least_shank_mm"] <= job.shank * SHANK_FIT
         if "family" in job.given and not (fits & (offers["family"] == cast(TurningJob, job).family)).any():
             # The job insists on a kind of insert, so it gets the smallest, with a note on its holder.
             fits = offers["least_shank_mm"] <= 16

@@ -6,7 +6,7 @@ jobs:
   - &hard {material: D2, hardness: 60 HRC, operation: finishing, start_diameter: 50, final_diameter: 49.6, length: 40}
 rules:
   - id: GRADE-001
-    when: {severe_conditions: true, cut: continuous}
+    when: {severe_conditions: true, cut: continuous, iso_group: {not: [N, O]}}
     then:
       insist: {toughness: {at_least: 3}}
       weight: 0.8

@@ -61,7 +61,7 @@ rules:
       - {job: {<<: *shaft, objective: balanced}, fires: false}
 
   - id: HARD-001
-    when: {iso_group: H, hardness_hrc: {above: 49}}
+    when: {iso_group: H, hardness_hrc: {above: 50}}
     then:
       insist: {cutting_material: [cbn, ceramic]}
       weight: 2
@@ -69,11 +69,22 @@ rules:
     because: At {hardness_hrc:.0f} HRC the cut runs too hot for carbide, so it needs CBN or ceramic.
     source: Cutting Tool Engineering, "Turning the hard way"; Modern Machine Shop, "Taking the fear out of hard turning"
     examples:
-      - {job: {<<: *hard, hardness: 50 HRC}, fires: true}
+      - {job: {<<: *hard, hardness: 51 HRC}, fires: true}
       - {job: {<<: *hard, hardness: 48 HRC}, fires: false}
 
+  - id: HARD-014
+    when: {material_family: chilled-iron}
+    then:
+      only_for: {cutting_material: [cbn, ceramic]}
+      limit: {ap: {at_most: 1.5}, fn: {at_most: 0.3}}
+    because: Hard iron makes short chips, so a solid edge takes up to {1.5:length} at {0.3:feed}.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: chilled iron}, fires: true}
+      - {job: {<<: *hard}, fires: false}
+
   - id: HARD-003
-    when: {iso_group: H}
+    when: {iso_group: H, material_family: {not: chilled-iron}}
     then:
       only_for: {cutting_material: [cbn, ceramic]}
       limit: {ap: {at_most: 0.5}, fn: {at_most: 0.25}}

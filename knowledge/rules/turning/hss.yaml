@@ -7,7 +7,7 @@ rules:
   - id: HSS-001
     when: {iso_group: P, hardness_hb: {below: 200}}
     then:
-      only_for: {cutting_material: hss}
+      only_for: {cutting_material: hss, edges: 1}
       warn: >-
         Grind 12-16 degrees of side rake, 8-12 of back rake and 8-10 of relief. Hone the edge, and set it on centre
         height.
@@ -20,7 +20,7 @@ rules:
   - id: HSS-002
     when: {iso_group: P, hardness_hb: {at_least: 200}}
     then:
-      only_for: {cutting_material: hss}
+      only_for: {cutting_material: hss, edges: 1}
       warn: >-
         Grind 8-12 degrees of side rake, 5-8 of back rake and 6-8 of relief. Hone the edge, and set it on centre height.
     because: Harder steel needs more metal behind the edge.
@@ -32,7 +32,7 @@ rules:
   - id: HSS-003
     when: {iso_group: [M, S]}
     then:
-      only_for: {cutting_material: hss}
+      only_for: {cutting_material: hss, edges: 1}
       warn: >-
         Grind 12-15 degrees of side rake, 5-8 of back rake and 8-10 of relief. Hone the edge, and set it on centre
         height.
@@ -45,7 +45,7 @@ rules:
   - id: HSS-004
     when: {iso_group: K}
     then:
-      only_for: {cutting_material: hss}
+      only_for: {cutting_material: hss, edges: 1}
       warn: >-
         Grind 5-10 degrees of side rake, 0-5 of back rake and 6-8 of relief. Hone the edge, and set it on centre height.
     because: Cast iron crumbles and wears the edge, so it needs little rake.
@@ -57,7 +57,7 @@ rules:
   - id: HSS-005
     when: {iso_group: N, material_family: {not: [brass, bronze]}}
     then:
-      only_for: {cutting_material: hss}
+      only_for: {cutting_material: hss, edges: 1}
       warn: >-
         Grind 15-20 degrees of side rake, 20-35 of back rake and 10-12 of relief. Hone the edge, and set it on centre
         height.
@@ -70,7 +70,7 @@ rules:
   - id: HSS-006
     when: {material_family: [brass, bronze]}
     then:
-      only_for: {cutting_material: hss}
+      only_for: {cutting_material: hss, edges: 1}
       warn: >-
         Grind 0 degrees of side rake, 0 of back rake and 8-10 of relief. Hone the edge, and set it on centre height.
     because: A tool with rake digs into {material}.
@@ -82,7 +82,7 @@ rules:
   - id: HSS-007
     when: {iso_group: O}
     then:
-      only_for: {cutting_material: hss}
+      only_for: {cutting_material: hss, edges: 1}
       warn: >-
         Grind 0-5 degrees of side rake, 0-5 of back rake and 8-10 of relief. Hone the edge, and set it on centre height.
     because: Plastic needs clearance so that it does not rub, and little rake so that it does not grab.

@@ -293,7 +293,7 @@ rules:
       - {job: {<<: *shaft, power: 20}, fires: false}
 
   - id: SIZE-006
-    when: {stock: {at_most: 5}, step: [roughing, medium], inserts: {known: false}}
+    when: {stock: {at_most: 7}, step: [roughing, medium], inserts: {known: false}}
     then:
       insist: {ic_mm: {at_most: 12.7}}
       weight: 0.1
@@ -301,8 +301,8 @@ rules:
     because: For {stock:length} of stock an insert larger than {12.7:length} only costs more.
     source: shop practice
     examples:
-      - {job: {<<: *shaft, final_diameter: 40}, fires: true}
-      - {job: {<<: *shaft, final_diameter: 39.8}, fires: false}
+      - {job: {<<: *shaft, final_diameter: 36}, fires: true}
+      - {job: {<<: *shaft, final_diameter: 35.8}, fires: false}
 
   - id: NOSE-001
     when: {step: [roughing, medium], iso_group: {not: H}, stock: {at_least: 1}}
@@ -398,15 +398,15 @@ rules:
       - {job: {<<: *shaft, operation: finishing, stability: excellent}, fires: false}
 
   - id: NOSE-009
-    when: {step: [roughing, medium], stock: {at_most: 6}}
+    when: {step: [roughing, medium], stock: {at_most: 7}}
     then:
       prefer: {re_mm: {at_most: 1.2}}
       weight: 0.1
     because: A nose above {1.2:length} is for heavier cuts than {stock:length} of stock allows.
     source: Sandvik Coromant, insert nose radius
     examples:
-      - {job: {<<: *shaft, final_diameter: 38}, fires: true}
-      - {job: {<<: *shaft, final_diameter: 37.8}, fires: false}
+      - {job: {<<: *shaft, final_diameter: 36}, fires: true}
+      - {job: {<<: *shaft, final_diameter: 35.8}, fires: false}
 
   - id: RAKE-001
     when: {family: positive}

@@ -51,11 +51,57 @@ rules:
       - {job: {<<: *shaft, material: "4140", hardness: 46 HRC}, fires: true}
       - {job: {<<: *shaft, material: "4140", hardness: 40 HRC}, fires: false}
 
+  - id: HARD-013
+    when: {iso_group: P, hardness_hb: {at_least: 390}}
+    then:
+      only_for: {cutting_material: carbide}
+      limit: {vc: {at_most: 115}, fn: {at_most: 0.32}}
+    because: At {hardness_hb:.0f} HB the steel is nearly hard, and a carbide nose sags above {115:speed} or {0.32:feed}.
+    source: between the makers' speeds for tempered steel and Walter's for carbide at 50 HRC; shop practice
+    examples:
+      - {job: {<<: *shaft, material: "4140", hardness: 43 HRC}, fires: true}
+      - {job: {<<: *shaft, material: "4140", hardness: 38 HRC}, fires: false}
+
+  - id: EDGE-011
+    when: {material_family: high-silicon-aluminium, cut: continuous, skin: false, inserts: {known: false}}
+    then:
+      insist: {cutting_material: [pcd, hss]}
+      weight: 0.5
+      otherwise: The silicon in {material} blunts carbide within minutes. Use PCD for more than a few parts.
+    because: Only diamond keeps its edge against the silicon in {material}.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: A390}, fires: true}
+      - {job: {<<: *shaft, material: "6061"}, fires: false}
+
+  - id: EDGE-012
+    when: {material_family: high-silicon-aluminium}
+    then:
+      only_for: {cutting_material: carbide, sharp: true}
+      limit: {ap: {at_most: 2}}
+    because: The silicon in {material} chips a sharp carbide edge at more than {2:length}.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: A390}, fires: true}
+      - {job: {<<: *shaft, material: "6061"}, fires: false}
+
+  - id: EDGE-013
+    when: {material_family: [aluminium, magnesium], step: finishing, inserts: {known: false}}
+    then:
+      only_for: {cutting_material: carbide}
+      prefer: {breaker_group: N}
+      weight: 0.25
+    because: An insert made for aluminium has a polished top face, to which {material} does not stick.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: "6061"}, fires: true}
+      - {job: {<<: *shaft, material: brass}, fires: false}
+
   - id: DATA-002
     when: {inserts: {known: false}}
     then:
       prefer: {sold_in_grade: true}
-      weight: 0.1
+      weight: 0.25
     because: This code is known to be sold in this grade.
     source: shop practice
     examples:

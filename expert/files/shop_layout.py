@@ -12,6 +12,7 @@ _SETTINGS = (
     "cutting",
     "defaults",
     "holders",
+    "learning",
     "machines",
     "networks",
     "objectives",
@@ -56,6 +57,7 @@ PATTERNS = (
     *(f"catalogs/{name}/*.csv" for name in ("grooving", "threading", "drilling")),
     *(f"knowledge/{name}.yaml" for name in ("grooving", "threading", "drilling")),
     "knowledge/machines/*.yaml",
+    "knowledge/observations.jsonl",
     "catalogs/networks.json",
 )
 _WITH_SUBFOLDERS = ("knowledge/rules/", "knowledge/trouble/")

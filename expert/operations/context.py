@@ -34,6 +34,8 @@ class PlanningContext:
     """For a poor set-up: the force of each step in the plan for a good one."""
     levelled: bool = True
     """Each maker's general level is taken out of its speeds, as it is while tools are ranked."""
+    learns: bool = True
+    """The shop's observations count."""
 
     @cached_property
     def spindle(self) -> Spindle:

@@ -77,3 +77,14 @@ equivalents: {most_apart: 10, other_coating: 8, not_offered: 6}
 
 # Figures outside these are refused as mistakes, most often of unit. Source: shop practice.
 plausible: {fn_max_mm_rev: [0.04, 3], fn_mm_rev: [0.02, 3], vc_m_min: [5, 5000]}
+
+# The same for speeds in m/min, by cutting material and ISO group. The top is 1.2 to 1.5 times the highest published speed.
+# Source: the speeds in catalogs/, and shop practice where they have none.
+plausible_speeds:
+  carbide: {P: [10, 1000], M: [10, 700], K: [10, 900], N: [20, 4000], S: [5, 300], H: [5, 300], O: [10, 2000]}
+  cermet: {P: [20, 900], M: [20, 600], K: [20, 600], N: [20, 2000], S: [5, 300], H: [5, 300]}
+  ceramic: {P: [50, 1000], M: [50, 700], K: [50, 1300], S: [50, 600], H: [20, 450]}
+  cbn: {P: [30, 600], K: [30, 2500], S: [30, 450], H: [20, 500]}
+  pcd: {N: [30, 4500], S: [5, 450], O: [30, 4500]}
+# Nor is a feed believed above this many times the nose radius, or than 0.5 mm/rev on a small nose. Source: shop practice.
+plausible_fn_per_re: 2

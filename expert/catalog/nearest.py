@@ -35,6 +35,8 @@ class CatalogSettings:
     scaling: Mapping[str, Mapping[str, float]]
     most_growth: float
     plausible: Mapping[str, list[float]]
+    plausible_speeds: Mapping[str, Mapping[str, list[float]]]
+    plausible_fn_per_re: float
     tip_length_mm: float
     thickness_per_ic: float
     duties: Mapping[str, list[float]]

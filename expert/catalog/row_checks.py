@@ -16,6 +16,7 @@ Fault = tuple[str, str]
 # Makers round an inch size to a tenth of a millimetre, and some grind a nose just under its nominal radius.
 _ROUNDING_MM = 0.06
 _ROUNDING_SHARE = 0.02
+_ANY_NOSE_MM_REV = 0.5
 IN_INCHES = "; is it in inches?"
 
 
@@ -36,6 +37,11 @@ def insert_faults(code: InsertCode, row: Mapping[str, Any], settings: CatalogSet
     for name in WINDOW[:3]:
         if row.get(name, 0) > edge_mm:
             yield name, f"{row[name]:g} mm is deeper than the edge is long, {edge_mm:g} mm"
+    most_fn_mm_rev = max(settings.plausible_fn_per_re * (code.re_mm or code.ic_mm), _ANY_NOSE_MM_REV)
+    for name in WINDOW[3:]:
+        if row.get(name, 0) > most_fn_mm_rev:
+            yield name, f"expected at most {most_fn_mm_rev:g} mm/rev for the nose of {code.iso}, got {row[name]:g}"
+            break
     yield from window_faults(row, settings)
 
 
@@ -52,10 +58,17 @@ def window_faults(row: Mapping[str, Any], settings: CatalogSettings) -> Iterator
         yield from _implausible(name, row[name], settings.plausible[bounds], "mm/rev")
 
 
-def speed_faults(row: Mapping[str, Any], settings: CatalogSettings) -> Iterator[Fault]:
-    """Find a speed outside its own range, and an implausible speed or feed."""
-    for name, unit in (("fn_mm_rev", "mm/rev"), ("vc_m_min", "m/min")):
-        yield from _implausible(name, row[name], settings.plausible[name], unit)
+def speed_faults(row: Mapping[str, Any], settings: CatalogSettings, cutting_material: str = "") -> Iterator[Fault]:
+    """Find a speed outside its own range, and a feed or speed that is implausible for its material and group."""
+    yield from _implausible("fn_mm_rev", row["fn_mm_rev"], settings.plausible["fn_mm_rev"], "mm/rev")
+    by_group, group = settings.plausible_speeds.get(cutting_material), row.get("iso_group")
+    if not by_group or not group:
+        yield from _implausible("vc_m_min", row["vc_m_min"], settings.plausible["vc_m_min"], "m/min")
+    elif group not in by_group:
+        yield "iso_group", f"{cutting_material} does not cut ISO {group}; check the grade's cutting material"
+    else:
+        unit = f"m/min for {cutting_material} in ISO {group}"
+        yield from _implausible("vc_m_min", row["vc_m_min"], by_group[group], unit)
     if row.get("vc_min_m_min", 0) > row["vc_m_min"] or row["vc_m_min"] > row.get("vc_max_m_min", row["vc_m_min"]):
         yield "vc_m_min", f"{row['vc_m_min']:g} is outside its own range; expected least <= recommended <= most"
 

@@ -21,6 +21,7 @@ class DrillingCuts(Cuts):
         self.pass_ap_mm = (self.pass_diameter_mm - hole_mm) / 2
         force_n, self.thrust_n = problem.loads_n(position, settings.fn)
         self.set_speed(force_n, (self.pass_diameter_mm + hole_mm) / 2, self.pass_diameter_mm)
+        self.thrust_n = self.thrust_n * (self.pass_force_n / force_n).clip(1)
         self.pass_time_min = problem.tip_depth_mm[position] / (settings.fn * self.pass_rpm)
         self.add_up_wear()
 

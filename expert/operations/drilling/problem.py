@@ -61,9 +61,9 @@ class DrillingProblem(Stage):
         """Every drill is slow at its centre, so no speed avoids a built-up edge."""
         return 0
 
-    def speeds(self, genes: Genes, base_vc: Floats) -> tuple[Floats, Floats]:
+    def speeds(self, genes: Genes, base_vc: Floats, ap_mm: Floats | None = None) -> tuple[Floats, Floats]:
         """A shortage of power may slow HSS a long way, but carbide chips at a crawl."""
-        wanted, floor = super().speeds(genes, base_vc)
+        wanted, floor = super().speeds(genes, base_vc, ap_mm)
         if self.fixed_vc:
             return wanted, floor
         floor = np.minimum(wanted, self.context.built_up_edge.bue_speed_m_min)

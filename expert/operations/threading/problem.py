@@ -185,7 +185,7 @@ class ThreadingCuts(Cuts):
         force_n = specific * area_mm2
         # Every pass is given the heaviest one's limit on power, so that all keep one rpm.
         self.set_speed(self.max_per_candidate(force_n)[self.owner], major_mm, major_mm)
-        self.pass_force_n, self.pass_torque_nm = force_n, formulas.torque_nm(force_n, major_mm)
+        self.set_load(force_n, major_mm, self.pass_vc)
         self.pass_power_kw = formulas.power_kw(self.pass_torque_nm, self.pass_rpm)
         self.pass_time_min = (job.length + problem.run_in_mm(self.pass_rpm)) / (self.pass_fn * self.pass_rpm)
         self.add_up_wear()

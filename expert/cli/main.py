@@ -18,6 +18,7 @@ from expert.errors import InputError
 COMMANDS = (
     "recommend",
     "consult",
+    "serve",
     "troubleshoot",
     "observe",
     "material",

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 # How far off is worth a warning: bending over its limit, and a given kc.
 _OVER, _KC_OFF = 1.25, 1.6
+# Every solid face is duller within this share of its diameter, so that needs no warning.
+_SMALL_CENTRE = 0.1
 
 
 def step_warnings(explained: "TurningStep") -> Iterator[str]:
@@ -79,7 +81,7 @@ def _on_facing(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
         return
     floor = min(floor_speed_m_min(explained), step.passes[-1].vc_m_min)
     torn_mm = formulas.diameter_at_speed_mm(floor, _top_rpm(step))
-    if torn_mm > context.job.final_diameter:
+    if torn_mm > max(context.job.final_diameter, _SMALL_CENTRE * context.job.start_diameter):
         can_change_up = step.constant_rpm and _top_rpm(step) < context.spindle.highest_rpm / AMPLE_SPEED
         cure = "Change up part-way if the chuck allows." if can_change_up else "Polish it there if it matters."
         inside = words.about(torn_mm, "length", 3)

@@ -202,3 +202,13 @@ rules:
     examples:
       - {job: {<<: *bore, bar_overhang: 82}, fires: true}
       - {job: {<<: *bore, bar_overhang: 80}, fires: false}
+
+  - id: BORE-016
+    when: {feature: boring, overhang_ratio: {above: 3.5, at_most: 4}, iso_group: [P, M, S]}
+    then:
+      limit: {ap: {at_most: {fact: bar_diameter, times: 0.07}}}
+    because: At {overhang_ratio:.1f} diameters a steel bar is near its limit, and a deep pass makes it chatter.
+    source: shop practice
+    examples:
+      - {job: {<<: *bore, bar_overhang: 71}, fires: true}
+      - {job: {<<: *bore, bar_overhang: 70}, fires: false}

@@ -210,3 +210,33 @@ rules:
     examples:
       - {job: {<<: *shaft}, fires: true}
       - {job: {<<: *shaft, machine: bench-lathe}, fires: false}
+
+  - id: CUT-018
+    when:
+      cut: {not: continuous}
+      heavy_work: true
+      feature: [external, facing]
+      iso_group: [P, M, K]
+      family: {known: false}
+      light_cuts: {known: false}
+      flexible_work: {known: false}
+      thin_wall: {known: false}
+    then:
+      prefer: {family: negative}
+      weight: 0.15
+    because: The square edge of a negative insert takes impacts better than a relieved one.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, cut: interrupted}, fires: true}
+      - {job: {<<: *shaft}, fires: false}
+
+  - id: CUT-019
+    when: {step: [roughing, medium], feature: {not: profiling}, iso_group: [P, M, K, S], stock: {at_least: 0.7}}
+    then:
+      prefer: {nose_angle_deg: {at_least: 55}}
+      weight: 0.35
+    because: A point of 35 degrees is too weak to rough {material} where no contour needs it.
+    source: Sandvik Coromant, choice of insert shape
+    examples:
+      - {job: {<<: *shaft}, fires: true}
+      - {job: {<<: *shaft, feature: profiling}, fires: false}

@@ -333,11 +333,11 @@ rules:
       - {job: {<<: *shaft, material: "316", final_diameter: 41}, fires: false}
 
   - id: SOFT-012
-    when: {material_family: brass, rigidity: {not: high}}
+    when: {material_family: [brass, bronze], rigidity: {not: high}}
     then:
       prefer: {chipbreaker: {not: AL}}
       weight: 0.4
-    because: The steep rake of an insert for aluminium digs into brass on a lathe with slack in its slides.
+    because: The steep rake of an insert for aluminium digs into {material} on a lathe with slack in its slides.
     source: shop practice
     examples:
       - {job: {<<: *shaft, material: brass, machine: bench-lathe}, fires: true}
@@ -373,3 +373,24 @@ rules:
     examples:
       - {job: {<<: *shaft}, fires: true}
       - {job: {<<: *shaft, start_diameter: 12, final_diameter: 11, length: 10}, fires: false}
+
+  - id: SOFT-013
+    when: {material_family: [brass, bronze, copper], skin: true, first_step: true}
+    then:
+      prefer: {sharp: false}
+      weight: 0.5
+    because: Sand in the skin of a casting takes the point off a polished edge.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: bronze, skin: true}, fires: true}
+      - {job: {<<: *shaft, material: bronze}, fires: false}
+
+  - id: TI-005
+    when: {iso_group: S, rigidity: {not: high}}
+    then:
+      limit: {ap: {at_most: 1.5}}
+    because: A lathe that is not very rigid chatters in {material} on a pass deeper than {1.5:length}.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: Ti-6Al-4V, machine: manual-lathe}, fires: true}
+      - {job: {<<: *shaft, material: Ti-6Al-4V}, fires: false}

@@ -199,3 +199,13 @@ rules:
     examples:
       - {job: {<<: *bar, material: "6061", length: 61}, fires: true}
       - {job: {<<: *bar, material: "6061", length: 60}, fires: false}
+
+  - id: RPM-008
+    when: {largest_diameter: {above: 100, at_most: 150}, iso_group: [P, M, K, S, H]}
+    then:
+      limit: {rpm: {at_most: 3000}}
+    because: Jaws lose their grip as the speed rises, so heavy work of {largest_diameter:length} stays below {3000:rpm}.
+    source: shop practice
+    examples:
+      - {job: {<<: *bar, start_diameter: 101, final_diameter: 98}, fires: true}
+      - {job: {<<: *bar, start_diameter: 100, final_diameter: 98}, fires: false}

@@ -14,7 +14,7 @@ from expert.operations.turning.deflection import bar_type
 from expert.operations.turning.passes import depth_caps_mm, slowest_planned_m_min
 from expert.operations.turning.problem import TurningProblem
 from expert.operations.turning.size_advice import SizeAdvice
-from expert.operations.turning.tool_advice import insert_of, speed_record, tool_notes, toolholder_of
+from expert.operations.turning.tool_advice import insert_of, speed_record, tool_notes, tool_warnings, toolholder_of
 from expert.operations.turning.warnings import facing_notes, kc_warning, step_warnings
 from expert.results.advice import Pass, Problem, Reason, Step
 from expert.results.charts import StepCharts
@@ -89,10 +89,11 @@ class TurningStep(ExplainedStep):
 
     def own_warnings(self) -> Iterator[str]:
         yield from step_warnings(self)
-        yield from tool_notes(self)
+        yield from tool_warnings(self)
 
     def own_notes(self) -> Iterator[str]:
-        return facing_notes(self)
+        yield from facing_notes(self)
+        yield from tool_notes(self)
 
     def plan_warnings(self) -> Iterator[str]:
         return kc_warning(self, self.words)

@@ -14,7 +14,7 @@ from expert.batch.summary import problem_text
 from expert.errors import InputError
 from expert.files.safe_text import printable, spreadsheet_safe
 from expert.machining.units import from_metric
-from expert.machining.wording import significant
+from expert.machining.wording import UnitFormatter, significant
 
 SUFFIXES = (".jsonl", ".csv", ".xlsx")
 Cell = str | float | None
@@ -81,7 +81,7 @@ def cells(result: Result, units: str) -> list[Cell]:
     row += [problem_text(result), " ".join(warnings), " ".join([*result["notes"], *plan.get("notes", ())])]
     row += [result["place"], result["trace"], result["format"], result["job"].get("feature")]
     row += [*(step["insert"]["maker"] for step in steps), None, None][: len(_STEP_PREFIXES)]
-    row += ["; ".join(dict.fromkeys(" ".join(filter(None, _named(step["insert"], units))) for step in plan["steps"]))]
+    row += ["; ".join(_tool_text(step, units) for step in plan["steps"])]
     return [(printable(cell).replace("\n", " ") or None) if isinstance(cell, str) else cell for cell in row]
 
 
@@ -94,6 +94,14 @@ def _named(insert: dict[str, Any], units: str) -> tuple[str, str | None]:
     """A tool's code and grade. One that the shop owns is written as it was typed."""
     code = (insert.get("ansi_code") or insert["code"]) if units == "inch" else insert["code"]
     return (insert["owned_as"], None) if insert["owned_as"] else (code, insert["grade"])
+
+
+def _tool_text(step: dict[str, Any], units: str) -> str:
+    """A step's tool, and how its first pass runs."""
+    cut, words = step["passes"][0], UnitFormatter(units)
+    pecks = f", pecks of {words(cut['peck_mm'], 'length')}" if cut.get("peck_mm") else ""
+    tool = " ".join(filter(None, _named(step["insert"], units)))
+    return f"{tool} at {words(cut['rpm'], 'rpm')} and {words(cut['fn_mm_rev'], 'feed')}{pecks}"
 
 
 def _step_cells(step: dict[str, Any], quantity: int, units: str) -> list[Cell]:

@@ -5,7 +5,6 @@ import os
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from itertools import chain, islice, pairwise, repeat
@@ -113,12 +112,9 @@ def read_table(path: AnyPath, expect: Collection[str] = ()) -> Table:
     """
     opened = _open(path, expect, streamed=False)
     table, names, joined = _whole(opened), opened.head.names, []
-    for sheet in opened.sheets[1:]:
-        other = None
-        with suppress(InputError):
-            other = None if sheet.hidden else _open(path, expect, streamed=False, title=sheet.title)
-        if other and sorted(other.head.names) == sorted(names):
-            more, order = _whole(other), [other.head.names.index(name) for name in names]
+    for sheet, more in _further_tables(path, expect, opened):
+        if sorted(more.names) == sorted(names):
+            order = [more.names.index(name) for name in names]
             before = max(table.lines, default=table.header_line)
             table.rows.extend([row[column] for column in order] for row in more.rows)
             table.lines.extend(before + line for line in more.lines)
@@ -127,6 +123,26 @@ def read_table(path: AnyPath, expect: Collection[str] = ()) -> Table:
             _check_size(len(table.rows) * len(names), table.path)
     _name_sheets(opened, joined)
     return table
+
+
+def read_sheets(path: AnyPath, expect: Collection[str], usable: Callable[[Table], bool]) -> list[Table]:
+    """The best sheet, and each other visible one that is `usable`, whatever its columns. The rest are named."""
+    opened = _open(path, expect, streamed=False)
+    tables = {sheet: table for sheet, table in _further_tables(path, expect, opened) if usable(table)}
+    _name_sheets(opened, list(tables))
+    return [_whole(opened), *tables.values()]
+
+
+def _further_tables(path: AnyPath, expect: Collection[str], opened: _Opened) -> Iterator[tuple[Sheet, Table]]:
+    """The other visible sheets. One that is no table, such as a page of notes, is left out."""
+    cells = 0
+    for sheet in (sheet for sheet in opened.sheets[1:] if not sheet.hidden):
+        try:
+            table = _whole(_open(path, expect, streamed=False, title=sheet.title))
+        except InputError:
+            continue
+        _check_size(cells := cells + len(table.rows) * len(table.names), opened.head.path)
+        yield sheet, table
 
 
 def _check_size(cells: int, place: str) -> None:

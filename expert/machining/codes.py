@@ -11,7 +11,7 @@ from expert.machining import codes_tables as tables
 from expert.machining.codes_suffix import normal_grade, split_suffix
 from expert.machining.codes_typing import read_box_words, repaired_sizes, take_hand, take_radius, unused_note
 
-__all__ = ["InsertCode", "normal_grade", "parse_code"]
+__all__ = ["InsertCode", "edge_with_hand", "normal_grade", "parse_code"]
 
 LONGEST_CODE = 120
 _EXAMPLE = "CNMG 12 04 08-PM or CNMG 432-PM"
@@ -171,7 +171,7 @@ def _parse(text: str) -> InsertCode:
         )
     thickness_mm = tables.THICKNESSES_MM[numbers[1]]
     edge, chipbreaker, grade, filler = split_suffix(rest)
-    edge = _with_hand(edge, hand)
+    edge = edge_with_hand(edge, hand)
     unused = " ".join(word for word in (*text[: found.start()].split(), *filler) if re.search(r"\w", word))
     radius = stated_re_mm and f"{stated_re_mm:g} is the nose radius again."
     doubt = (
@@ -185,11 +185,12 @@ def _parse(text: str) -> InsertCode:
     )
 
 
-def _with_hand(edge: str | None, hand: str | None) -> str | None:
+def edge_with_hand(edge: str | None, hand: str | None) -> str | None:
+    """Add a hand, L or R, that is stated beside the code."""
     if not hand or (edge or "").endswith(hand):
         return edge
     if (edge or "").endswith(("R", "L", "N")):
-        raise InputError(f"the {edge} after its numbers and the word beside it give two hands")
+        raise InputError(f"the {edge} after its numbers and the {hand} beside it are two hands")
     return (edge or "") + hand
 
 

@@ -264,7 +264,9 @@ def test_a_real_fusion_library_becomes_the_shops_list(cli, shared, tmp_path):
 
 def test_kyoceras_and_sumitomos_own_figures_serve_their_inserts(run, cli, shared, tmp_path):
     table = shared / "data/makers/kyocera_sumitomo_conditions.csv"
-    assert cli("catalog", "import", table, "--shop", tmp_path / "shop").status == 0
+    report = json.loads(cli("catalog", "import", table, "--shop", tmp_path / "shop", "--json").out)
+    # The catalog holds some of these grades, and a speed that rises against its own is left out.
+    assert all("speed must fall" in finding["text"] for finding in report["rejected"])
     row = owned_offers(["CNMG120408N-GU AC8025P"], "P", open_shop(tmp_path / "shop")).row(0)
     assert (row["grade"], row["maker"], row["stability"], row["duty"]) == ("AC8025P", "Sumitomo", "good", "medium")
     assert [row[name] for name in WINDOW] == [2.5, 1, 4, 0.35, 0.2, 0.5]

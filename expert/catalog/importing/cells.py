@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from expert.errors import InputError, quoted
+from expert.machining.codes import parse_code
 from expert.machining.iso_groups import ISO_GROUPS
 from expert.machining.numerals import looks_like_date, not_a_number, parse_number, plain_form
 from expert.machining.units import to_metric, unit_size
@@ -11,6 +12,7 @@ from expert.machining.units import to_metric, unit_size
 _NUMBER = r"(?:\d+ )?\d+/\d+|\d \d{3}(?![\d/])(?:[.,]\d+)?|\d+(?:[.,]\d*)*(?:e-?\d+)?|[.,]\d+"
 _PIECE = re.compile(rf"({_NUMBER}) ?((?!to\b)[a-z\"][a-z\"/]*(?:\.(?!\d))?)?")
 _JOINT = re.compile(r"-|~|to|\.\.\.?")
+_GROUPS = re.compile(r"(?i)(?:(?:iso[ -]?)?[PMKNSHO](?:\d\d(?:-\d\d)?)?[ ,;/-]{0,3}){1,7}")
 _LONGEST = 80
 _WORDS = {
     "duty": {
@@ -22,12 +24,14 @@ _WORDS = {
     "stability": {"poor": "poor|difficult|unstable", "excellent": "excellent|^stable", "good": "good|average|general"},
     "family": {"positive": "^pos", "negative": "^neg"},
     "cutting_material": {
+        "hss": "^hss|high.speed steel",
         "cbn": "cbn|^b[nlhc]$",
-        "pcd": "pcd|diamond|^d[pm]$",
+        "pcd": "pcd|pkd|diam[oa]n[dt](?!.coat)|^d[pm]$",
         "cermet": "cermet|^ht$",
-        "ceramic": "ceramic|sialon|^c[amnrc]$",
-        "carbide": "carbide|^h[cwf]$",
+        "ceramic": "ceramic|keramik|sialon|^c[amnrc]$",
+        "carbide": "carbide|hartmetall|^v?hm$|^h[cwf]$",
     },
+    "hand": {"L": "^(l|lh)$|left|links", "R": "^(r|rh)$|right|rechts", "N": "^n$|neutral"},
     "coating": {"cvd": "cvd", "none": "uncoated|^none$|^no$", "pvd": "pvd|ti|al|coated|^yes$"},
     "wiper": {"yes": "^(yes|y|true|1|x|wiper)$", "no": "^(no|n|false|0)$"},
 }
@@ -92,3 +96,33 @@ def read_groups(cell: str) -> tuple[str, ...]:
     if not letters or set(letters) - set(ISO_GROUPS):
         raise InputError(f"expected some of {', '.join(ISO_GROUPS)}, got {quoted(cell)}")
     return tuple(dict.fromkeys(letters))
+
+
+def read_stock(cell: str) -> float:
+    """The number in stock.
+
+    >>> read_stock("10 pcs"), read_stock("none")
+    (10.0, 0.0)
+    """
+    if re.fullmatch(r"(?i)none|nil|no|out( of stock)?|empty|keine|leer", cell):
+        return 0.0
+    count = parse_number(re.sub(r"(?i) ?(x|pcs?|pieces|ea|stk|stück|box(es)?)\.?$", "", cell))
+    if count < 0:
+        raise InputError(f"expected a count of 0 or more, got {quoted(cell)}")
+    return count
+
+
+def holds(field: str, cells: list[str]) -> bool:
+    """Whether most of a column's filled cells are insert codes, ISO groups or cutting materials."""
+
+    def fits(cell: str) -> bool:
+        if field == "iso_group":
+            return _GROUPS.fullmatch(cell) is not None
+        try:
+            # Two letters, such as CA, could as well be a material's.
+            return bool(parse_code(cell) if field == "code" else len(cell) > 2 and read_word(cell, field))
+        except InputError:
+            return False
+
+    filled = [cell for cell in cells if cell]
+    return 2 * sum(map(fits, filled)) > len(filled)

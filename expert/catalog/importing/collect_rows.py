@@ -7,6 +7,7 @@ from expert.catalog.importing.entries import Entry
 from expert.catalog.importing.materials import how_taken, material_columns, stated_hardness
 from expert.catalog.importing.summaries import GradeUsage
 from expert.catalog.loading import Catalog
+from expert.catalog.makers import maker_name
 from expert.catalog.row_checks import Fault, chipbreaker_faults, insert_faults, speed_faults, window_faults
 from expert.catalog.schema import WINDOW
 from expert.catalog.tables import Row, keys_of
@@ -21,10 +22,11 @@ class RowCollector:
         self._catalog, self._lookups = catalog, catalog.lookups
         self._default_maker, self._default_source = default_maker, default_source
         self._makers = {row["maker"] for rows in catalog.lookups.grades.values() for row in rows.values()}
-        self._insert_lines: dict[tuple[str, str, str], int] = {}
+        self._insert_places: dict[tuple[str, str, str, str], str] = {}
         self._window_grades: dict[tuple[str, str], dict[tuple[str, str], None]] = {}
         windows = keys_of(catalog.tables["windows"], ("maker", "chipbreaker", "grade", "iso_group"))
-        for maker, breaker, grade, group in windows:
+        # A window without a grade holds for all of its maker's.
+        for maker, breaker, grade, group in (window for window in windows if window[2]):
             self._window_grades.setdefault((maker, breaker), {})[grade, group] = None
         self.rows: dict[str, list[Row]] = {"inserts": [], "windows": [], "speeds": [], "feeds": []}
         self.usage = GradeUsage(catalog.lookups)
@@ -36,11 +38,13 @@ class RowCollector:
             raise InputError("the row names no grade", "grade")
         if not entry.grades and not entry.code:
             raise InputError("the row names no insert", "code")
+        if entry.words.get("cutting_material") == "hss":
+            raise InputError("high-speed steel has no grades to import; list it with --owned", "cutting_material")
         source = entry.words.get("source", self._default_source)
-        common: Row = {"maker": self._maker(entry), "source": source, "line": entry.line}
+        common: Row = {"maker": self._maker(entry), "source": source, "place": entry.place}
         speeds = list(self._speeds(entry, common))
         groups = entry.groups or tuple(dict.fromkeys(row["iso_group"] for row in speeds))
-        for column, cause in self._faults(entry, groups):
+        for column, cause in self._faults(entry, groups, common["maker"], speeds):
             raise InputError(cause, column)
         if entry.code:
             self._add_inserts(entry, entry.code, groups, common)
@@ -53,16 +57,23 @@ class RowCollector:
 
     def lacks_grade(self, entry: Entry) -> bool:
         """Whether a grade's ISO group is unknown: not in the entry, the catalog or an earlier row."""
-        return not (entry.groups or entry.speeds or all(map(self.usage.knows, entry.grades)))
+        maker = self._maker(entry)
+        return not (entry.groups or entry.speeds or all(self.usage.knows(maker, grade) for grade in entry.grades))
 
     def _maker(self, entry: Entry) -> str:
-        """Find the entry's maker. A known grade keeps its maker, whoever sells it."""
-        if entry.grades and (known := self._lookups.grade(entry.grades[0])):
+        """Find the entry's maker. Where none is stated, a known grade keeps its maker, whoever sells it."""
+        if "maker" not in entry.words and entry.grades and (known := self._lookups.grade(entry.grades[0])):
+            if maker_name(entry.words.get("seller", ""), self._catalog.shop) != known["maker"]:
+                self.remarks[f"Grades named like {known['maker']}'s are taken to be theirs. If not, give --maker."] = (
+                    None
+                )
             return str(known["maker"])
-        maker = entry.words.get("maker", self._default_maker)
+        maker = maker_name(
+            entry.words.get("maker") or entry.words.get("seller", self._default_maker), self._catalog.shop
+        )
         return next((name for name in self._makers if f"{name} ".casefold().startswith(f"{maker} ".casefold())), maker)
 
-    def _faults(self, entry: Entry, groups: tuple[str, ...]) -> Iterator[Fault]:
+    def _faults(self, entry: Entry, groups: tuple[str, ...], maker: str, speeds: list[Row]) -> Iterator[Fault]:
         settings = self._lookups.settings
         if entry.code:
             yield from insert_faults(entry.code, entry.figures, settings)
@@ -70,15 +81,16 @@ class RowCollector:
             yield from window_faults(entry.figures, settings)
         if entry.figures.get("edges", 1) < 1:
             yield "edges", f"expected at least 1, got {entry.figures['edges']:g}"
-        for point in entry.speeds:
-            yield from speed_faults(point, settings)
+        for row in speeds:
+            yield from speed_faults(row, settings, self.usage.cutting_material(maker, row["grade"], entry))
         for grade in entry.grades:
-            known = self._lookups.grade(grade)
-            material = self.usage.cutting_material(grade, entry)
+            known = self._lookups.grade_of(maker, grade)
+            material = self.usage.cutting_material(maker, grade, entry)
             if known and entry.words.get("cutting_material", material) != material:
                 yield "grades", f"{grade} is already {known['maker']}'s {material}; give this one another name"
-            if not (groups or self.usage.knows(grade)):
-                hint = did_you_mean(grade, self._lookups.grades)
+            if not (groups or self.usage.knows(maker, grade)):
+                other = self._lookups.grade(grade).get("maker")
+                hint = f" {other} has one of that name." if other else did_you_mean(grade, self._lookups.grades)
                 advice = "give its ISO group in a column or with --set iso_group=P, or import its speeds first"
                 yield "grades", f"{grade} is unknown; {advice}.{hint}"
             if entry.code:
@@ -103,17 +115,20 @@ class RowCollector:
     def _add_inserts(self, entry: Entry, code: InsertCode, groups: tuple[str, ...], common: Row) -> None:
         iso = code.iso
         row = {**common, **entry.figures, "code": iso} | {name: entry.words.get(name) for name in ("duty", "wiper")}
-        new: dict[tuple[str, str, str], Row] = {}
-        for grade, group, column in self._grades_and_groups(entry, code, groups, common["maker"]):
-            if (line := self._insert_lines.get((iso, grade, group))) is None:
-                new[iso, grade, group] = {**row, column: grade, "iso_group": group}
+        maker = common["maker"]
+        new: dict[tuple[str, str, str, str], Row] = {}
+        for grade, group, column in self._grades_and_groups(entry, code, groups, maker):
+            if (place := self._insert_places.get((iso, grade, group, maker))) is None:
+                new[iso, grade, group, maker] = {**row, column: grade, "iso_group": group}
             elif not entry.speeds:
-                raise InputError(f"{iso} {grade}".strip() + f" repeats line {line}", "code")
-        self._insert_lines.update(dict.fromkeys(new, entry.line))
+                same_sheet = place.rpartition(":")[0] == entry.place.rpartition(":")[0]
+                earlier = f"line {place.rpartition(':')[2]}" if same_sheet else place
+                raise InputError(f"{iso} {grade}".strip() + f" repeats {earlier}", "code")
+        self._insert_places.update(dict.fromkeys(new, entry.place))
         self.rows["inserts"] += new.values()
         point = {"ap_mm": entry.figures.get("ap_rec_mm"), "fn_mm_rev": entry.figures.get("fn_rec_mm_rev")}
         if all(point.values()) and not all(name in entry.figures for name in WINDOW):
-            named = [(grade, group) for _, grade, group in new if grade in entry.grades and group]
+            named = [(grade, group) for _, grade, group, _ in new if grade in entry.grades and group]
             self.rows["feeds"] += [
                 {**common, **point, "code": iso, "grade": grade, "iso_group": group} for grade, group in named
             ]

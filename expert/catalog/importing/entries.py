@@ -6,28 +6,29 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import Any
 
-from expert.catalog.importing.cells import WORDED, CellValues, read_figures, read_groups, read_word
+from expert.catalog.importing.cells import WORDED, CellValues, holds, read_figures, read_groups, read_stock, read_word
 from expert.catalog.importing.headers import KINDS, POINTS, SourceColumn
 from expert.catalog.schema import WINDOW
-from expert.errors import InputError, quoted
+from expert.errors import InputError, errors_at, quoted
 from expert.files.columns import proven_mark
 from expert.files.safe_text import printable
 from expert.files.table_head import MISSING
 from expert.files.tables import Table
-from expert.machining.codes import InsertCode, normal_grade, parse_code
+from expert.machining.codes import InsertCode, edge_with_hand, normal_grade, parse_code
 from expert.machining.numerals import parse_number
 from expert.machining.units import MM_PER_INCH
 
 _DIMENSIONS = {"ic": "ic_mm", "le": "le_mm", "thickness": "thickness_mm", "re": "re_mm"}
 _NO_CHIPBREAKER = re.compile(r"(?i)none|standard|std\.?|flat|without.*|no .*")
 _SAMPLE_ROWS = 200
+_MOST_NOTES = 20
 
 
 @dataclass(slots=True)
 class Entry:
     """One row of a supplier's table. `figures` uses the catalog's column names; `speeds` has a row for each feed."""
 
-    line: int
+    place: str
     code: InsertCode | None
     grades: tuple[str, ...]
     chipbreakers: tuple[str, ...]
@@ -43,7 +44,8 @@ class EntryReader:
     def __init__(
         self, table: Table, sources: Mapping[str, SourceColumn], constants: Mapping[str, str], units: str | None
     ) -> None:
-        self._table, self._sources, self._constants = table, sources, constants
+        self.table, self._sources, self._constants = table, sources, constants
+        self._notes: dict[str, str] = {}
         self._read: dict[tuple[str, str], Any] = {}
         columns = {name: [row[source.column] for row in table.rows[:_SAMPLE_ROWS]] for name, source in sources.items()}
         numbers = {name: re.findall(r"[\d.,]*\d", " ".join(cells)) for name, cells in columns.items() if name in KINDS}
@@ -56,26 +58,47 @@ class EntryReader:
 
     def entry(self, index: int) -> Entry:
         """The row at this position. An error names the column at fault."""
-        row = self._table.rows[index]
+        row = self.table.rows[index]
         values = {name: self._value(name, text) for name, text in self._constants.items()}
         for name, source in self._sources.items():
             if (value := self._value(name, row[source.column])) is not None:
                 values[name] = value
         code, breakers = values.pop("code", None), values.pop("chipbreaker", ())
         grades: tuple[str, ...] = values.pop("grade", ()) or ((code.grade,) if code and code.grade else ())
+        if len(grades) == 1 and holds("cutting_material", [grades[0]]) and not re.search(r"\d", grades[0]):
+            values.setdefault("cutting_material", read_word(grades[0], "cutting_material"))
+            grades = (code.grade,) if code and code.grade else ()
         if code and code.grade and code.grade not in grades:
             raise InputError(f"the code ends in grade {code.grade}, but the row says {grades[0]}", self.header("code"))
         if code:
             if len(breakers) == 1 and not code.chipbreaker:
                 code = replace(code, chipbreaker=breakers[0] or None)
+            code = self._with_words(code, values)
             breakers = (code.chipbreaker or "",)
             if values.get("clearance", code.clearance_deg) != code.clearance_deg:
                 cause = f"{values['clearance']:g} degrees does not fit {code.iso}, which means {code.clearance_deg:g}"
                 raise InputError(cause, self.header("clearance"))
         words = {name: value for name, value in values.items() if isinstance(value, str)}
-        entry = Entry(self._table.lines[index], code, grades, breakers or ("",), values.get("iso_group", ()), words)
+        entry = Entry(self.table.place(index), code, grades, breakers or ("",), values.get("iso_group", ()), words)
         self._fill_figures(entry, values)
         return entry
+
+    def _with_words(self, code: InsertCode, values: dict[str, Any]) -> InsertCode:
+        """Give the code the row's hand, and the row what the words beside the code say."""
+        if code.maker:
+            values.setdefault("maker", code.maker)
+        if code.cutting_material not in (None, stated := values.setdefault("cutting_material", code.cutting_material)):
+            raise InputError(f"the code says {code.cutting_material}, but the row says {stated}", self.header("code"))
+        with errors_at(self.header("hand")):
+            return replace(code, edge=edge_with_hand(code.edge, values.get("hand", "").strip("N")))
+
+    def code_notes(self) -> list[str]:
+        """Say how the mistyped codes so far were read, and which words beside them were not used."""
+        notes = [f"{cell}: {note}" for cell, note in self._notes.items()]
+        more = len(notes) - _MOST_NOTES
+        return notes[:_MOST_NOTES] + [f"{more} more codes have such a note; `expert insert CODE` shows it."] * (
+            more > 0
+        )
 
     def header(self, name: str) -> str:
         """Return the table's header for a field or a catalog column."""
@@ -87,14 +110,16 @@ class EntryReader:
         if name == "code" and cell:
             return self._parsed(name, cell)
         if (name, cell) not in self._read:
-            empty = cell.casefold() in MISSING and (name, cell.casefold()) != ("coating", "none")
+            empty = cell.casefold() in MISSING and (cell.casefold() != "none" or name not in ("coating", "quantity"))
             self._read[name, cell] = None if empty else self._parsed(name, cell)
         return self._read[name, cell]
 
     def _parsed(self, name: str, cell: str) -> Any:
         try:
             if name == "code":
-                return parse_code(cell)
+                if (code := parse_code(cell)).notes:
+                    self._notes[cell] = " ".join(code.notes)
+                return code
             if name in KINDS:
                 unit = self._sources[name].unit if name in self._sources else ""
                 return read_figures(cell, KINDS[name], unit, self.units, self._marks.get(name))
@@ -113,7 +138,7 @@ class EntryReader:
     def _stability(self, cell: str) -> str:
         """On a maker's scale of good, average and difficult conditions, good is our excellent."""
         source = self._sources.get("stability")
-        others = {row[source.column].casefold() for row in self._table.rows} if source else set()
+        others = {row[source.column].casefold() for row in self.table.rows} if source else set()
         on_makers_scale = cell.casefold() == "good" and others & {"average", "difficult"}
         return "excellent" if on_makers_scale else read_word(cell, "stability")
 
@@ -121,8 +146,7 @@ class EntryReader:
         for name, column in _DIMENSIONS.items():
             if name in values:
                 entry.figures[column] = self._single(name, values)
-        if "edges" in values:
-            entry.figures["edges"] = values["edges"]
+        entry.figures |= {name: values[name] for name in ("edges", "quantity") if name in values}
         ap, fn, vc = (self._range(name, values) for name in ("ap", "fn", "vc"))
         entry.figures |= {name: figure for name, figure in zip(WINDOW, (*ap, *fn), strict=True) if figure is not None}
         for point in POINTS:
@@ -152,7 +176,7 @@ class EntryReader:
     def _sizes_are_inches(self) -> bool:
         """Whether bare dimensions are mostly a 25th of what their codes mean."""
         votes = 0
-        for index in range(min(len(self._table.rows), _SAMPLE_ROWS)):
+        for index in range(min(len(self.table.rows), _SAMPLE_ROWS)):
             try:
                 entry = self.entry(index)
             except InputError:
@@ -199,4 +223,4 @@ def _chipbreakers(cell: str) -> tuple[str, ...]:
     return tuple(re.sub(r"\W", "", name) for name in _names(cell, "chipbreaker", 6))
 
 
-_LISTS = {"grade": _grades, "chipbreaker": _chipbreakers, "iso_group": read_groups}
+_LISTS = {"grade": _grades, "chipbreaker": _chipbreakers, "iso_group": read_groups, "quantity": read_stock}

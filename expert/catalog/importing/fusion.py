@@ -1,6 +1,9 @@
 """The turning inserts of an Autodesk Fusion tool library."""
 
 import re
+import zipfile
+import zlib
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -8,7 +11,9 @@ from typing import Any
 from expert.catalog.checking import Finding
 from expert.catalog.tables import Row
 from expert.errors import InputError, quoted
-from expert.files.records import read_json
+from expert.files import limits
+from expert.files.decoding import open_binary
+from expert.files.records import parse_json, read_json
 from expert.files.safe_text import printable
 from expert.machining import codes_tables as tables
 from expert.machining.codes import InsertCode, parse_code
@@ -18,12 +23,13 @@ _TURNING = ("turning general", "turning boring")
 # A description runs holder, insert and hand together, so only the insert's letters and numbers can be trusted.
 _CODE_IN_TEXT = re.compile(r"(?<![A-Z])[A-Z]{4}[ -]?\d[\dT.]*(?: [\dT]\d){0,2}")
 _USUAL_CORNERS = ("01", "02", "04", "08", "12", "16", "24", "32")
+_CUTTING_MATERIALS = {"hss": "hss", "ceramics": "ceramic", "cermet": "cermet", "cbn": "cbn", "pcd": "pcd"}
 _TOLERANCE = 0.05
 
 
 def read_fusion(path: Path) -> tuple[list[Row], list[Finding], list[str]]:
     """Rows for the owned list, the turning tools that cannot be read, and remarks."""
-    library = read_json(path)
+    library = _unzipped(path) if path.suffix.lower() == ".tools" else read_json(path)
     tools = library.get("data") if isinstance(library, dict) else None
     if not isinstance(tools, list):
         raise InputError("expected a Fusion tool library, with its tools listed under data", "data", str(path))
@@ -40,24 +46,56 @@ def read_fusion(path: Path) -> tuple[list[Row], list[Finding], list[str]]:
         nose_mm = _length_mm(tool, "RE")
         if nose_mm and code.re_mm and code.shape != "R" and abs(nose_mm / code.re_mm - 1) > 2 * _TOLERANCE:
             remarks.append(f"Tool {number} is drawn with a {nose_mm:.2f} mm nose; that of {code.iso} is used.")
-        rows.append({"code": code.iso, "grade": code.grade or "", "note": name})
+        if named := [other.iso for other in _named_codes(tool, name) if not _same_body(other, code)]:
+            remarks.append(f"Tool {number} is named {named[0]}, but is drawn as {code.iso}, which is used.")
+        # Carbide is Fusion's default, so it says less than a grade does.
+        stated = _CUTTING_MATERIALS.get(str(tool.get("BMC")).casefold(), code.cutting_material)
+        row = {"code": code.iso, "grade": code.grade or "", "maker": code.maker, "cutting_material": stated}
+        rows.append(row | {"note": name})
     if others := len(tools) - len(turning):
         remarks.append(f"{others} of {len(tools)} tools are skipped: they thread, groove, drill or mill.")
     return rows, rejected, remarks
 
 
+def _unzipped(path: Path) -> Any:
+    """A .tools file is a zip archive of the library's JSON."""
+    with open_binary(path, limits.JSON_BYTES) as stream:
+        try:
+            with zipfile.ZipFile(stream) as archive:
+                members = [member for member in archive.infolist() if member.filename.lower().endswith(".json")]
+                if len(members) != 1 or members[0].file_size > limits.JSON_BYTES:
+                    most = limits.JSON_BYTES // limits.MEGABYTE
+                    raise InputError(f"expected an archive of one JSON file of at most {most} MB", place=str(path))
+                text = archive.read(members[0]).decode("utf-8-sig")
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeError, OSError):
+            raise InputError("the archive is damaged; export the library again, as JSON", place=str(path)) from None
+    return parse_json(text, str(path))
+
+
 def _insert(tool: dict[str, Any], name: str) -> InsertCode:
     """The code that the tool names, if it is of the shape and size drawn; else the code of what is drawn."""
-    if tool.get("BMC") == "hss":
-        raise InputError("high-speed steel is outside the catalog", "BMC")
-    ic_mm, shape = _length_mm(tool, "INSD"), _geometry(tool).get("SC")
+    size_mm, shape = _length_mm(tool, "INSD"), _geometry(tool).get("SC")
+    for code in _named_codes(tool, name):
+        coded_mm = _insd_mm(tool, code.shape, code.ic_mm)
+        if shape in (None, code.shape) and abs((size_mm or coded_mm) / coded_mm - 1) < _TOLERANCE:
+            return code
+    return _as_drawn(tool)
+
+
+def _named_codes(tool: dict[str, Any], name: str) -> Iterator[InsertCode]:
     for text in (str(tool.get("product-id") or ""), *_CODE_IN_TEXT.findall(name.upper())):
         with suppress(InputError):
-            code = parse_code(text)
-            same_size = abs((ic_mm or code.ic_mm) / code.ic_mm - 1) < _TOLERANCE
-            if code.re_mm is not None and shape in (None, code.shape) and same_size:
-                return code
-    return _as_drawn(tool)
+            if (code := parse_code(text)).re_mm is not None:
+                yield code
+
+
+def _same_body(one: InsertCode, other: InsertCode) -> bool:
+    return (one.shape, one.ic_mm) == (other.shape, other.ic_mm)
+
+
+def _insd_mm(tool: dict[str, Any], shape: str, ic_mm: float) -> float:
+    """What INSD holds for an insert of this size: its inscribed circle or, in the mode CE, its edge length."""
+    return tables.edge_length_mm(shape, ic_mm) if _geometry(tool).get("SIZE_SPECIFICATION_MODE") == "CE" else ic_mm
 
 
 def _as_drawn(tool: dict[str, Any]) -> InsertCode:
@@ -82,7 +120,10 @@ def _as_drawn(tool: dict[str, Any]) -> InsertCode:
 def _size(tool: dict[str, Any], shape: str) -> str:
     sizes = tables.IC_BY_SIZE_MM[shape]
     if _length_mm(tool, "INSD"):
-        return _step(tool, "INSD", sizes)
+        # An edge length is often typed as in the code, without its decimals: 16 for 16.5.
+        by_edge = _insd_mm(tool, shape, 1) != 1
+        steps_mm = {size: _insd_mm(tool, shape, ic_mm) for size, ic_mm in sizes.items()}
+        return _step(tool, "INSD", steps_mm, 2 * _TOLERANCE if by_edge else _TOLERANCE)
     return _step(tool, "L", {size: tables.edge_length_mm(shape, ic_mm) for size, ic_mm in sizes.items()}, 0.1)
 
 

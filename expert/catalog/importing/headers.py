@@ -4,16 +4,21 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from expert.catalog.importing.cells import holds
 from expert.errors import InputError, did_you_mean
 from expert.files.headers import fold, split_unit
 from expert.files.table_head import TableHead
+from expert.files.tables import Table
 from expert.machining.units import unit_size
 
 # Capitals are ISO 13399 property names.
 _NAMES = {
     "code": "ordering code|order code|iso code|iso|ansi code|ansi|insert|insert code|designation|iso designation"
     "|catalog number|catalogue number|iso catalog number|part number|part no|description|item|product",
-    "maker": "manufacturer|brand|vendor|make|supplier",
+    "maker": "manufacturer|brand|make|hersteller",
+    "seller": "vendor|supplier|dealer|lieferant",
+    "quantity": "qty|count|stock|in stock|on hand|qty on hand|pcs|pieces|menge|anzahl|bestand",
+    "hand": "HAND|direction|cutting direction",
     "grade": "grades|GRADE|insert grade|carbide grade",
     "chipbreaker": "CBMD|chip breaker|breaker|geometry|chipformer",
     "iso_group": "TMC1ISO|iso groups|iso table|iso 513|group|material group|iso material|material classification",
@@ -26,7 +31,7 @@ _NAMES = {
     "cut": "type of cut",
     "stability": "conditions|condition",
     "family": "insert style|style",
-    "cutting_material": "SUBSTRATE|SUBST|tool material",
+    "cutting_material": "SUBSTRATE|SUBST|tool material|insert material|schneidstoff",
     "coating": "COATING|COAT",
     "wiper": "WEP|wiper edge|wiper edge property",
     "edges": "CEDC|cutting edges|corners|number of edges",
@@ -53,6 +58,9 @@ KINDS = {"ic": "length", "le": "length", "thickness": "length", "re": "length"} 
 }
 FIELDS = tuple(dict.fromkeys([*_NAMES, *KINDS]))
 _UNIT_AT_END = re.compile(r"(?i)(.+?)[ _,]+(mm[_/]rev|mm/r|in[_/]rev|m[_/]min|ft[_/]min|ipr|sfm|mm|inch|in)")
+# A header may name either field, as ISO and Material do. The cells decide.
+_OR_BY_CELLS = {"code": "iso_group", "iso_group": "code", "material": "cutting_material", "grade": "cutting_material"}
+_SAMPLE_ROWS = 50
 _UNITS_AS_HEADERS = {"sfm": "vc", "ipr": "fn"}
 
 
@@ -82,8 +90,8 @@ def _spellings() -> dict[str, tuple[str, int]]:
 SPELLINGS = _spellings()
 
 
-def find_sources(head: TableHead, mapped: Mapping[str, str], ignored: Sequence[str]) -> dict[str, SourceColumn]:
-    """The column of each field: the one that `mapped` names, else the one with the most exact header."""
+def find_sources(head: Table, mapped: Mapping[str, str], ignored: Sequence[str]) -> dict[str, SourceColumn]:
+    """The column of each field: the one that `mapped` names, else the one whose cells and header fit best."""
     sources = {field: _source(head, head.column(header)) for field, header in mapped.items()}
     taken = {source.column for source in sources.values()} | set(map(head.column, ignored))
     ranked = []
@@ -91,8 +99,11 @@ def find_sources(head: TableHead, mapped: Mapping[str, str], ignored: Sequence[s
         spellings = [head.headers[column], head.symbols[column], split_unit(name)[1]]
         known = next(filter(None, map(_recognised, spellings)), None)
         if known and column not in taken:
-            ranked.append((known[1], column, known[0]))
-    for _, column, field in sorted(ranked):
+            cells, (field, rank) = [row[column] for row in head.rows[:_SAMPLE_ROWS]], known
+            if field in _OR_BY_CELLS and holds(_OR_BY_CELLS[field], cells):
+                field, rank = _OR_BY_CELLS[field], len(SPELLINGS)
+            ranked.append((field == "code" and not holds(field, cells), rank, column, field))
+    for _, _, column, field in sorted(ranked):
         sources.setdefault(field, _source(head, column))
     for field, source in sources.items():
         if field in KINDS and source.unit and not unit_size(source.unit, KINDS[field]):

@@ -1,7 +1,8 @@
 """Plan an import in full before anything is written."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from expert.catalog.checking import Finding
+from expert.catalog.importing.cells import holds
 from expert.catalog.importing.collect_rows import RowCollector
 from expert.catalog.importing.entries import EntryReader
 from expert.catalog.importing.fusion import read_fusion
@@ -18,11 +20,13 @@ from expert.catalog.loading import Catalog
 from expert.catalog.properties import with_properties
 from expert.catalog.row_checks import IN_INCHES
 from expert.catalog.schema import DIMENSIONS, TABLES, WINDOW
-from expert.catalog.tables import Row, columns_of, keys_of, read_columns, stack
+from expert.catalog.tables import Row, columns_of, is_built_in, keys_of, read_columns, stack
 from expert.errors import InputError
 from expert.files.shop import Shop
-from expert.files.tables import Table, read_table, stream_table
+from expert.files.tables import Table, read_sheets, stream_table
 from expert.machining.arrays import Columns
+
+_OWNED = ("code", "grade", "chipbreaker", "hand", "maker", "cutting_material", "quantity")
 
 
 @dataclass(frozen=True)
@@ -60,29 +64,44 @@ def plan_import(path: Path, shop: Shop, options: ImportOptions) -> ImportPlan:
     if not name:
         raise InputError("give the import a name of letters or digits", "name")
     plan = ImportPlan(name)
-    if path.suffix.lower() == ".json":
+    if path.suffix.lower() in (".json", ".tools"):
         owned, plan.rejected, plan.remarks = read_fusion(path)
         plan.rows_read = len(owned) + len(plan.rejected)
         _keep_owned(plan, owned)
         return plan
-    table, misaligned = _read_rows(path, {*SPELLINGS, *options.mapped.values()})
-    sources = _sources(table, options, plan)
-    reader = EntryReader(table, sources, options.constants, options.units)
-    if reader.units == "inch" and not options.units:
+    tables, misaligned = _read_rows(path, options)
+    readers = [EntryReader(table, _sources(table, options, plan), options.constants, options.units) for table in tables]
+    if not options.units and any(reader.units == "inch" for reader in readers):
         plan.remarks.append("The dimensions are in inches, so every bare number is read as inches, in/rev or SFM.")
     if options.owned:
-        _plan_owned(plan, table, reader)
+        _keep_owned(plan, [row for reader in readers for row in _owned_rows(plan, reader)])
     else:
-        _plan_catalog(plan, table, reader, _catalog_without(plan, shop), path)
+        _plan_catalog(plan, readers, _catalog_without(plan, shop), path)
+    plan.remarks += (note for reader in readers for note in reader.code_notes())
     plan.rows_read += len(misaligned)
-    plan.rejected = sorted([*plan.rejected, *misaligned], key=lambda finding: int(finding.place.rpartition(":")[2]))
+    sheets = [table.path for table in tables]
+
+    def position(finding: Finding) -> tuple[int, int]:
+        sheet, _, line = finding.place.rpartition(":")
+        return sheets.index(sheet), int(line)
+
+    plan.rejected = sorted([*plan.rejected, *misaligned], key=position)
     return plan
 
 
-def _read_rows(path: Path, expect: set[str]) -> tuple[Table, list[Finding]]:
-    """The table, less any row whose cells do not line up with the headers."""
+def _read_rows(path: Path, options: ImportOptions) -> tuple[list[Table], list[Finding]]:
+    """Each sheet that names inserts or grades, less any row whose cells do not line up with the headers."""
+
+    def usable(table: Table) -> bool:
+        with suppress(InputError):
+            sources = find_sources(table, options.mapped, options.ignored)
+            named = "code" in sources and holds("code", table.texts(sources["code"].header))
+            return bool(table.rows) and (named or (not options.owned and "grade" in sources))
+        return False
+
+    expect = {*SPELLINGS, *options.mapped.values()}
     try:
-        return read_table(path, expect), []
+        return read_sheets(path, expect, usable), []
     except InputError as error:
         if not re.search(r":\d+$", error.place or ""):
             raise
@@ -94,7 +113,7 @@ def _read_rows(path: Path, expect: set[str]) -> tuple[Table, list[Finding]]:
         else:
             rows.append([record.cells.get(name, "") for name in head.names])
             lines.append(record.line)
-    return Table(head.path, head.header_line, head.headers, head.symbols, head.units, rows, lines), misaligned
+    return [Table(head.path, head.header_line, head.headers, head.symbols, head.units, rows, lines)], misaligned
 
 
 def _sources(table: Table, options: ImportOptions, plan: ImportPlan) -> dict[str, SourceColumn]:
@@ -105,11 +124,15 @@ def _sources(table: Table, options: ImportOptions, plan: ImportPlan) -> dict[str
         raise InputError(cause, place=f"{table.path}:{table.header_line}")
     if not table.rows:
         raise InputError("the table has no rows under its headers", place=table.path)
-    plan.rows_read = len(table.rows)
-    plan.columns = {name: source.header for name, source in sorted(sources.items(), key=lambda pair: pair[1].column)}
-    plan.unused_columns = [name for name in table.names if name and name not in (*plan.columns.values(), "format")]
-    wanted = ("code", "grade", "chipbreaker") if options.owned else sources
-    return {name: source for name, source in sources.items() if name in wanted}
+    plan.rows_read += len(table.rows)
+    used = {
+        name: source for name, source in sources.items() if (name in _OWNED if options.owned else name != "quantity")
+    }
+    headers_used = {name: source.header for name, source in sorted(used.items(), key=lambda pair: pair[1].column)}
+    plan.columns = headers_used | plan.columns
+    unused = (name for name in table.names if name and name not in (*headers_used.values(), "format"))
+    plan.unused_columns = list(dict.fromkeys([*plan.unused_columns, *unused]))
+    return used
 
 
 def _catalog_without(plan: ImportPlan, shop: Shop) -> Catalog:
@@ -118,46 +141,52 @@ def _catalog_without(plan: ImportPlan, shop: Shop) -> Catalog:
     return Catalog(tables, shop)
 
 
-def _plan_owned(plan: ImportPlan, table: Table, reader: EntryReader) -> None:
-    rows = []
-    for index in range(len(table.rows)):
+def _owned_rows(plan: ImportPlan, reader: EntryReader) -> Iterator[Row]:
+    for index in range(len(reader.table.rows)):
         try:
             entry = reader.entry(index)
             if entry.code is None or entry.code.re_mm is None:
                 raise InputError("expected an insert code with its nose radius", reader.header("code"))
         except InputError as error:
-            plan.rejected.append(Finding(table.place(index), error.key or "", error.cause))
-        else:
-            rows += [{"code": entry.code.iso, "grade": grade} for grade in entry.grades or [""]]
-    _keep_owned(plan, rows)
+            plan.rejected.append(Finding(reader.table.place(index), error.key or "", error.cause))
+            continue
+        stated = {name: entry.words.get(name) for name in ("maker", "cutting_material")}
+        row = {"code": entry.code.iso, "quantity": entry.figures.get("quantity"), **stated}
+        yield from ({**row, "grade": grade} for grade in entry.grades or [""])
 
 
 def _keep_owned(plan: ImportPlan, rows: list[Row]) -> None:
-    different = {(row["code"], row["grade"]): row for row in reversed(rows)}
+    """Keep one row for each insert. Its counts add up, and are unknown if any of them is."""
+    different: dict[tuple[str, ...], Row] = {}
+    for row in rows:
+        kept = different.setdefault(tuple(row.get(name) or "" for name in TABLES["owned"].key), row)
+        if kept is not row:
+            counts = [kept.get("quantity"), row.get("quantity")]
+            kept["quantity"] = None if None in counts else sum(filter(None, counts))
     if different:
         plan.tables["owned"] = columns_of([different[key] for key in sorted(different)], TABLES["owned"])
+    if none_left := [f"{row['code']} {row['grade']}".strip() for row in different.values() if row.get("quantity") == 0]:
+        plan.remarks.append(f"Not planned with, as none is in stock: {', '.join(none_left)}.")
 
 
-def _plan_catalog(plan: ImportPlan, table: Table, reader: EntryReader, catalog: Catalog, path: Path) -> None:
+def _plan_catalog(plan: ImportPlan, readers: list[EntryReader], catalog: Catalog, path: Path) -> None:
     collector = RowCollector(catalog, default_maker=plan.name, default_source=path.name)
-    rejected = []
-    waiting = list(range(len(table.lines)))
+    waiting = [(reader, index) for reader in readers for index in range(len(reader.table.rows))]
     for last_round in (False, True):
-        indices, waiting = waiting, []
-        for index in indices:
+        this_round, waiting = waiting, []
+        for reader, index in this_round:
             try:
                 entry = reader.entry(index)
                 if last_round or not collector.lacks_grade(entry):
                     collector.add(entry)
                 else:
-                    waiting.append(index)
+                    waiting.append((reader, index))
             except InputError as error:
-                rejected.append((table.lines[index], reader.header(error.key) if error.key else "", error.cause))
-    speeds, rising = falling_speeds(collector.rows["speeds"])
-    rejected += [
-        (line, reader.header("vc"), f"{reason}. Only this speed is left out") for line, reason in dict.fromkeys(rising)
-    ]
-    plan.rejected = [Finding(f"{table.path}:{line}", key, cause) for line, key, cause in rejected]
+                key = reader.header(error.key) if error.key else ""
+                plan.rejected.append(Finding(reader.table.place(index), key, error.cause))
+    speeds, rising = falling_speeds(collector.rows["speeds"], catalog.tables["speeds"])
+    for place, reason in dict.fromkeys(rising):
+        plan.rejected.append(Finding(place, plan.columns.get("vc", "vc"), f"{reason}. Only this speed is left out"))
     rows = collector.rows | {"speeds": speeds, "windows": merged_windows(collector.rows["windows"])}
     rows |= {"grades": collector.usage.new_grades(), "chipbreakers": collector.usage.new_chipbreakers()}
     plan.tables = {name: columns_of(rows[name], TABLES[name]) for name in TABLES if rows.get(name)}
@@ -177,13 +206,13 @@ def _too_fast_remarks(new: list[Row], before: Catalog, staged: Catalog) -> list[
 
     def fastest(speeds: Iterable[tuple[Any, ...]]) -> dict[tuple[str, str], float]:
         found: dict[tuple[str, str], float] = {}
-        for grade, iso_group, vc_m_min in set(speeds):
-            key = staged.lookups.grade(grade).get("cutting_material", ""), iso_group
+        for maker, grade, iso_group, vc_m_min in set(speeds):
+            key = staged.lookups.grade_of(maker, grade).get("cutting_material", ""), iso_group
             found[key] = max(found.get(key, 0), vc_m_min)
         return found
 
-    known = fastest(keys_of(before.tables["speeds"], ("grade", "iso_group", "vc_m_min")))
-    imported = fastest((row["grade"], row["iso_group"], row["vc_m_min"]) for row in new)
+    known = fastest(keys_of(before.tables["speeds"], ("maker", "grade", "iso_group", "vc_m_min")))
+    imported = fastest((row["maker"], row["grade"], row["iso_group"], row["vc_m_min"]) for row in new)
     return [
         f"Check the unit: {vc_m_min:g} m/min is faster than any {material} so far in ISO {iso_group} "
         f"({known[material, iso_group]:g}). If the speeds are in SFM, write (SFM) in their header."
@@ -197,8 +226,11 @@ def _summary_remarks(plan: ImportPlan, rows: Mapping[str, list[Row]], staged: Ca
         f"New grade {row['grade']}: {row['cutting_material']}, {row['stability']} stability in ISO {row['iso_group']}."
         for row in rows["grades"]
     ]
-    named = {row.get("grades") or row.get("derived_grades") or "" for row in rows["inserts"]}
-    if without_speeds := sorted(named - {""} - set(staged.tables["speeds"]["grade"].tolist())):
+    named = {(row["maker"], row.get("grades") or row.get("derived_grades") or "") for row in rows["inserts"]}
+    named -= set(keys_of(staged.tables["speeds"], ("maker", "grade")))
+    # A built-in grade without speeds of its own borrows some.
+    built_in = {pair for pair in named if is_built_in(staged.lookups.grade_of(*pair).get("file", ""))}
+    if without_speeds := sorted({grade for _, grade in named - built_in if grade}):
         remarks.append(f"Not offered until their speeds are imported: inserts in {', '.join(without_speeds)}.")
     if "inserts" in plan.tables and (count := np.count_nonzero(plan.tables["inserts"]["derived"] != "")):
         remarks.append(f"Windows derived from similar inserts, and marked as derived: {count}.")

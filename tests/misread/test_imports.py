@@ -152,3 +152,17 @@ def test_what_is_plausible_goes_by_group_and_cutting_material(tmp_path, cells, t
 def test_an_iso_column_of_groups_is_not_the_code(inputs):
     plan = planned(inputs / "import-iso-column.csv")
     assert (plan.columns["code"], plan.columns["iso_group"], plan.rejected) == ("Insert", "ISO", [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Wendeplatte,Art\nCCGW09T304,PKD\n",
+        "Insert,Material\nCCGW09T304,PCD\nCCMT09T304,?\nCCMT09T308,?\n",
+        "Insert,Grade\nCCGW09T304,diamond\n",
+        "Insert\nCCGW09T304 PCD\n",
+    ],
+)
+def test_a_cutting_material_is_found_wherever_it_is_written(tmp_path, text):
+    row = rows_of(planned(tmp_path / "drawer.csv", text, owned=True).tables["owned"])[0]
+    assert (row["code"], row["grade"], row["cutting_material"]) == ("CCGW 09 T3 04", "", "pcd")

@@ -24,7 +24,7 @@ _WORDS = {
     "stability": {"poor": "poor|difficult|unstable", "excellent": "excellent|^stable", "good": "good|average|general"},
     "family": {"positive": "^pos", "negative": "^neg"},
     "cutting_material": {
-        "hss": "^hss|high.speed steel",
+        "hss": "^hss|high.?speed ?steel",
         "cbn": "cbn|^b[nlhc]$",
         "pcd": "pcd|pkd|diam[oa]n[dt](?!.coat)|^d[pm]$",
         "cermet": "cermet|^ht$",

@@ -59,7 +59,7 @@ KINDS = {"ic": "length", "le": "length", "thickness": "length", "re": "length"} 
 FIELDS = tuple(dict.fromkeys([*_NAMES, *KINDS]))
 _UNIT_AT_END = re.compile(r"(?i)(.+?)[ _,]+(mm[_/]rev|mm/r|in[_/]rev|m[_/]min|ft[_/]min|ipr|sfm|mm|inch|in)")
 # A header may name either field, as ISO and Material do. The cells decide.
-_OR_BY_CELLS = {"code": "iso_group", "iso_group": "code", "material": "cutting_material", "grade": "cutting_material"}
+_OR_BY_CELLS = {"code": "iso_group", "iso_group": "code", "material": "cutting_material"}
 _SAMPLE_ROWS = 50
 _UNITS_AS_HEADERS = {"sfm": "vc", "ipr": "fn"}
 
@@ -98,8 +98,13 @@ def find_sources(head: Table, mapped: Mapping[str, str], ignored: Sequence[str])
     for column, name in enumerate(head.names):
         spellings = [head.headers[column], head.symbols[column], split_unit(name)[1]]
         known = next(filter(None, map(_recognised, spellings)), None)
+        cells = [row[column] for row in head.rows[:_SAMPLE_ROWS]]
+        if not known and name and not any(char.isdigit() for cell in cells for char in cell):
+            known = ("cutting_material", len(SPELLINGS)) if holds("cutting_material", cells) else None
+        elif not known and name and holds("code", cells):
+            known = "code", len(SPELLINGS)
         if known and column not in taken:
-            cells, (field, rank) = [row[column] for row in head.rows[:_SAMPLE_ROWS]], known
+            field, rank = known
             if field in _OR_BY_CELLS and holds(_OR_BY_CELLS[field], cells):
                 field, rank = _OR_BY_CELLS[field], len(SPELLINGS)
             ranked.append((field == "code" and not holds(field, cells), rank, column, field))

@@ -125,6 +125,10 @@ def _sources(table: Table, options: ImportOptions, plan: ImportPlan) -> dict[str
     if not table.rows:
         raise InputError("the table has no rows under its headers", place=table.path)
     plan.rows_read += len(table.rows)
+    # In a drawer, one insert of CBN is enough to show that Material is not the work's.
+    cells = set(table.texts(sources["material"].header)) if options.owned and "material" in sources else ()
+    if any(holds("cutting_material", [cell]) for cell in cells):
+        sources.setdefault("cutting_material", sources["material"])
     used = {
         name: source for name, source in sources.items() if (name in _OWNED if options.owned else name != "quantity")
     }

@@ -5,7 +5,7 @@ symptoms:
   flank-wear:
     looks_like: An even, bright band worn along the face below the edge, sooner than it should be. Sizes drift.
     words: [flank, wear, rapid wear, fast wear, short life, short tool life, dull edge, abrasion, wears out, worn,
-      goes dull, blunt, not lasting, burns up, burnt]
+      goes dull, blunt, not lasting, burns up, burnt, dull after, dulls quickly, sparks, blue chips]
   crater:
     looks_like: A hollow worn in the top of the insert, just behind the edge.
     words: [crater wear, cratering, craters]
@@ -18,7 +18,7 @@ symptoms:
   breakage:
     looks_like: The corner or the whole insert breaks.
     words: [broken, broken insert, breaking, insert breakage, fracture, broke, snapped, snaps, shattered,
-      insert breaks, tool breaks]
+      insert breaks, tool breaks, cracked insert, cracked in half]
   thermal-cracks:
     looks_like: Fine cracks at right angles to the edge, like the teeth of a comb.
     words: [thermal cracking, thermal crack, cracks, comb cracks, heat cracks]
@@ -36,15 +36,18 @@ symptoms:
   long-chips:
     looks_like: Ribbons or tangles that wrap round the work and the tool.
     words: [stringy chips, birds nest, bird's nest, bird nesting, chip control, ribbons, long swarf, chips not breaking,
-      stringy, stringers, strings, tangles, wraps, nest, rats nest, swarf not breaking, long chip, chips wrap]
+      stringy, stringers, strings, tangles, wraps, nest, rats nest, swarf not breaking, long chip, chips wrap,
+      wrapping]
   poor-finish:
     looks_like: A surface that is rougher than asked for, with feed marks, tears or scratches.
     words: [finish, bad finish, rough finish, surface finish, poor surface finish, rough surface, roughness, tearing,
-      torn, tears, rough, scratches, feed marks, dull surface, smearing, furry, fuzzy, cloudy, ugly]
+      torn, tears, rough, scratches, feed marks, dull surface, smearing, furry, fuzzy, cloudy, ugly,
+      record groove, gramophone, spiral, looks like a thread]
   taper:
     looks_like: The diameter changes steadily along the cut, or is largest in the middle.
     words: [tapered, cone, conical, bell mouth, bellmouth, barrel, barrelled, not parallel, bigger one end, larger one end,
-      smaller one end]
+      smaller one end, bigger tailstock end, smaller tailstock end, bigger free end, bigger chuck end, thicker middle,
+      fatter middle, bigger middle]
   wrong-size:
     looks_like: The diameter comes out over or under size, or changes from part to part.
     words: [size, undersize, oversize, undersized, oversized, under size, over size, too big, too small, too large,
@@ -54,7 +57,7 @@ symptoms:
     words: [oval, ovality, lobed, lobing, not round, egg shaped, triangular, roundness, distortion, springs out of round]
   burr:
     looks_like: A sharp fin of metal where the tool leaves the work.
-    words: [burrs, burring, bur, sharp edges, rollover, rag, fin, breakout]
+    words: [burrs, burring, bur, sharp edges, rollover, rag, fin, breakout, ragged edge]
   waviness:
     looks_like: Slow, even bands or ripples along the work, much wider than the feed marks, with no ringing.
     words: [wavy, waves, ripples, rippled, banding, bands, stripes, barber pole, moire, wood grain, wavy finish,
@@ -62,7 +65,7 @@ symptoms:
   grabbing:
     looks_like: The tool pulls itself into the work, and stalls the spindle or leaves a gouge.
     words: [grab, grabs, digs in, digging in, dig-in, snatches, pulls in, self-feeding, hogs in, gouges, catches, jams,
-      jamming, binds, climbs]
+      jamming, binds, climbs, stalls]
   split-thread:
     looks_like: A pass along a thread misses the groove of the one before, and cuts its crest away.
     words: [split thread, double thread, wrong pitch, pitch error, drunken thread, lost pitch, tracking, out of sync]

@@ -145,6 +145,10 @@ def test_chatter_at_a_crawl_is_offered_more_speed():
         ("terrible finish", "poor-finish"),
         ("aluminium sticks to the tip", "built-up-edge"),
         ("inserts wear out too fast", "flank-wear"),
+        ("comes out bigger at the tailstock end", "taper"),
+        ("thicker in the middle", "taper"),
+        ("chips wrapping around the part", "long-chips"),
+        ("cracked insert", "breakage"),
     ],
 )
 def test_a_symptom_is_read_as_people_word_it(words, symptom):

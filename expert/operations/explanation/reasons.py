@@ -13,7 +13,7 @@ from expert.rules.inference import Firing
 _RULES_ON_ONLY_TOOL, _RULES_ON_EACH_TOOL = 2, 1
 # Nearly every tool passes a test of these columns, so it explains no choice.
 _COMMONPLACE = ("breaker_suits", "basis")
-_ORDINARY_GRADE = ("GRADE-003", "EDGE-002", "EDGE-003", "EDGE-004")
+_NEARLY_ALWAYS_MET = ("GRADE-003", "EDGE-002", "EDGE-003", "EDGE-004", "DATA-002")
 _RULES_ON_VALUES = 2
 # What a rule is about, by the first of these catalog columns that it tests.
 _SUBJECTS = {
@@ -57,7 +57,7 @@ def _on_insert(explained: ExplainedStep, said: set[str], most: int) -> Iterator[
     for firing in explained.problem.narrowing.reasons(explained.row):
         subject = _subject(firing)
         slight = firing.rule.weight <= TIE_BREAK and firing.rule.prefer
-        if (slight or subject in _COMMONPLACE or firing.rule_id in _ORDINARY_GRADE) and not firing.rule.own:
+        if (slight or subject in _COMMONPLACE or firing.rule_id in _NEARLY_ALWAYS_MET) and not firing.rule.own:
             continue
         if firing.rule_id not in said and (firing.rule.own or (subject not in covered and len(covered) < most)):
             covered.add(subject)

@@ -219,7 +219,7 @@ rules:
       final_diameter: {at_least: 4}
     then:
       warn: >-
-        Do not run this plan yet: the job does not say what supports the work. Set support to tailstock or steady, and
+        Do not run this plan yet: the job does not say what supports the work. Set support to steady, and
         plan again.
     because: Work {slenderness:.0f} diameters long is never cut from the chuck alone.
     source: shop practice

@@ -34,7 +34,7 @@ _HARDNESS_MULTIPLES = (0.7, 0.85, 1.15, 1.3, 1.5)
 
 @dataclass(frozen=True)
 class FollowUpQuestion:
-    """A key whose answer changes the rules' result. `firings` are the rules that make it worth a question, if any do."""
+    """A key whose answer changes the rules' result. `firings` are any rules that make it worth a question."""
 
     key: str
     firings: tuple[Firing, ...]
@@ -106,6 +106,10 @@ class _FollowUpFinder:
             # The bar is not a guess, because the advice says which one to use.
             return _changed(firing, other.fired[place], set(compared) - {"bar_diameter"})
         if not (rule.warn or rule.refuse):
+            return False
+        # A job that asks for no cutting material is taken to get carbide.
+        edges = [line for line in rule.only_for if line.name == "cutting_material"]
+        if edges and not any(all(line(name) for line in edges) for name in other.job.cutting_material or ("carbide",)):
             return False
         # A warning that needs two guesses to hold is too unlikely to ask every user about.
         return place in self.assumed.fired or sum(line.name in self._guessed for line in rule.when) == 1

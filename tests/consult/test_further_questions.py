@@ -71,5 +71,11 @@ def test_a_rule_on_two_answers_asks_the_second_only_while_it_can_still_fire(own_
     assert list(asked(STUB | {"name": "both"}, own_shop, skin="yes")) == ["skin", "stability"]
 
 
+def test_a_thread_cut_by_hand_is_asked_about_its_shoulder_and_hss_about_fluid():
+    thread = {"material": "4140", "feature": "threading", "thread": "M16", "length": 30}
+    assert "shoulder" in asked(thread | {"machine": "manual-lathe"}).keys() - asked(thread).keys()
+    assert "coolant" in asked(STUB | {"inserts": "HSS"}).keys() - asked(STUB).keys()
+
+
 def test_a_conclusion_that_nothing_reads_raises_no_question(own_shop):
     assert asked(STUB | {"name": "idle"}, own_shop) == {}

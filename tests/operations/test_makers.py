@@ -39,10 +39,9 @@ def test_hss_is_honoured_and_runs_as_hss(feature):
     assert all(cut.vc_m_min < 40 for step in steps for cut in step.passes)
 
 
-@pytest.mark.parametrize("feature", ["parting", "threading"])
+@pytest.mark.parametrize("feature", ["parting", "grooving", "threading"])
 def test_a_grade_has_other_makers_equivalents(feature):
-    tool = tools(feature, makers="Iscar")[0]
-    assert "Sandvik Coromant" in {near.maker for near in tool.equivalents}
+    assert {"Iscar", "Kennametal"} <= {near.maker for near in tools(feature)[0].equivalents}
 
 
 def test_an_owned_insert_is_not_given_the_grade_that_lends_its_speed():

@@ -7,7 +7,7 @@ import numpy as np
 
 from expert.machining import formulas
 from expert.machining.wording import UnitFormatter, counted, listed, significant
-from expert.operations.catalog_step import CatalogStep
+from expert.operations.catalog_stage import CatalogStep
 from expert.operations.drilling.catalog import CATALOG, feed_curve
 from expert.operations.drilling.cuts import DrillingCuts
 from expert.operations.drilling.formulas import peck_depths_mm, point_length_mm
@@ -24,9 +24,6 @@ _NEAR_LIMIT = 0.85
 class ExplainedDrill(CatalogStep):
     problem: DrillingProblem
     cuts: DrillingCuts
-
-    def ask_networks(self) -> dict[str, dict[str, Any]]:
-        return {"speed": self.problem.drill_speeds.explain(self.row, self.fn)}
 
     def build_step(self) -> DrillStep:
         problem, position, angle_deg = self.problem, self.position, self.of_tool("point_angle_deg")

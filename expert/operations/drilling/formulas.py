@@ -43,7 +43,7 @@ def feed_for_load_mm_rev(load: float, load_at_unit_feed: Amount, mc: float) -> A
 
     Holds for mc below 1. Source: Kienzle's law, solved for the feed.
 
-    >>> feed_for_load_mm_rev(1000, 8000.0, 0.25)
+    >>> round(feed_for_load_mm_rev(1000, 8000.0, 0.25), 4)
     0.0625
     """
     fn_mm_rev: Amount = (load / load_at_unit_feed) ** (1 / (1 - mc))

@@ -11,6 +11,7 @@ from expert.jobs.resolved import ResolvedJob
 from expert.jobs.spindle import Spindle
 from expert.machining import formulas
 from expert.machining.arrays import Floats, Ints, Mask
+from expert.operations.catalog_stage import CatalogStage
 from expert.operations.context import PlanningContext
 from expert.operations.cuts import CuttingData
 from expert.operations.drilling.catalog import CATALOG
@@ -19,7 +20,7 @@ from expert.operations.drilling.formulas import cutting_force_n, feed_for_load_m
 from expert.operations.drilling.job import STEP, DrillingJob
 from expert.operations.drilling.pilots import Opening, drill_context, opening_for
 from expert.operations.drilling.settings import load_settings
-from expert.operations.stage import Genes, Relaxation, Stage
+from expert.operations.stage import Genes, Relaxation
 from expert.results.advice import Step
 from expert.rules.apply_effects import apply_effects
 from expert.search.problem import grid
@@ -27,12 +28,12 @@ from expert.search.problem import grid
 _LEAST_FEED_MM_REV = 0.003
 
 
-class DrillingProblem(Stage):
+class DrillingProblem(CatalogStage):
     """A twist drill's centre drill and pilots follow from its size. They are planned first, and their time counts."""
 
     DIMENSIONS = ("diameter_mm", "max_depth_mm", "point_angle_deg", "fn_rec_mm_rev")
     GEOMETRY = ("description",)
-    leaves_finish = False
+    CATALOG = CATALOG
 
     def set_up(self) -> None:
         context, self.job = self.context, cast(DrillingJob, self.context.job)
@@ -47,7 +48,6 @@ class DrillingProblem(Stage):
         self.hole_mm = np.array([opening.hole_mm for opening in self.openings])
         """The hole that each drill meets."""
         self.finished_share = np.array([self.settings.unfinished_score.get(by, 1) for by in self.column("finish_by")])
-        self.drill_speeds = CATALOG.speeds(context.offers, job.material, context.networks)
 
     def cuts(self, genes: Genes) -> DrillingCuts:
         position, fn = genes.position, self.feeds(genes)
@@ -73,15 +73,9 @@ class DrillingProblem(Stage):
         """That of the slowest drill that fits, at its maker's data."""
         offers, job = self.context.offers, self.job
         rows, fn = np.arange(len(offers)), offers["fn_rec_mm_rev"]
-        rpm = np.minimum(formulas.spindle_rpm(self.drill_speeds.read(rows, fn), offers["diameter_mm"]), job.max_rpm)
+        rpm = np.minimum(formulas.spindle_rpm(self.tool_speeds.read(rows, fn), offers["diameter_mm"]), job.max_rpm)
         slowest_min = float(formulas.turning_time_min(job.length, fn, rpm).max())
         return slowest_min + self.context.handling_min["pass"]
-
-    def catalog_feeds(self) -> Floats:
-        return self.column("fn_rec_mm_rev")
-
-    def catalog_speeds(self, position: Ints, fn: Floats) -> Floats:
-        return self.drill_speeds.read(self.rows[position], fn)
 
     @property
     def least_feed_mm_rev(self) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 
 from expert.machining import formulas
 from expert.machining.wording import UnitFormatter, counted
-from expert.operations.catalog_step import CatalogStep
+from expert.operations.catalog_stage import CatalogStep
 from expert.operations.context import MOST_PASSES
 from expert.operations.explanation.limit_fixes import BrokenLimit
 from expert.operations.grooving.problem import PlungeCuts, PlungeProblem
@@ -18,9 +18,6 @@ from expert.results.advice import Problem, Reason, Step
 class PlungeStep(CatalogStep):
     problem: PlungeProblem
     cuts: PlungeCuts
-
-    def ask_networks(self) -> dict[str, dict[str, Any]]:
-        return {"speed": self.problem.table_speeds.explain(self.row, self.fn)}
 
     def build_step(self) -> Step:
         job, starts_mm, peck_mm = self.problem.job, self.cuts.pass_from_mm.tolist(), self._peck_mm()

@@ -7,28 +7,27 @@ import numpy as np
 
 from expert.jobs.resolved import ResolvedJob
 from expert.machining import formulas
-from expert.machining.arrays import Floats, Ints
+from expert.machining.arrays import Floats
+from expert.operations.catalog_stage import CatalogStage
 from expert.operations.context import MOST_PASSES
 from expert.operations.cuts import Cuts, CuttingData, Limit
 from expert.operations.grooving.catalog import CATALOG
 from expert.operations.grooving.formulas import plunge_count, plunge_time_min
 from expert.operations.grooving.job import PlungeJob
-from expert.operations.stage import Genes, Stage
+from expert.operations.stage import Genes
 from expert.results.advice import Step
 
 
-class PlungeProblem(Stage):
+class PlungeProblem(CatalogStage):
     """A tool fixes its own plunges, so the search chooses only the tool, the feed and the speed."""
 
     DIMENSIONS = ("width_mm", "re_mm", "fn_rec_mm_rev")
     GEOMETRY = ("width_mm", "chipbreaker", "cutting_material")
     VARIANT = ("re_mm",)
-    leaves_finish = False
+    CATALOG = CATALOG
 
     def set_up(self) -> None:
-        context = self.context
-        self.job = job = cast(PlungeJob, context.job)
-        self.table_speeds = CATALOG.speeds(context.offers, job.material, context.networks)
+        self.job = job = cast(PlungeJob, self.context.job)
         self.width_mm: Floats = self.column("width_mm")
         # Plunges overlap by both corner radii, or they would leave ridges on the floor.
         flat_mm = np.maximum(self.width_mm - 2 * self.column("re_mm"), self.width_mm / 10)
@@ -70,12 +69,6 @@ class PlungeProblem(Stage):
         rpm = min(formulas.spindle_rpm(vc, job.start_diameter), job.max_rpm)
         count = 1 if job.parts_off else max((job.width or 0) / plunge["reference_width_mm"], 1)
         return count * (job.stock / (plunge["reference_fn_mm_rev"] * rpm) + context.handling_min["pass"])
-
-    def catalog_feeds(self) -> Floats:
-        return self.column("fn_rec_mm_rev")
-
-    def catalog_speeds(self, position: Ints, fn: Floats) -> Floats:
-        return self.table_speeds.read(self.rows[position], fn)
 
     @property
     def least_feed_mm_rev(self) -> float:

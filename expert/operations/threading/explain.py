@@ -7,7 +7,7 @@ from typing import Any
 
 from expert.machining.threads.tables import FORMS
 from expert.machining.wording import UnitFormatter, counted, listed, significant
-from expert.operations.catalog_step import CatalogStep
+from expert.operations.catalog_stage import CatalogStep
 from expert.operations.explanation.limit_fixes import BrokenLimit
 from expert.operations.threading.formulas import flank_slope, nose_width_mm, root_width_mm
 from expert.operations.threading.problem import ThreadingCuts, ThreadingProblem
@@ -43,13 +43,14 @@ class ExplainedThread(CatalogStep):
         shifts = (thread.depth_mm - one.depth_mm) * math.tan(math.radians(angle_deg)) + one.side_mm[-1] - one.side_mm
         places = [(start + 1, round(abs(shift), 3)) for start in range(thread.starts) for shift in shifts.tolist()]
         size = int(self.of_tool("size"))
+        solid_carbide = not size and self.of_tool("cutting_material") == "carbide"
         return ThreadingStep(
             insert=self._tool(),
-            holder=self._holder(size) if size else "",
+            holder=self._holder(size),
             entering_angle_deg=90,
             passes=tuple(ThreadPass(*values, *place) for values, place in zip(self.pass_values(), places, strict=True)),  # type: ignore[call-arg, arg-type]
             deflection_mm=significant(problem.compliance_mm_per_n * self.cuts.force_n[0], 2),
-            bar=problem.bar if job.internal else None,
+            bar=("carbide" if solid_carbide else problem.bar) if job.internal else None,
             infeed="modified flank" if flank else "radial",
             infeed_angle_deg=angle_deg,
             shim_deg=self._shim_deg if size >= _LEAST_SHIMMED_SIZE else None,
@@ -106,6 +107,8 @@ class ExplainedThread(CatalogStep):
     def _holder(self, size: int) -> str:
         """CoroThread 266 has a seat of its own. Other makers' inserts share one."""
         hand, internal = self.of_tool("hand")[0].upper(), self.problem.job.internal
+        if not size:
+            return "sleeve" if internal else "square shank"
         if self.of_tool("code").startswith("266"):
             return f"266{hand}{'KF' if internal else 'FG'}-{size}"
         return f"S{'I' if internal else 'E'}{hand} {size}"

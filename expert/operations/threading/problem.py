@@ -12,9 +12,10 @@ from expert.jobs.resolved import ResolvedJob
 from expert.jobs.spindle import Spindle
 from expert.machining import formulas
 from expert.machining.arrays import Floats, Ints
+from expert.operations.catalog_stage import CatalogStage
 from expert.operations.context import MOST_PASSES
 from expert.operations.cuts import Cuts, CuttingData, Limit
-from expert.operations.stage import Genes, Stage
+from expert.operations.stage import Genes
 from expert.operations.threading.job import ThreadingJob
 from expert.operations.threading.passes import Infeeds, Schedule, makers_counts, schedule
 from expert.operations.threading.settings import load_settings
@@ -31,11 +32,11 @@ _FEED_LIMITS = ("fn_max", "rule_fn_max", "fn_min", "rule_fn_min")
 _INFEED_STEP_MM = {"metric": 0.005, "inch": 0.00635}
 
 
-class ThreadingProblem(Stage):
+class ThreadingProblem(CatalogStage):
     DIMENSIONS = ("size", "pitch_min_mm", "pitch_max_mm", "re_mm")
     GEOMETRY = ("profile", "cutting_material")
     VARIANT = ("code", "grade")
-    leaves_finish = False
+    CATALOG = CATALOG
 
     def set_up(self) -> None:
         context, self.job = self.context, cast(ThreadingJob, self.context.job)
@@ -46,7 +47,6 @@ class ThreadingProblem(Stage):
         if not self.fixed_rpm:
             self.spindle = Spindle(replace(self.job, constant_rpm=True))
         self.pass_levels = 1 if self.fixed_ap else len(PASS_LEVELS)
-        self.tool_speeds = CATALOG.speeds(context.offers, self.job.material, context.networks)
         self.side_cuts_mm = side_cut_mm(context.offers, self.thread)[self.rows]
         self.usual_count, self.most_count = makers_counts(self.thread, shop)
         self._schedules: dict[tuple[int, int], Schedule] = {}

@@ -139,3 +139,14 @@ rules:
     examples:
       - {job: {<<: *groove, start_diameter: 30, final_diameter: 24}, fires: true}
       - {job: *groove, fires: false}
+
+  - id: BLADE-014
+    when: {feature: parting, vibration_risk: true, stock: {at_most: 20}}
+    then:
+      prefer: {width_mm: {at_most: 2.5}}
+      weight: 0.15
+    because: The set-up can vibrate, and a narrow blade is enough for {stock:length} of depth.
+    source: shop practice
+    examples:
+      - {job: {<<: *bar, stability: poor}, fires: true}
+      - {job: *bar, fires: false}

@@ -29,6 +29,7 @@ rules:
     when: {manual: true, shoulder: true, slowest_carriage: {at_most: 0.25}}
     then:
       limit: {rpm: {at_most: {fact: lead_rpm, times: 0.25}}}
+      warn: Mark where the thread ends, and wind the tool out as you stop. A relief groove gives room for that.
     because: >-
       To leave time to stop at the shoulder by hand, the carriage moves at most {4.2:length} a second. With a free
       run-out, set shoulder to no.

@@ -11,6 +11,8 @@ from expert.files.records import parse_json
 from expert.files.shop import Shop
 from expert.operations.jobs.job import parse_job
 from expert.operations.jobs.schema import job_schema
+from expert.parts.reading import read_drawing
+from expert.web import limits
 from expert.web.guard import read_body
 from expert.web.replies import json_reply
 from expert.web.suggestions import suggest_materials
@@ -44,6 +46,13 @@ class AdviceJson(BaseModel):
     notes: list[str]
 
 
+class DrawingJson(BaseModel):
+    """`contour` is the closed half-section, as [z, diameter]."""
+
+    contour: list[tuple[float, float]]
+    notes: list[str]
+
+
 class MaterialJson(BaseModel):
     name: str
     iso_group: str
@@ -67,6 +76,7 @@ def api_routes(jobs: Pool, parts: Pool) -> APIRouter:
         code: {"model": RefusalJson, "description": why} for code, why in REFUSALS.items()
     }
     router = APIRouter(prefix="/api/v1", tags=["API"], responses=refusals)
+    dxf = body_of({"type": "string", "format": "binary"}, None, "application/octet-stream")
 
     @router.post("/recommend", response_model=AdviceJson, openapi_extra=body_of(job_schema(), _EXAMPLE_JOB))
     async def recommend(
@@ -74,6 +84,11 @@ def api_routes(jobs: Pool, parts: Pool) -> APIRouter:
     ) -> Response:
         """The advice for a job, as `expert recommend --json` gives it."""
         return await jobs.run(_advise, await read_body(request), Options(top, seed=seed))
+
+    @router.post("/drawing", response_model=DrawingJson, openapi_extra=dxf)
+    async def drawing(request: Request, units: Literal["metric", "inch"] = "metric") -> Response:
+        """The outline in a DXF file, which a part takes as `contour`. `units` are those of the part."""
+        return await parts.run(_read_drawing, await read_body(request, limits.UPLOAD_BYTES), units)
 
     @router.get("/materials", response_model=list[MaterialJson])
     async def materials(name: Annotated[str, Query(max_length=100)] = "") -> Response:
@@ -92,6 +107,10 @@ def body_of(schema: dict[str, Any], example: object = None, media_type: str = "a
 
 def _advise(shop: Shop, body: bytes, options: Options) -> Response:
     return json_reply(run_pipeline(parse_job(_json(body)), shop, options).advice.to_dict())
+
+
+def _read_drawing(_: Shop, body: bytes, units: str) -> Response:
+    return json_reply(read_drawing(body, units))
 
 
 def _json(body: bytes) -> Any:

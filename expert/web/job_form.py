@@ -12,7 +12,7 @@ from expert.operations.registry import FEATURES, operation_for
 from expert.results.drawings import Drawing, circle, group, label
 from expert.web.fields import TYPED_IN, Field, Form, Query, parsed_or
 
-FOLLOW_UPS = ("plan", "why_not", "symptom", "step", "dialect", "recorded")
+FOLLOW_UPS = ("plan", "why_not", "symptom", "step", "dialect")
 """What an address may hold besides the job."""
 _ICON_WIDTH, _MARK_RADIUS = 240, 10
 

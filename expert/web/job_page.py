@@ -6,7 +6,7 @@ from starlette.responses import Response
 
 from expert.advice.recommend import Options, PipelineResult, run_pipeline
 from expert.errors import InputError, quoted
-from expert.files.shop import Shop
+from expert.files.shop import Shop, open_shop
 from expert.machining.wording import UnitFormatter
 from expert.operations.clearances import Clearances, load_clearances
 from expert.operations.jobs.job import parse_job
@@ -21,19 +21,29 @@ from expert.results.trace import trace_text
 from expert.web.fields import Query
 from expert.web.follow_ups import follow_ups
 from expert.web.job_form import JobForm
+from expert.web.observation import PREFIX, Outcome, observation_fields, record
 from expert.web.readout import dials, pass_table
 from expert.web.replies import BAD_INPUT, download, page, sheet_reply
 
 
-def job_page(shop: Shop, query: Query) -> Response:
+def job_page(shop: Shop, query: Query, outcome: Outcome | None = None) -> Response:
     """The form, and as much of an answer as it allows."""
-    form, answer = JobForm(shop, query), None
+    form, answer, outcome = JobForm(shop, query), None, outcome or Outcome()
     if not form.errors:
         try:
-            answer = _answer(form, run_pipeline(parse_job(form.values), shop, Options()))
+            result = run_pipeline(parse_job(form.values), shop, Options())
+            answer = _answer(form, result) | {"observed": [*observation_fields(form, result.advice, outcome)]}
         except InputError as error:
             form.reject(error)
-    return page("job.html", BAD_INPUT if form.errors else 200, form=form, answered=answer is not None, **(answer or {}))
+    status = BAD_INPUT if form.errors or outcome.error else 200
+    return page("job.html", status, form=form, outcome=outcome, answered=answer is not None, **(answer or {}))
+
+
+def observed_page(shop: Shop, posted: Query) -> Response:
+    """Record a cut, and show the job as it is advised now."""
+    query = {name: value for name, value in posted.items() if not name.startswith(PREFIX)}
+    outcome = record(JobForm(shop, query), _advice(shop, query), posted)
+    return job_page(open_shop(shop.folder), query, outcome)
 
 
 def job_sheet(shop: Shop, query: Query) -> Response:

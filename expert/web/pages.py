@@ -2,19 +2,26 @@
 
 from importlib.resources import files
 from typing import Any
+from urllib.parse import parse_qsl
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
+from expert.errors import InputError
 from expert.operations.jobs.keys import JOB_KEYS
-from expert.web import job_page
-from expert.web.api import REFUSALS
+from expert.web import job_page, limits, part_page
+from expert.web.api import REFUSALS, body_of
+from expert.web.fields import Query
+from expert.web.guard import read_body
 from expert.web.job_form import FOLLOW_UPS
 from expert.web.workers import Pool
 
 _JOB_IN_ADDRESS = {
     "parameters": [{"name": key, "in": "query", "schema": {"type": "string"}} for key in (*JOB_KEYS, *FOLLOW_UPS)]
 }
+_FORM = body_of(
+    {"type": "object", "additionalProperties": {"type": "string"}}, None, "application/x-www-form-urlencoded"
+)
 
 
 def page_routes(jobs: Pool, parts: Pool) -> APIRouter:
@@ -43,12 +50,38 @@ def page_routes(jobs: Pool, parts: Pool) -> APIRouter:
         """The job's trace."""
         return await jobs.run(job_page.job_trace, dict(request.query_params))
 
+    @router.post("/observe", openapi_extra=_FORM)
+    async def observe(request: Request) -> Response:
+        """Record how the job's cut went."""
+        return await jobs.run(job_page.observed_page, await _read_form(request))
+
+    @router.get("/part")
+    async def part(request: Request) -> Response:
+        """The page of the part that the address holds."""
+        return await show_part(dict(request.query_params))
+
+    @router.post("/part", openapi_extra=_FORM)
+    async def edited_part(request: Request) -> Response:
+        """The page of the part in a form, which may be too long for an address."""
+        return await show_part(await _read_form(request))
+
+    async def show_part(query: Query) -> Response:
+        return await (parts if part_page.asks_for_plan(query) else jobs).run(part_page.part_page, query)
+
     @router.get("/static/drawings.css", include_in_schema=False)
     def drawings_css() -> Response:
         """Drawings have the same colours as on the sheet."""
         return Response((files("expert.reports.sheet") / "templates/drawings.css").read_bytes(), media_type="text/css")
 
     return router
+
+
+async def _read_form(request: Request) -> Query:
+    body = (await read_body(request)).decode(errors="replace")
+    try:
+        return dict(parse_qsl(body, keep_blank_values=True, max_num_fields=limits.FORM_FIELDS))
+    except ValueError:
+        raise InputError(f"the form is above the limit of {limits.FORM_FIELDS:,} fields") from None
 
 
 def _gives(media_type: str) -> dict[int | str, Any]:

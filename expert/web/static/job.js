@@ -42,8 +42,13 @@ document.addEventListener("submit", async (event) => {
   event.preventDefault();
   const values = valuesOf(source, event.submitter);
   if (source === form()) update(request);
-  else if (source.method === "get") update(() => [`/?${values}`]);
-  else update(() => [source.action, { method: "POST", body: values }]);
+  else if (source.method === "get") await update(() => [`/?${values}`]);
+  else if (!source.dataset.sent) {
+    // A second press must not record the cut twice.
+    source.dataset.sent = "yes";
+    await update(() => [source.action, { method: "POST", body: values }]);
+  }
+  if (source !== form()) document.querySelector(`${new URL(source.action).hash} .reply`)?.scrollIntoView({ block: "nearest" });
 });
 
 for (const kind of ["focusin", "focusout"]) {

@@ -52,14 +52,18 @@ function show(page, redraw) {
   if (fresh && redraw) form().replaceChildren(...fresh.cloneNode(true).childNodes);
   for (const part of document.querySelectorAll("[data-live]")) {
     const replacement = page.getElementById(part.id);
-    if (part.isConnected && (replacement || !fresh)) part.replaceChildren(...(replacement?.cloneNode(true).childNodes ?? []));
+    if (!part.isConnected || (fresh && !replacement)) continue;
+    // A picture that cannot be drawn just now keeps its last state, dimmed.
+    const stale = part.classList.toggle("stale", replacement?.hasAttribute("data-stale") ?? false);
+    if (!stale) part.replaceChildren(...(replacement?.cloneNode(true).childNodes ?? []));
   }
   for (const field of form().elements) {
     if (page.getElementById(field.id)?.hasAttribute("aria-invalid")) field.setAttribute("aria-invalid", "true");
     else field.removeAttribute("aria-invalid");
   }
   for (const id of opened) byId(id)?.setAttribute("open", "");
-  if (!focused.isConnected) (byId(focused.id) ?? byId("answer")).focus({ preventScroll: true });
+  if (fresh?.dataset.focus) byId(fresh.dataset.focus).focus();
+  else if (!focused.isConnected) (byId(focused.id) ?? byId("answer")).focus({ preventScroll: true });
   if (fresh) {
     document.title = page.title;
     const address = fresh.dataset.address;
@@ -81,5 +85,5 @@ document.addEventListener("click", (event) => {
   }
   const field = byId(link.getAttribute("href").slice(1));
   field.closest("details")?.setAttribute("open", "");
-  field.focus();
+  (field.querySelector("input:not([type=hidden]), select") ?? field).focus();
 });

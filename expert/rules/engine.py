@@ -1,7 +1,7 @@
 """Forward chaining on experta. The job is one fact, and each conclusion is a new fact for other rules."""
 
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -11,7 +11,7 @@ from expert.rules.chaining import concluders, precedence
 from expert.rules.conditions import Condition
 from expert.rules.rule import Rule
 
-ChainResult = tuple[Sequence[Rule], Mapping[str, Rule]]
+ChainResult = tuple[Collection[Rule], Mapping[str, Rule]]
 _CACHE_SIZE = 4096
 
 
@@ -27,7 +27,7 @@ class _Matcher(experta.ReteMatcher):  # type: ignore[misc]
     """experta's Rete network, without two of its slow steps."""
 
     @staticmethod
-    def prepare_ruleset(engine: "Engine") -> set[Any]:
+    def prepare_ruleset(engine: "_Chain") -> set[Any]:
         # Each rule is already a plain conjunction that starts with a fact, which is all that experta would make of it.
         return set(engine.get_rules())
 
@@ -55,8 +55,31 @@ class _BySalience(experta.Strategy):  # type: ignore[misc]
             agenda.activations = sorted([*waiting, *added], key=lambda activation: activation.rule.salience)
 
 
-class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
-    """Runs rules that are given in their order of firing, which becomes their salience."""
+class Engine:
+    """Runs rules that are given in their order of firing.
+
+    experta chains those that conclude facts. No rule waits on the others, so each is tested once, on the final facts.
+    """
+
+    def __init__(self, rules: Sequence[Rule]) -> None:
+        self._rules, self._concluded = rules, frozenset(concluders(rules))
+        self._chain = _Chain([rule for rule in rules if rule.conclude])
+        bits: dict[Condition, int] = {}
+        self._needs = [sum({bits.setdefault(line, 1 << len(bits)) for line in _conditions(rule)}) for rule in rules]
+        self._tests = tuple(bits.items())
+
+    def chain(self, facts: Mapping[str, Any]) -> ChainResult:
+        """Return the rules that fire, in order, and the winning rule for each concluded fact."""
+        chained, winners = self._chain.chain(facts)
+        concluded = {name: rule.conclude[name] for name, rule in winners.items()}
+        known = {**facts, **dict.fromkeys(self._concluded), **concluded}
+        failed = sum(bit for test, bit in self._tests if not test(known.get(test.name)))
+        rules = zip(self._rules, self._needs, strict=True)
+        return [rule for rule, needs in rules if (rule in chained if rule.conclude else not needs & failed)], winners
+
+
+class _Chain(experta.KnowledgeEngine):  # type: ignore[misc]
+    """The order of the rules becomes their salience."""
 
     __matcher__ = _Matcher
     __strategy__ = _BySalience
@@ -75,7 +98,6 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
         super().__init__()
 
     def chain(self, facts: Mapping[str, Any]) -> ChainResult:
-        """Return the rules that fire, in order, and the winning rule for each concluded fact."""
         # Jobs that meet the same conditions fire the same rules, and a batch has many such.
         verdicts = bytes(test(facts.get(test.name)) for test in self._given_tests)
         with self._lock:
@@ -90,8 +112,7 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
         self.reset()
         self.declare(_Given(**{name: facts.get(name) for name in self._given_names}))
         self.run()
-        fired = tuple(sorted(self._fired, key=self._positions.__getitem__))
-        return fired, {name: rule for name, (rule, _) in self._winners.items()}
+        return frozenset(self._fired), {name: rule for name, (rule, _) in self._winners.items()}
 
     def get_rules(self) -> list[Any]:
         # Rules with the same conditions wait on the same conclusions, so one rule of experta's fires them together.
@@ -114,7 +135,7 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
             # Equal conditions share one predicate, and so one node of the network.
             return {condition.name: predicates.setdefault(condition, experta.P(condition))}
 
-        def fire(engine: Engine, **_: Any) -> None:
+        def fire(engine: _Chain, **_: Any) -> None:
             for rule in rules:
                 engine._fire(rule)
 

@@ -1,5 +1,7 @@
 """The error that bad input raises, and helpers for its message."""
 
+import re
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
@@ -60,7 +62,21 @@ def import_extra(module: str, extra: str) -> ModuleType:
     try:
         return import_module(module)
     except ImportError as error:
-        raise InputError(
-            f"this needs {module.partition('.')[0]}, which comes with the extra '{extra}': "
-            f'run pip install ".[{extra}]" in the insert-expert folder'
-        ) from error
+        library = module.partition(".")[0]
+        cause = f"this needs {library}, which comes with insert-expert[{extra}]. Run: {_install_command(extra)}"
+        raise InputError(cause) from error
+
+
+def _install_command(extra: str) -> str:
+    """Name the libraries and this interpreter, since pipx and uv give the command an environment of its own."""
+    from importlib import metadata, util
+
+    try:
+        lines = [line.partition(";") for line in metadata.requires("insert-expert") or ()]
+    except metadata.PackageNotFoundError:
+        lines = []
+    wanted = " ".join(f'"{name.strip()}"' for name, _, marker in lines if extra in re.findall(r"\w+", marker))
+    wanted, python = wanted or f'".[{extra}]"', f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    return (
+        f"{python} -m pip install {wanted}" if util.find_spec("pip") else f"uv pip install --python {python} {wanted}"
+    )

@@ -18,7 +18,10 @@ from expert.materials.lookup import find_material
 from expert.operations.jobs.job import Job, parse_job
 from expert.operations.jobs.keys import DEFAULT_FEATURE, JOB_CLASSES, JOB_KEYS, parse_value
 from expert.operations.jobs.resolving import resolve
+from expert.operations.knowledge import load_knowledge
 from expert.operations.objectives import find_objective
+from expert.operations.owned_tools import turning_inserts
+from expert.operations.registry import operation_for
 
 _FIRST_DEFAULTS = {"material": "mild steel", "feature": DEFAULT_FEATURE}
 _SET_UP_OF_THE_FEATURE = ("stickout", "bar_diameter", "bar_overhang")
@@ -190,16 +193,18 @@ def _first_error(answers: Mapping[str, Any], shop: Shop) -> InputError | None:
 def _check(answers: Mapping[str, Any], shop: Shop) -> None:
     """Check the answers so far as `recommend` would."""
     values, job_class = _parsed(answers), JOB_CLASSES[_feature(answers)]
+    complete = values.keys() >= {"material", *job_class.sizes}
     find_machine(values.get("machine"), {key: values[key] for key in MACHINE_KEYS if key in values}, shop)
     if "objective" in values:
         find_objective(values["objective"], shop)
     if "material" in values:
         material = find_material(values["material"], values.get("hardness"), shop)
-        if "inserts" in values:
-            left_out(values["inserts"], material.iso_group, shop)
+        if "inserts" in values and not complete:
+            codes, _ = turning_inserts([text for text in values["inserts"] if text.casefold() != "hss"], shop)
+            left_out(codes, material.iso_group, shop)
     job_class.check_so_far(values, values.get("units", "metric"))
-    if values.keys() >= {"material", *job_class.sizes}:
-        resolve(parse_job(answers), shop)
+    if complete and (job := resolve(parse_job(answers), shop)).inserts + job.makers:
+        operation_for(job.feature).tools.screen(job, load_knowledge(shop))
 
 
 def _in_words(value: Any) -> str:

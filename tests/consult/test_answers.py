@@ -35,6 +35,16 @@ def test_the_defaults_always_make_a_job(feature, start):
     assert interview.job.feature == feature
 
 
+@pytest.mark.parametrize("tool", ["16ER AG60", "HSS", "16ER AG60, CNMG 120408"])
+def test_tools_of_any_operation_may_be_named_before_or_after_the_sizes(tool):
+    early = after("4140", "threading").answered("inserts", tool)
+    late = early.answered("thread", "M16").answered("side", "").answered("length", "30")
+    assert late.job.inserts
+    for key in ("inserts", "makers"):
+        with pytest.raises(InputError, match="banana"):
+            late.answered(key, "banana")
+
+
 def test_a_default_finish_stays_unstated_so_that_it_may_give_way():
     assert SHAFT.job.ra_max is None
 

@@ -32,10 +32,10 @@ def test_a_deep_hole_in_copper_gets_a_long_drill_and_clears_its_chips():
 
 
 def test_hss_in_mild_steel_runs_at_the_handbooks_figures():
-    """About 90-100 ft/min, and 0.006-0.011 in/rev for a drill of 3/8 in."""
+    """Guhring's chart 205 gives about 90 ft/min, and 0.010 in/rev at 3/8 in."""
     cut = last_of(drill(material="1018", inserts="HSS")).passes[0]
     assert 20 <= cut.vc_m_min <= 32
-    assert 0.15 <= cut.fn_mm_rev <= 0.28
+    assert 0.2 <= cut.fn_mm_rev <= 0.27
 
 
 def test_a_tailstock_gets_a_centre_drill_and_a_pilot_where_its_thrust_is_short():

@@ -60,11 +60,12 @@ class Interview:
     @property
     def sizes(self) -> tuple[str, ...]:
         """The sizes that the feature needs."""
-        return JOB_CLASSES[self.feature].sizes
+        return JOB_CLASSES[self.feature].sizes_needed(self.answers)
 
     @property
     def opening(self) -> tuple[str, ...]:
-        return opening_keys(self.feature)
+        given = set(JOB_CLASSES[self.feature].sizes) - set(self.sizes)
+        return tuple(key for key in opening_keys(self.feature) if key not in given)
 
     @cached_property
     def job(self) -> Job:
@@ -163,13 +164,20 @@ class Interview:
 
     def _outdated(self, key: str, answers: Mapping[str, Any]) -> tuple[str, ...]:
         """The keys that meant something only with the answer that is replaced."""
-        if key not in self.settled or answers.get(key) == self.answers.get(key):
+        if answers.get(key) == self.answers.get(key):
+            return ()
+        if given := JOB_CLASSES[self.feature].gives_sizes.get(key):
+            return given
+        if key not in self.settled:
             return ()
         if key == "feature":
             old, new = JOB_CLASSES[self.feature], JOB_CLASSES[_feature(answers)]
             # Sizes that are asked for in the same words mean the same. Until a second size is in, the first is
             # taken to be meant for the new feature.
-            if (old.sizes, old.questions) != (new.sizes, new.questions) and self.answers.keys() & old.sizes[1:2]:
+            if (old.sizes, old.questions) != (new.sizes, new.questions) and self.answers.keys() & {
+                *old.sizes[1:2],
+                *old.gives_sizes,
+            }:
                 return (*old.sizes, *_SET_UP_OF_THE_FEATURE, *old.own_keys(), "shoulder")
         return ("hardness",) if key == "material" else ()
 
@@ -193,7 +201,7 @@ def _first_error(answers: Mapping[str, Any], shop: Shop) -> InputError | None:
 def _check(answers: Mapping[str, Any], shop: Shop) -> None:
     """Check the answers so far as `recommend` would."""
     values, job_class = _parsed(answers), JOB_CLASSES[_feature(answers)]
-    complete = values.keys() >= {"material", *job_class.sizes}
+    complete = values.keys() >= {"material", *job_class.sizes_needed(values)}
     find_machine(values.get("machine"), {key: values[key] for key in MACHINE_KEYS if key in values}, shop)
     if "objective" in values:
         find_objective(values["objective"], shop)

@@ -45,6 +45,16 @@ def test_tools_of_any_operation_may_be_named_before_or_after_the_sizes(tool):
             late.answered(key, "banana")
 
 
+def test_a_standard_groove_takes_the_place_of_its_sizes():
+    shaft = after("4140", "grooving", "25")
+    sized = shaft.answered("final_diameter", "20").answered("width", "3")
+    for interview in (shaft, sized):
+        standard = interview.answered("groove", "DIN 471")
+        assert standard.next_question().key == "machine"
+        assert standard.standing("width") == "1.3 mm"
+        assert standard.cleared("groove").next_question().key == "final_diameter"
+
+
 def test_a_default_finish_stays_unstated_so_that_it_may_give_way():
     assert SHAFT.job.ra_max is None
 

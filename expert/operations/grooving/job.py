@@ -142,9 +142,13 @@ class GroovingJob(PlungeJob):
         "else": {"required": ["final_diameter", "width"]},
     }
     sizes = ("start_diameter", "final_diameter", "width")
+    gives_sizes: ClassVar[Mapping[str, tuple[str, ...]]] = {"groove": ("final_diameter", "width")}
     questions: ClassVar[Mapping[str, Ask]] = {
         "start_diameter": Ask("Diameter of the shaft or bore", "The groove starts from this surface."),
-        "final_diameter": Ask("Diameter at the bottom", "Smaller for a groove outside, larger for one inside a bore."),
+        "final_diameter": Ask(
+            "Diameter at the bottom",
+            "Smaller outside, larger inside a bore. Or name a standard, as in groove: DIN 471.",
+        ),
         "length": Ask("End face to the far wall", "It places the groove, and shows how far a bar must reach."),
     }
 

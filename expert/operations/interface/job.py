@@ -1,7 +1,7 @@
 """What an operation says about its jobs."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any, ClassVar, Protocol
 
 from expert.files.shop import Shop
@@ -33,6 +33,8 @@ class FeatureJob(ResolvedJob):
 
     sizes: ClassVar[tuple[str, ...]]
     """The keys that the interview opens with."""
+    gives_sizes: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+    """Keys that give some of those sizes, which are then not asked for."""
     asks_finish: ClassVar[bool] = True
     follow_ups: ClassVar[tuple[str, ...]] = ()
     """The operation's keys that the interview asks for when a rule depends on them."""
@@ -43,6 +45,12 @@ class FeatureJob(ResolvedJob):
     @abstractmethod
     def check(cls, values: Values, units: str) -> None:
         """Raise `InputError` for sizes that contradict each other. Every required key is present."""
+
+    @classmethod
+    def sizes_needed(cls, keys: Collection[str]) -> tuple[str, ...]:
+        """The `sizes` that none of these keys gives."""
+        given = {size for key, sizes in cls.gives_sizes.items() if key in keys for size in sizes}
+        return tuple(size for size in cls.sizes if size not in given)
 
     @classmethod
     def check_so_far(cls, values: Values, units: str) -> None:

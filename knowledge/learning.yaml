@@ -3,11 +3,11 @@ format: 1
 
 # Standard deviations, in natural logarithms, of a measured value about the textbook's. `level` holds at the tool's
 # catalog speed, feed and depth; `speed`, `feed` and `depth` are those of the exponents; `noise` is that of one reading.
-# Source: fitted by benchmarks/observations.py on published series of turning cuts.
+# Source: fitted by `python -m benchmarks.observations priors` on published series of turning cuts.
 priors:
-  life:  {level: 0.9, speed: 1.8, feed: 0.7, depth: 0.3, noise: 0.2}
-  ra:    {level: 0.5, speed: 0.2, feed: 0.5, depth: 0.15, noise: 0.2}
-  force: {level: 0.3, speed: 0.1, feed: 0.15, depth: 0.15, noise: 0.1}
+  life:  {level: 0.68, speed: 1.57, feed: 0.25, depth: 0.27, noise: 0.25}
+  ra:    {level: 0.45, speed: 0.37, feed: 0.89, depth: 0.29, noise: 0.22}
+  force: {level: 0.29, speed: 0.49, feed: 0.2, depth: 0.28, noise: 0.17}
 
 # The share of what is learnt that passes to another material or tool: the sum of the parts that the two have in common.
 # Nothing passes between ISO groups, operations or cutting materials. Source: model-labelled from shop practice.

@@ -25,7 +25,7 @@ class Learning:
         self._stage, self.settings = stage, load_learning_settings(shop)
         self.learnt: dict[str, Learnt] = {}
         self.symptoms: list[Observation] = []
-        if getattr(context, "learns", True) and has_observations(shop):
+        if context.learns and has_observations(shop):
             # Imported here, so that a shop without observations does not pay for their code at each start.
             from expert.operations import observed
 

@@ -34,9 +34,19 @@ class Held(NamedTuple):
 
 
 def cut_as_made(
-    job: ResolvedJob, step: str, code: str, grade: str | None, held: Held, knowledge: Knowledge, any_grade: bool = False
+    job: ResolvedJob,
+    step: str,
+    code: str,
+    grade: str | None,
+    held: Held,
+    knowledge: Knowledge,
+    any_grade: bool = False,
+    learns: bool = False,
 ) -> Cuts:
-    """The step with this tool and these values, and nothing learnt. `any_grade` lets the rules' favourite stand in."""
+    """The step with this tool and these values, and unless it `learns`, nothing learnt.
+
+    `any_grade` lets the rules' favourite stand in.
+    """
     shop, operation = knowledge.shop, operation_for(job.feature)
     tools = operation.tools.screen(job, knowledge).offers
     rows = np.flatnonzero((tools["code"] == code) & (tools["grade"] == grade))
@@ -58,7 +68,7 @@ def cut_as_made(
     narrowing = apply_effects(replace(inference, firings=firings), tools)
     row = rows[[np.argmax(merit[rows])]]
     stage = operation.problem.PROBLEM(
-        replace(context, learns=False, levelled=False), step, narrowing, Relaxation(), row
+        replace(context, learns=learns, levelled=False), step, narrowing, Relaxation(), row
     )
     return stage.evaluate(np.zeros((5, 1), np.intp))
 

@@ -23,6 +23,11 @@ from expert.trials.options import chosen_name
 # several methods often comes out a little ahead on pure noise.
 _MIN_GAIN = 0.05
 _MIN_STANDARD_ERRORS = 1.65
+# On few cuts the lowest held-out error is often luck. So this method, the steadiest over many tables, is kept
+# unless another is clearly better.
+USUAL_METHOD = "gaussian-process"
+# Whether the factors and the response are fitted as logarithms.
+_SCALES = {"log": (True, True), "log response": (False, True), "plain": (False, False)}
 
 
 @dataclass(frozen=True)
@@ -40,7 +45,7 @@ METHODS = {
     "quadratic": Method("polynomials", "fit_quadratic", ("log", "plain"), ("rsm", "response-surface")),
     "network": Method("network", "fit_network", ("log",), ("mlp", "ann")),
     "radial-basis": Method("radial_basis", "fit_radial_basis", ("plain",), ("rbf",)),
-    "gaussian-process": Method("gaussian_process", "fit_gaussian_process", ("log",), ("gp",)),
+    "gaussian-process": Method("gaussian_process", "fit_gaussian_process", ("log response", "log"), ("gp",)),
 }
 
 
@@ -59,7 +64,7 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Fit:
-    """The candidates, best first, beside the held-out error of guessing the mean."""
+    """The candidates, the chosen one first and then by their error, beside the held-out error of guessing the mean."""
 
     measurements: Measurements
     folds: Folds
@@ -100,6 +105,9 @@ def fit(
         cause = "; ".join(f"{name} cannot be fitted: {reason}" for name, reason in skipped.items())
         raise InputError(cause, "method", measurements.source or None)
     candidates.sort(key=lambda candidate: (candidate.model.unfit, candidate.error))
+    usual = next((one for one in candidates if one.model.method == USUAL_METHOD), candidates[0])
+    chosen = _kept_or_beaten(usual, candidates[0], measurements.values, parts)
+    candidates.sort(key=lambda candidate: candidate is not chosen)
     mean_errors = Errors.between(_baseline(np.mean, measurements.values, parts), measurements.values)
     return Fit(measurements, parts, tuple(candidates), mean_errors, skipped)
 
@@ -113,14 +121,23 @@ def _best_scale(name: str, measurements: Measurements, parts: Folds, seed: int) 
     # The matrices are small: more threads only wait on each other.
     with threadpool_limits(1):
         scales = method.scales if positive else ("plain",)
-        tried = [_candidate(name, fitter, scale == "log", measurements, parts, seed) for scale in scales]
-    return min(tried, key=lambda candidate: candidate.error)
+        tried = [_candidate(name, fitter, scale, measurements, parts, seed) for scale in scales]
+    best = min(tried, key=lambda candidate: candidate.error)
+    return _kept_or_beaten(tried[0], best, measurements.values, parts) if name == USUAL_METHOD else best
+
+
+def _kept_or_beaten(usual: Candidate, best: Candidate, measured: Floats, parts: Folds) -> Candidate:
+    scale = measured if measured.min() > 0 else 1
+    errors, usual_errors = (np.abs(one.held_out - measured) / scale for one in (best, usual))
+    only_fit = usual.model.unfit and not best.model.unfit
+    return best if only_fit or _clearly_lower(errors, usual_errors, parts) else usual
 
 
 def _candidate(
-    name: str, fitter: Callable[[Sample, int], AnyRegressor], log: bool, data: Measurements, parts: Folds, seed: int
+    name: str, fitter: Callable[[Sample, int], AnyRegressor], scale: str, data: Measurements, parts: Folds, seed: int
 ) -> Candidate:
-    factors = data.factors(log)
+    log_factors, log = _SCALES[scale]
+    factors = data.factors(log_factors)
     coded, columns = coded_rows(factors, data.settings), factor_index(factors)
     scaled = np.log(data.values) if log else data.values
     middles, spreads = np.empty(len(data)), np.empty(len(data))
@@ -163,11 +180,12 @@ def _beats_the_mean(predicted: Floats, measured: Floats, parts: Folds) -> bool:
         return False
     if measured.min() > 0:
         predicted, measured = np.log(np.maximum(predicted, measured.min() / 2)), np.log(measured)
-    rows = np.bincount(parts.settings)
-    for average in (np.mean, np.median):
-        baseline_errors = np.abs(_baseline(average, measured, parts) - measured)
-        gains = np.bincount(parts.settings, baseline_errors - np.abs(predicted - measured)) / rows
-        chance = _MIN_STANDARD_ERRORS * gains.std(ddof=1) / np.sqrt(len(gains))
-        if gains.mean() <= max(chance, _MIN_GAIN * baseline_errors.mean()):
-            return False
-    return True
+    baselines = (_baseline(average, measured, parts) for average in (np.mean, np.median))
+    return all(_clearly_lower(np.abs(predicted - measured), np.abs(one - measured), parts) for one in baselines)
+
+
+def _clearly_lower(errors: Floats, others: Floats, parts: Folds) -> bool:
+    """Compare two methods' held-out errors, setting by setting."""
+    gains = np.bincount(parts.settings, others - errors) / np.bincount(parts.settings)
+    chance = _MIN_STANDARD_ERRORS * gains.std(ddof=1) / np.sqrt(len(gains))
+    return bool(gains.mean() > max(chance, _MIN_GAIN * others.mean()))

@@ -71,8 +71,9 @@ class _Likelihood:
         self.reads = np.array([np.ones(count, dtype=bool), *narrower])
         sizes = [1, len(self.reads), self.reads.sum(), 1, len(sample.factor_index)]
         self.cuts = np.cumsum(sizes)[:-1]
-        self.prior = np.repeat([-1.0, -2.5, 0.5, -3.0, 0.0], sizes)
-        self.prior_sd = np.repeat([1.5, 2.0, 1.5, 2.5, 0.5], sizes)
+        # Cutting is smooth, so a kernel is expected to reach across the whole tested range.
+        self.prior = np.repeat([-1.0, -1.5, -0.5, -3.5, 0.0], sizes)
+        self.prior_sd = np.repeat([1.5, 2.0, 1.5, 2.5, 0.25], sizes)
 
     def split(self, parameters: Floats) -> tuple[float, Floats, Floats, float, Floats]:
         """The trend's variance, each kernel's variance, its rates by factor, the noise and the noise's slopes."""

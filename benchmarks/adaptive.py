@@ -1,6 +1,6 @@
 """Wear from signals, wear ahead, the time of a decision, and simulated lives.
 
-    python -m benchmarks.adaptive [turning] [milling] [ahead] [decision] [lives]
+    python -m benchmarks.adaptive [turning] [milling] [ahead] [decision] [lives] [variants]
 
 turning, milling and the H13 rows of ahead need the public data in ../shared/data, and are skipped without it.
 """
@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from unittest.mock import patch
 
@@ -17,16 +18,17 @@ import numpy as np
 
 from benchmarks.adaptive_data import subset
 from expert.adaptive.control.control_file import read_control
+from expert.adaptive.control.controller import Controller
 from expert.adaptive.control.cut import MODES, Cut, SpeedFeed
 from expert.adaptive.control.loop import Loop
-from expert.adaptive.control.modes import desirability_problem, feed_problem, highest_feed, most_desirable
+from expert.adaptive.control.modes import best_setting, desirability_problem, feed_problem
 from expert.adaptive.control.settings import load_scatter
 from expert.adaptive.control.windows import SignalWindow
 from expert.adaptive.process.fitting import fit_process
 from expert.adaptive.process.steps import WearSteps, read_steps, steps_of_curves
 from expert.adaptive.signals.readings import window_features
 from expert.adaptive.simulator.simulated_lathe import SENSOR, Edge
-from expert.adaptive.simulator.simulation import TEST_EDGES, EdgeLife, Simulation, Totals, simulate
+from expert.adaptive.simulator.simulation import TEST_EDGES, EdgeLife, Simulation, simulate
 from expert.adaptive.simulator.synthetic_data import generate_wear_data
 from expert.adaptive.wear.dataset import TableOptions, WearData, read_wear_data
 from expert.adaptive.wear.fitting import fit_wear
@@ -36,6 +38,7 @@ from expert.adaptive.wear.training import train
 from expert.files.shop import Shop
 from expert.files.tables import read_table
 from expert.machining.arrays import Floats, Ints
+from expert.reports.adaptive import GAINS
 from expert.trials.optimisation.solvers import dense_grid
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -125,14 +128,12 @@ def decision() -> None:
     """From a raw window to a decision, in CPU time; and the searches against a dense grid."""
     scatter = load_scatter(Shop())
     model = fit_wear(generate_wear_data(_example(), scatter, 0).dataset, LIMIT_MM, "blend").model
-    for mode, search, problem in zip(
-        MODES, (highest_feed, most_desirable), (feed_problem, desirability_problem), strict=True
-    ):
+    for mode, problem in zip(MODES, (feed_problem, desirability_problem), strict=True):
         cut, spent_ms, shortfalls = _example(mode=mode), [], []
         low, high = (cut.low, cut.high) if mode != "feed" else (SpeedFeed(62.5, 0.02), SpeedFeed(62.5, 0.06))
         for wear_mm in np.linspace(0, 0.2, 21).tolist():
             if (best := dense_grid(problem(cut, wear_mm, low, high), 40_000)).feasible:
-                found = search(cut, wear_mm, low, high)
+                found = best_setting(mode, cut, wear_mm, low, high)
                 shortfalls.append(1 - found.objective / best.objective if found.feasible else 1)
         for number in range(30):
             setting = SpeedFeed(62.5, 0.0375)
@@ -152,41 +153,59 @@ def decision() -> None:
 
 
 def lives() -> None:
-    """100 simulated lives in each row. The paper measured 8.8% and 11.3% at Ra 0.4."""
-    cases: list[tuple[dict[str, str], int]] = [*(({}, seed) for seed in range(4)), ({"ra_margin": "0"}, 0)]
-    cases += [({"ra_max": "0.5"}, 0), ({"ra_max": "0.2"}, 0), ({"mode": "desirability"}, 0)]
-    for flags, seed in cases:
-        if (simulation := simulate(_example(**flags), load_scatter(Shop()), 100, seed)) is None:
-            print(f"simulated {flags}: no setting holds the finish")
-            continue
-        (saving, removal), (constant, adaptive) = simulation.gains(), simulation.totals()
+    """The saving on each good part, on six seeds. The filter's settings were chosen on seeds from 100 up."""
+    for seed in range(6):
+        if simulation := _simulated({}, seed):
+            _bounds(simulation)
+
+
+def variants() -> None:
+    for flags in ({"ra_margin": "0"}, {"ra_max": "0.5"}, {"ra_max": "0.2"}, {"mode": "desirability"}):
+        _simulated(flags, 0)
+
+
+def _simulated(flags: dict[str, str], seed: int) -> Simulation | None:
+    if (simulation := simulate(_example(**flags), load_scatter(Shop()), 100, seed)) is None:
+        print(f"simulated {flags}: no setting holds the finish")
+        return None
+    print(f"simulated {flags} seed {seed}")
+    for name, (_, _, compared) in GAINS.items():
+        gain = simulation.gain(*compared)
+        print(f"  {name} {gain.value:.1f} ({gain.low:.1f} to {gain.high:.1f})")
+    for name in ("parts_over_ra_pct", "edges_over_wear_pct", "final_wear_mm"):
         print(
-            f"simulated {flags} seed {seed}: saving {saving.value:.1f}% ({saving.low:.1f} to {saving.high:.1f}), "
-            f"removal {removal.value:+.1f}%; constant and controller: parts over Ra {constant.parts_over_ra_pct:.1f}% "
-            f"and {adaptive.parts_over_ra_pct:.1f}%, edges over the wear limit {constant.edges_over_wear_pct:.0f}% "
-            f"and {adaptive.edges_over_wear_pct:.0f}%, "
-            f"last wear {constant.final_wear_mm:.3f} and {adaptive.final_wear_mm:.3f} mm"
+            f"  {name}, constant, schedule, controller:", *(f"{getattr(one, name):.3g}" for one in simulation.totals())
         )
-        if not flags and seed == 0:
-            _with_true_wear(simulation)
+    for name, edges in (("formula alone", simulation.scheduled), ("filter", simulation.adaptive)):
+        steps = (pair for life in edges for pair in pairwise(life.steps))
+        errors = np.array([(after.estimated_mm or 0) - before.wear_mm for before, after in steps])
+        print(f"  wear by the {name}: mean error {errors.mean():+.4f} mm, RMSE {np.sqrt(np.mean(errors**2)):.4f}")
+    return simulation
 
 
-def _with_true_wear(simulation: Simulation) -> None:
-    """The same edges under a controller that is told their wear: the most that a better estimator could give."""
-    cut, informed = simulation.cut, []
-    for number in range(len(simulation.constant)):
-        life = EdgeLife(cut, Edge(cut, load_scatter(Shop()), (simulation.seed, TEST_EDGES, number)))
-        loop = Loop(cut, simulation.plan.setting, None)
-        while (made := loop.decide(SignalWindow(wear_mm=life.edge.wear_mm))).action != "change_edge":
-            life.step(made.setting)
-        informed.append(life)
-    saving, removal = replace(simulation, adaptive=informed).gains()
-    over_pct = Totals.of(cut, informed).parts_over_ra_pct
-    print(f"  told the true wear: saving {saving.value:.1f}%, removal {removal.value:+.1f}%, over Ra {over_pct:.1f}%")
+def _bounds(simulation: Simulation) -> None:
+    """Check against a controller told the true wear, and a constant setting whose Ra is judged as often."""
+    cut, setting, informed, finer = simulation.cut, simulation.plan.setting, [], []
+    substep_min, scatter = cut.settings.interval / cut.substeps, load_scatter(Shop())
+    for seed in ((simulation.seed, TEST_EDGES, number) for number in range(len(simulation.constant))):
+        informed.append(life := EdgeLife(cut, Edge(cut, scatter, seed)))
+        controller = Controller(cut, setting)
+        while (made := controller.decide(life.edge.wear_mm, substep_min * bool(life.steps))).action == "cut":
+            life.step(made.setting, minutes=substep_min)
+        if made.change_within_min:
+            life.step(made.setting, minutes=made.change_within_min)
+        finer.append(life := EdgeLife(cut, Edge(cut, scatter, seed)))
+        for _ in range(round(simulation.plan.life_min / substep_min)):
+            life.step(setting, minutes=substep_min)
+    for label, other in (
+        ("told the true wear", replace(simulation, adaptive=informed)),
+        ("over a constant setting judged in substeps", replace(simulation, constant=finer)),
+    ):
+        print(f"  {label}: {other.gain('cost_per_good_part', 'adaptive', 'constant').value:.1f}", flush=True)
 
 
 def main() -> None:
-    parts: list[Callable[[], None]] = [turning, milling, ahead, decision, lives]
+    parts: list[Callable[[], None]] = [turning, milling, ahead, decision, lives, variants]
     for part in (part for part in parts if part.__name__ in sys.argv[1:] or not sys.argv[1:]):
         if part in (turning, milling) and not DATA.is_dir():
             print(f"{part.__name__}: skipped, as the public data is not here")

@@ -3,7 +3,10 @@
 format: 1
 control:
   wear_limit: 0.3 mm          # flank wear that ends an edge: Pourmostaghimi and Zadshakoyan 2020
-  interval: 10 s              # between decisions in feed mode: the same paper
+  interval: 10 s              # the longest between decisions in feed mode: the same paper
+  decisions_per_interval: 5   # in a schedule or a simulation; a run decides at every window: our own choice
+  edge_scatter: 25%           # the filter's doubt in the formula's rate, for a whole edge: our own choice
+  step_scatter: 30%           # and for one step: our own choice
   setup_time: 0.12 min        # a part: the same paper, table 4
   idle_time: 0.04 min         # a part: table 4
   change_time: 0.26 min       # an edge: table 4

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +10,8 @@ import typer
 
 from expert.adaptive.control import running
 from expert.adaptive.control.control_file import read_control
+from expert.adaptive.control.controller import feed_schedule
+from expert.adaptive.control.economics import best_constant
 from expert.adaptive.control.mtconnect import Agent
 from expert.adaptive.control.settings import load_scatter
 from expert.adaptive.process.model import Process
@@ -28,6 +31,7 @@ ControlArgument = Annotated[Path, typer.Argument(metavar="CONTROL", help="A YAML
 ModeOption = Annotated[str | None, typer.Option(metavar="feed|desirability", help="Replaces the file's mode.")]
 RaMaxOption = Annotated[str | None, typer.Option(metavar="RA", help="Replaces the job's ra_max.")]
 MarginOption = Annotated[str | None, typer.Option(metavar="SHARE", help="Replaces the file's ra_margin: 20%.")]
+_NO_SETTING = "No setting holds the finish and the wear limit for even one step. Raise ra_max, or lower ra_margin."
 
 
 @app.command()
@@ -57,6 +61,30 @@ def fit(
 
 
 @app.command()
+def schedule(
+    control: ControlArgument,
+    mode: ModeOption = None,
+    ra_max: RaMaxOption = None,
+    ra_margin: MarginOption = None,
+    seed: SeedOption = 0,
+    shop: ShopOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """List the feeds through an edge's life from the wear formula alone. It needs no sensor.
+
+    Examples:
+
+      expert adapt schedule examples/adaptive/d2.yaml
+    """
+    cut = read_control(control, open_shop(shop), {"mode": mode, "ra_max": ra_max, "ra_margin": ra_margin}).cut
+    planned = cut.planned or ((plan := best_constant(cut)) and plan.setting)
+    if not planned or not (steps := feed_schedule(cut, planned, seed)):
+        tell(_NO_SETTING)
+        raise typer.Exit(FAILED)
+    show_as(as_json, steps, partial(reports.schedule_json, cut), partial(reports.schedule_report, cut))
+
+
+@app.command()
 def simulate(
     control: ControlArgument,
     lives: Annotated[int, typer.Option(min=1, max=10_000, help="How many edges to wear out.")] = 100,
@@ -69,7 +97,7 @@ def simulate(
     shop: ShopOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Wear out simulated edges under the controller and at the best constant setting.
+    """Wear out simulated edges at a constant setting, on a schedule and under the controller.
 
     Examples:
 
@@ -77,6 +105,7 @@ def simulate(
       expert adapt simulate examples/adaptive/d2.yaml --mode desirability
     """
     from expert.adaptive.simulator import simulation
+    from expert.reports.adaptive_signals import write_signals
 
     check_picture_name(plot)
     opened = open_shop(shop)
@@ -84,12 +113,12 @@ def simulate(
     progress = None if not sys.stderr.isatty() else lambda n: None if n % 10 else tell(f"Edge {n + 1} of {lives}...")
     result = simulation.simulate(cut, load_scatter(opened), lives, seed, progress)
     if result is None:
-        tell("No setting holds the finish and the wear limit for even one step. Raise ra_max, or lower ra_margin.")
+        tell(_NO_SETTING)
         raise typer.Exit(FAILED)
     if plot:
         plot_lives(result, plot)
     if record:
-        result.record(record)
+        write_signals(result, record)
     show_as(as_json, result, reports.simulation_json, reports.simulation_report)
 
 

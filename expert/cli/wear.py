@@ -43,7 +43,9 @@ def fit(
     interval: Annotated[float | None, typer.Option(metavar="S", help="Seconds a row, without --time.")] = None,
     limit: Annotated[str | None, typer.Option(metavar="WEAR", help="Wear that ends an edge: 0.3mm.")] = None,
     unit: Annotated[str | None, typer.Option(metavar="mm|um|in", help="The unit of the wear column.")] = None,
-    method: Annotated[str, typer.Option(metavar="NAME", help="network, ridge, extra-trees, blend, or auto.")] = "auto",
+    method: Annotated[
+        str, typer.Option(metavar="NAME", help="network, ridge, extra-trees, blend, ridge-shares, or auto.")
+    ] = "auto",
     overwrite: ReplaceOption = False,
     seed: SeedOption = 0,
     shop: ShopOption = None,

@@ -22,7 +22,8 @@ def plot_lives(simulation: "Simulation", path: Path) -> None:
 
     cut, sheet = simulation.cut, Figure(figsize=(7.5, 9), layout="constrained")
     panels, units = list(sheet.subplots(len(_PANELS), sharex=True, height_ratios=(1, 2, 2, 2))), cut.job.units
-    for name, colour, lives in (("constant", "C1", simulation.constant), ("controller", "C0", simulation.adaptive)):
+    strategies = {"constant": simulation.constant, "schedule": simulation.scheduled, "controller": simulation.adaptive}
+    for (name, lives), colour in zip(strategies.items(), ("C1", "C2", "C0"), strict=True):
         for number, life in enumerate(lives[:_DRAWN_LIVES]):
             _draw(panels, life, units, colour, name if number == 0 else None)
     steps = simulation.adaptive[0].steps

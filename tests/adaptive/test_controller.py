@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from expert.adaptive.control.control_file import read_control
 from expert.adaptive.control.controller import Controller
 from expert.adaptive.control.cut import MODES, SpeedFeed
-from expert.adaptive.control.modes import desirability_problem, most_desirable
+from expert.adaptive.control.modes import best_setting, desirability_problem
 from expert.adaptive.signals.faults import Fault
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
@@ -35,7 +35,7 @@ def test_feed_mode_finds_the_highest_feed_that_holds_the_finish(cut, wear_mm):
 def test_desirability_is_within_a_hundredth_of_a_dense_grid(cut, wear_mm):
     cut = replace(cut, mode="desirability")
     best = dense_grid(desirability_problem(cut, wear_mm, cut.low, cut.high), 10_000)
-    assert most_desirable(cut, wear_mm, cut.low, cut.high).objective <= 0.99 * best.objective < 0
+    assert best_setting(cut.mode, cut, wear_mm, cut.low, cut.high).objective <= 0.99 * best.objective < 0
 
 
 @pytest.mark.parametrize(("importances", "vc_m_min"), [((1, 0, 0), 80), ((0, 0, 1), 40)])

@@ -9,8 +9,9 @@ from expert.adaptive.control.economics import best_constant, part_cost, part_tim
 from expert.adaptive.control.settings import load_scatter
 from expert.adaptive.signals.bands import band_rms
 from expert.adaptive.simulator.simulated_lathe import Edge
-from expert.adaptive.simulator.simulation import EdgeLife, simulate
+from expert.adaptive.simulator.simulation import EdgeLife, Gain, Simulation, Totals, simulate
 from expert.files.shop import Shop
+from expert.trials.optimisation.solvers import dense_grid
 
 SCATTER = load_scatter(Shop())
 
@@ -65,12 +66,38 @@ def test_parts_are_counted_by_volume(cut):
     assert (life.minutes, life.volume_cm3, len(life.parts_ra_um)) == pytest.approx((1, 2.4, 4))
 
 
-def test_with_nothing_to_change_the_controller_removes_no_more(cut):
+def test_with_nothing_to_change_the_controller_removes_no_more_and_wears_the_same(cut):
     only = SpeedFeed(60, 0.03)
-    simulation = simulate(replace(cut, low=only, high=only), SCATTER, lives=2)
-    assert simulation.gains()[1].value == pytest.approx(0, abs=1e-9)
-    for constant, adaptive in zip(simulation.constant, simulation.adaptive, strict=True):
-        assert constant.steps[1].wear_mm == adaptive.steps[1].wear_mm
+    simulation = simulate(replace(cut, low=only, high=only), SCATTER, lives=1)
+    assert simulation.gain("removal_cm3_min", "adaptive", "constant").value == pytest.approx(0, abs=1e-9)
+    for life in (*simulation.adaptive, *simulation.scheduled):
+        assert life.steps[9].wear_mm == pytest.approx(simulation.constant[0].steps[1].wear_mm)
+
+
+def test_the_controller_changes_edges_nearer_the_limit_than_the_schedule_does(cut, monkeypatch):
+    """Without the sensor's correction the two are alike. Edges scatter widely here, so that four are enough."""
+    monkeypatch.setattr("expert.adaptive.control.modes.particle_swarm", lambda problem, *_: dense_grid(problem, 2))
+    simulation = simulate(cut, replace(SCATTER, tool_wear_scatter=0.5), lives=4)
+    scheduled, adaptive = (
+        [life.edge.wear_mm for life in lives] for lives in (simulation.scheduled, simulation.adaptive)
+    )
+    assert np.ptp(adaptive) < np.ptp(scheduled) / 2
+
+
+def test_a_good_part_bears_the_cost_of_the_bad_ones_and_an_interval_needs_fifty_lives(cut):
+    def lives(count, ra_um):
+        return [EdgeLife(cut, Edge(cut, SCATTER, (0,)), [], ra_um(n), minutes=2, volume_cm3=5) for n in range(count)]
+
+    def saving(count, ra_um):
+        simulation = Simulation(cut, 0, None, None, 0, lives(count, lambda n: [0.3, 0.5]), [], lives(count, ra_um))
+        return simulation.gain("cost_per_good_part", "adaptive", "constant")
+
+    assert Totals.of(cut, lives(1, lambda n: [0.3, 0.5])).cost_per_good_part == pytest.approx(2 * 3.283, abs=0.01)
+    assert saving(49, lambda n: [0.3, 0.3]) == Gain(50)
+    assert saving(50, lambda n: [0.5]) == Gain(None)
+    # Leaving out the batch of scrap saves 50%, and any other 33.3%: a standard error of 13.3, and t = 2.132.
+    gain = saving(50, lambda n: [0.3 if n >= 10 else 0.5])
+    assert (gain.value, gain.high - gain.value) == pytest.approx((37.5, 28.4), abs=0.1)
 
 
 def test_the_command_is_seeded_labelled_and_feeds_the_other_commands(cli, example, tmp_path):
@@ -78,6 +105,7 @@ def test_the_command_is_seeded_labelled_and_feeds_the_other_commands(cli, exampl
     report = cli("adapt", "simulate", example, "--lives", 1, *outputs).out
     result = json.loads(cli("adapt", "simulate", example, "--lives", 1, "--json").out)
     assert report.startswith("Simulated, not measured")
+    assert ("Too few lives to judge" in report, result["too_few_lives"]) == (True, True)
     assert max(map(len, report.splitlines())) <= 80
     saving_pct = 100 * (1 - result["controller"]["cost_per_part"] / result["constant"]["cost_per_part"])
     assert result["saving_pct"]["value"] == pytest.approx(saving_pct)
@@ -92,7 +120,21 @@ def test_the_command_is_seeded_labelled_and_feeds_the_other_commands(cli, exampl
         "--time",
         "time_min",
     ]
-    cli("wear", "fit", table, "--wear", "wear_mm", "--tool", "tool", *options, "--method", "ridge", "--out", model)
+    cli(
+        "wear",
+        "fit",
+        table,
+        "--wear",
+        "wear_mm",
+        "--tool",
+        "tool",
+        *options,
+        "--method",
+        "ridge-shares",
+        "--out",
+        model,
+    )
+    assert json.loads(model.read_text())["response"]["edge_error_mm"] < 0.02
     lines = cli("adapt", "run", example, tmp_path / "simulated-stream.jsonl", "--wear-model", model).out.splitlines()
     assert json.loads(lines[0])["wear_mm"] < 0.05 < 0.15 < json.loads(lines[-1])["wear_mm"]
 

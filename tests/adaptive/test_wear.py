@@ -94,6 +94,18 @@ def test_the_score_is_what_a_user_would_get_on_each_tool(data):
     assert fit_wear(data, 0.3, "ridge-from-new").model.held_out.mae == pytest.approx(np.abs(residuals).mean())
 
 
+def test_the_response_tells_an_edge_s_error_from_a_window_s(data):
+    random, features = np.random.default_rng(0), data.readings.features
+    offsets_um = np.repeat([-0.2, 0.2, 0, 0.2, -0.2], 20) * data.wear  # each tool has its own gain
+    for noise_um, larger in ((offsets_um, "edge_error_mm"), (random.normal(0, 18, 100), "window_error_mm")):
+        readings = replace(
+            data.readings, features=replace(features, values=np.c_[data.wear, data.wear] + noise_um[:, None])
+        )
+        response = fit_wear(replace(data, readings=readings), 0.3, "ridge").model.response
+        errors = {name: getattr(response, name) for name in ("edge_error_mm", "window_error_mm")}
+        assert max(errors, key=errors.get) == larger
+
+
 def test_many_features_of_pure_noise_give_an_unfit_model(data):
     noise = np.random.default_rng(1).normal(size=(100, 300))
     features = replace(data.readings.features, names=tuple(map(str, range(300))), values=noise)
@@ -155,6 +167,7 @@ def test_the_report_fits_the_console_and_says_what_was_assumed(cli, tmp_path, wr
         (lambda rows: [row | {"hum": 1} for row in rows], ["--inputs", "hum"], "no feature varies"),
         (list, ["--inputs", "vb_um"], "named twice"),
         (list, ["--method", "rige"], "Did you mean ridge?"),
+        (list, ["--method", "ridge-shares"], "needs raw signals"),
         (list, ["--limit", "30 mm"], "limit: expected"),
         (list, ["--unit", "kg"], "unit: expected"),
         (list, ["--channels", "Fx"], "--signals"),

@@ -14,6 +14,7 @@ from expert.machining.formulas import power_kw, specific_force_n_mm2, spindle_rp
 
 Mode = Literal["feed", "desirability"]
 MODES: tuple[Mode, ...] = ("feed", "desirability")
+MAX_STEPS = 2000  # of one edge, in a plan or a simulation
 
 
 class SpeedFeed(NamedTuple):
@@ -25,7 +26,8 @@ class SpeedFeed(NamedTuple):
 class Cut:
     """One pass, repeated on part after part. `low` and `high` bound the window; `planned` is what the program says.
 
-    Without `ra_margin`, the margin is the top of the Ra model's 90% interval.
+    Without `ra_margin`, the margin is the top of the Ra model's 90% interval. `ahead_min` is the time to the next
+    decision, where that is less than a step.
     """
 
     job: ResolvedJob
@@ -39,6 +41,12 @@ class Cut:
     ra_max_um: float
     ra_target_um: float = 0.0
     ra_margin: float | None = None
+    ahead_min: float | None = None
+
+    @property
+    def substeps(self) -> int:
+        """The decisions in each step of a schedule or a simulation."""
+        return self.settings.decisions_per_interval if self.mode == "feed" else 1
 
     @property
     def part_volume_cm3(self) -> float:
@@ -49,13 +57,32 @@ class Cut:
         return np.asarray(np.multiply(vc_m_min, fn_mm_rev) * self.ap_mm)
 
     def step_min(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike) -> Floats:
-        """The time from one decision to the next: the interval, or a whole pass."""
+        """The time of one step: the interval, or a whole pass."""
         pass_min = self.part_volume_cm3 / self.removal_cm3_min(vc_m_min, fn_mm_rev)
         return np.full(pass_min.shape, self.settings.interval) if self.mode == "feed" else pass_min
 
-    def ahead(self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, wear_mm: ArrayLike) -> tuple[Floats, Floats, Floats]:
-        """Predict wear, Ra, and Ra with its margin, at the next decision."""
-        next_mm = self.process.growth.ahead_mm(vc_m_min, fn_mm_rev, self.step_min(vc_m_min, fn_mm_rev), wear_mm)
+    def wear_after_mm(
+        self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, minutes: ArrayLike, wear_mm: ArrayLike, factor: float = 1
+    ) -> Floats:
+        """Predict the wear of an edge that wears `factor` times as fast as the formula says.
+
+        The formula gives a whole step's mean rate from the wear at its start. A shorter time takes the rate of the
+        step centred on it, so that many short steps add up to about one whole step.
+        """
+        growth, step_min = self.process.growth, np.maximum(self.step_min(vc_m_min, fn_mm_rev), minutes)
+        share, start_mm = minutes / step_min, np.asarray(wear_mm)
+        if (share < 1).any():
+            gained_mm = growth.ahead_mm(vc_m_min, fn_mm_rev, factor * step_min, start_mm) - start_mm
+            start_mm = start_mm - gained_mm * (1 - share) / 2
+        gained_mm = growth.ahead_mm(vc_m_min, fn_mm_rev, factor * step_min, start_mm) - start_mm
+        return np.asarray(wear_mm + share * gained_mm)
+
+    def ahead(
+        self, vc_m_min: ArrayLike, fn_mm_rev: ArrayLike, wear_mm: ArrayLike, share: ArrayLike = 1
+    ) -> tuple[Floats, Floats, Floats]:
+        """Predict wear, Ra, and Ra with its margin, at the next decision or a `share` of the way to it."""
+        minutes = np.multiply(share, self.ahead_min or self.step_min(vc_m_min, fn_mm_rev))
+        next_mm = self.wear_after_mm(vc_m_min, fn_mm_rev, minutes, wear_mm)
         ra_um, high_um = self.process.ra_um(vc_m_min, fn_mm_rev, next_mm)
         return next_mm, ra_um, high_um if self.ra_margin is None else ra_um * (1 + self.ra_margin)
 

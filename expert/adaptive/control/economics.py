@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from expert.adaptive.control.cut import Cut, SpeedFeed
+from expert.adaptive.control.cut import MAX_STEPS, Cut, SpeedFeed
 from expert.machining.arrays import Floats
 from expert.trials.optimisation.solvers import BoxProblem, dense_grid
 
-MAX_STEPS = 2000
 _GRID_POINTS = 81**2
 
 

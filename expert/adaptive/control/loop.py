@@ -7,18 +7,16 @@ import numpy as np
 
 from expert.adaptive.control.controller import Controller, Decision
 from expert.adaptive.control.cut import Cut, SpeedFeed
+from expert.adaptive.control.wear_filter import Reading
 from expert.adaptive.control.windows import SignalWindow
 from expert.adaptive.signals.faults import Fault
-from expert.adaptive.wear.model import WearModel
-from expert.adaptive.wear.tracking import Tracker
+from expert.adaptive.wear.history import History
+from expert.adaptive.wear.model import LEAST_ERROR_MM, SensorResponse, WearModel
 from expert.errors import InputError
 from expert.machining.arrays import Floats
 from expert.machining.formulas import cutting_speed_m_min
 from expert.trials.factors import DataColumn
 from expert.trials.quantities import is_quantity, metric_size
-
-# A measured wear beyond this many times the limit means a wrong unit or a faulty sensor.
-_MAX_WEAR_RATIO = 10
 
 
 @dataclass(frozen=True)
@@ -48,7 +46,7 @@ class Loop:
         self.edge += 1
         self.cutting_min = 0.0
         self._controller = Controller(self.cut, self._planned, self._seed)
-        self._tracker = Tracker(self._model) if self._model else None
+        self._history = History(self._model.smoothing_rows if self._model else 1)
         self._started = False
         self._assumed_min = 0.0  # cut since the sender's clock was last read
         self._last_time_s: float | None = None
@@ -61,7 +59,7 @@ class Loop:
         actual = actual or MachineState()
         fault = self._machine_fault(actual) or window.fault or self._staleness(window)
         step_min = self._advance(window.time_s, actual)
-        signal = fault or self._wear_mm(window, actual)
+        signal = fault or self._signal(window, actual)
         self._last_features = window.features
         return self._controller.decide(signal, step_min, actual.fn_mm_rev)
 
@@ -112,11 +110,10 @@ class Loop:
             return Fault("machine", f"the machine feeds {actual.fn_mm_rev:.3g} mm/rev, above the window")
         return None
 
-    def _wear_mm(self, window: SignalWindow, actual: MachineState) -> float | Fault:
+    def _signal(self, window: SignalWindow, actual: MachineState) -> float | Reading | Fault:
         if window.wear_mm is not None:
-            plausible = window.wear_mm <= _MAX_WEAR_RATIO * self.cut.settings.wear_limit
-            return window.wear_mm if plausible else Fault("out_of_range", f"the wear reads {window.wear_mm:g} mm")
-        if self._model is None or self._tracker is None or window.features is None:
+            return window.wear_mm
+        if self._model is None or window.features is None:
             return Fault("missing", "the window holds no signal")
         columns = self._model.columns
         settings = np.array([self._setting(name, window, actual) for name in columns.settings])
@@ -128,7 +125,11 @@ class Loop:
                 return Fault("missing", f"{columns.time} is missing")
             self._first_time = count if self._first_time is None else self._first_time
             elapsed = max(count - self._first_time, 0)
-        return self._tracker.add(window.features, settings, elapsed).value * columns.unit_mm
+        value_mm = self._model.raw_wear(self._history.add(window.features), settings, elapsed) * columns.unit_mm
+        # A model stored without its response is taken at its word, within its held-out error.
+        error_mm = max(self._model.held_out.rmse * columns.unit_mm, LEAST_ERROR_MM)
+        response = self._model.response or SensorResponse(window_error_mm=error_mm)
+        return Reading(value_mm - response.drift_mm * elapsed, response)
 
     def _setting(self, name: str, window: SignalWindow, actual: MachineState) -> float:
         """Get a setting for the wear model: from the window, else from the machine, else the value asked for."""

@@ -1,10 +1,8 @@
 """The search for the next setting, in each of the controller's modes."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from expert.adaptive.control.cut import Cut, SpeedFeed
+from expert.adaptive.control.cut import Cut, Mode, SpeedFeed
 from expert.machining.arrays import Floats
 from expert.trials.optimisation.desirability import desirability, overall_desirability, squared_deviation
 from expert.trials.optimisation.solvers import BoxProblem, Budget, Solution, genetic_mesh, grid_points, particle_swarm
@@ -15,16 +13,6 @@ _PROBE_POINTS_A_SIDE = (1, 81, 21)  # by how many variables are free
 _SCALE_POINTS = 25
 
 
-def highest_feed(cut: Cut, wear_mm: float, low: SpeedFeed, high: SpeedFeed, seed: int = 0) -> Solution:
-    """The highest feed within all limits, by particle swarm (Pourmostaghimi and Zadshakoyan 2020)."""
-    return _solved(feed_problem(cut, wear_mm, low, high), particle_swarm, seed)
-
-
-def most_desirable(cut: Cut, wear_mm: float, low: SpeedFeed, high: SpeedFeed, seed: int = 0) -> Solution:
-    """The speed and feed of best desirability, by genetic and then mesh search (Abellan and co-authors 2008)."""
-    return _solved(desirability_problem(cut, wear_mm, low, high), genetic_mesh, seed)
-
-
 def warm_up() -> None:
     """Load the searches, so that the first decision is as quick as the others."""
     problem = BoxProblem(np.zeros(2), np.ones(2), lambda points: (points[:, 0], np.zeros(len(points))))
@@ -32,15 +20,23 @@ def warm_up() -> None:
         search(problem, 0, _BUDGET)
 
 
-def _solved(problem: BoxProblem, search: Callable[[BoxProblem, int, Budget], Solution], seed: int) -> Solution:
-    """Check feasibility on a coarse grid, then search. No decision then needs two searches."""
+def best_setting(mode: Mode, cut: Cut, wear_mm: float, low: SpeedFeed, high: SpeedFeed, seed: int = 0) -> Solution:
+    """Find the highest feed by particle swarm, or the best desirability by genetic and then mesh search.
+
+    A coarse grid comes first. It stands if nothing is feasible, or the top feed is, or the search finds no better.
+    Sources: Pourmostaghimi and Zadshakoyan 2020; Abellan and co-authors 2008.
+    """
+    problem = (feed_problem if mode == "feed" else desirability_problem)(cut, wear_mm, low, high)
     count = _PROBE_POINTS_A_SIDE[np.count_nonzero(problem.high > problem.low)]
     axes = (np.unique(np.linspace(*ends, count)) for ends in zip(problem.low, problem.high, strict=True))
     points = np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 2)
     objective, violation = problem.evaluate(points)
     best = np.lexsort((objective, violation))[0]
     probed = Solution(points[best], float(objective[best]), float(violation[best]))
-    return min(search(problem, seed, _BUDGET), probed, key=lambda found: found.rank) if probed.feasible else probed
+    if not probed.feasible or (mode == "feed" and probed.point[1] == high.fn_mm_rev):
+        return probed
+    search = particle_swarm if mode == "feed" else genetic_mesh
+    return min(search(problem, seed, _BUDGET), probed, key=lambda found: found.rank)
 
 
 def feed_problem(cut: Cut, wear_mm: float, low: SpeedFeed, high: SpeedFeed) -> BoxProblem:

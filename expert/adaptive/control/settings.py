@@ -9,7 +9,7 @@ from expert.files.records import check_format
 from expert.files.shop import Shop
 from expert.files.yaml_reader import YamlMap, read_yaml
 from expert.jobs.settings import read_settings
-from expert.jobs.values import JobKey, Quantity, Share
+from expert.jobs.values import Count, JobKey, Quantity, Share
 from expert.machining.units import bare_number
 from expert.trials.options import errors_for
 
@@ -28,7 +28,10 @@ class ControlSettings:
     """The settings of the controller."""
 
     wear_limit: Annotated[float, Quantity("Flank wear that ends an edge", kind="length", least=0.01, most=3)]
-    interval: Annotated[float, Duration("Time between decisions", kind="time", least=0.001, most=60)]
+    interval: Annotated[float, Duration("Longest time between decisions", kind="time", least=0.001, most=60)]
+    decisions_per_interval: Annotated[int, Count("In a schedule or a simulation", least=1, most=50)]
+    edge_scatter: Annotated[float, Share("Of the wear rate from edge to edge", least=0.001, most=2)]
+    step_scatter: Annotated[float, Share("Of the wear rate from step to step", least=0.001, most=2)]
     setup_time: Annotated[float, Duration("Time to load a part", kind="time", most=1000)]
     idle_time: Annotated[float, Duration("Time of a part's moves in air", kind="time", most=1000)]
     change_time: Annotated[float, Duration("Time to change an edge", kind="time", most=1000)]

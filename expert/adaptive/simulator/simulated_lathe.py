@@ -28,12 +28,17 @@ class Edge:
         self._speed_exponent = edge_random.normal(0, scatter.speed_exponent_scatter)
         self._ra_factor = math.exp(edge_random.normal(0, self._ra_scatter))
         self._gain = math.exp(edge_random.normal(0, scatter.sensor_gain_scatter))
+        self._share_left, self._start_mm, self._step_factor = 0.0, 0.0, 1.0
 
-    def wear_for(self, setting: SpeedFeed, minutes: float) -> None:
+    def wear_for(self, setting: SpeedFeed, minutes: float, share: float = 1) -> None:
+        """Cut a `share` of a step of `minutes`. At one setting, the shares add up to exactly the whole step."""
         growth, scatter = self._cut.process.growth, self._scatter.step_wear_scatter
-        factor = self.wear_factor * (setting.vc_m_min / growth.scale[0]) ** self._speed_exponent
-        random = math.exp(self._wear_random.normal(-(scatter**2) / 2, scatter))
-        self.wear_mm = float(growth.ahead_mm(*setting, minutes * factor * random, self.wear_mm))
+        if self._share_left < 1e-9:
+            self._share_left, self._start_mm = 1.0, self.wear_mm
+            self._step_factor = math.exp(self._wear_random.normal(-(scatter**2) / 2, scatter))
+        factor = self._step_factor * self.wear_factor * (setting.vc_m_min / growth.scale[0]) ** self._speed_exponent
+        self.wear_mm += (float(growth.ahead_mm(*setting, minutes * factor, self._start_mm)) - self._start_mm) * share
+        self._share_left -= share
 
     def ra_um(self, setting: SpeedFeed) -> float:
         """The Ra that this edge leaves now, without the scatter between parts."""

@@ -1,14 +1,14 @@
-"""Lives of simulated edges, under the controller and at the best constant setting."""
+"""Lives of simulated edges, at the best constant setting, on the schedule and under the controller."""
 
-import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import numpy as np
+from scipy.special import stdtrit
 
-from expert.adaptive.control.cut import Cut, SpeedFeed
-from expert.adaptive.control.economics import MAX_STEPS, ConstantPlan, best_constant, part_cost
+from expert.adaptive.control.controller import feed_schedule
+from expert.adaptive.control.cut import MAX_STEPS, Cut, SpeedFeed
+from expert.adaptive.control.economics import ConstantPlan, best_constant, part_cost
 from expert.adaptive.control.loop import Loop
 from expert.adaptive.control.settings import Scatter
 from expert.adaptive.control.windows import SignalWindow
@@ -16,15 +16,12 @@ from expert.adaptive.signals.readings import window_features
 from expert.adaptive.simulator.simulated_lathe import SENSOR, Edge
 from expert.adaptive.simulator.synthetic_data import SyntheticWearData, generate_wear_data
 from expert.adaptive.wear.fitting import fit_wear
-from expert.files.writing import write_text
 from expert.machining.arrays import Floats
 
-STREAM_FILE = "simulated-stream.jsonl"
 # A wear model that reads a little high or low moves the cost more than the edges do, so one alone would mislead.
 LIVES_A_MODEL = 10
 TEST_EDGES = 1  # part of each test edge's seed, so that it differs from every training edge
-_RESAMPLES = 1000
-_MIN_BATCHES = 5
+MIN_LIVES = 5 * LIVES_A_MODEL
 
 
 @dataclass(frozen=True)
@@ -52,9 +49,11 @@ class EdgeLife:
     fallbacks: int = 0
     _part_factor: float = 1.0
 
-    def step(self, setting: SpeedFeed, estimated_mm: float | None = None) -> None:
-        step_min, part_cm3 = float(self.cut.step_min(*setting)), self.cut.part_volume_cm3
-        self.edge.wear_for(setting, step_min)
+    def step(self, setting: SpeedFeed, estimated_mm: float | None = None, minutes: float | None = None) -> None:
+        """Cut for a whole step, or for `minutes` of one."""
+        whole_min, part_cm3 = float(self.cut.step_min(*setting)), self.cut.part_volume_cm3
+        step_min = minutes or whole_min
+        self.edge.wear_for(setting, whole_min, step_min / whole_min)
         ra_um = self.edge.ra_um(setting)
         if len(self.parts_ra_um) * part_cm3 - self.volume_cm3 > 1e-9 * part_cm3:  # a part is unfinished
             self.parts_ra_um[-1] = max(self.parts_ra_um[-1], ra_um * self._part_factor)
@@ -68,9 +67,10 @@ class EdgeLife:
 
 @dataclass(frozen=True)
 class Totals:
-    """Totals and averages over many edges."""
+    """Totals and averages over many edges. A good part is within the Ra limit; with none, it has no cost."""
 
     cost_per_part: float
+    cost_per_good_part: float | None
     removal_cm3_min: float
     life_min: float
     final_wear_mm: float
@@ -83,8 +83,10 @@ class Totals:
         minutes = sum(life.minutes for life in lives)
         removal_cm3_min, life_min = sum(life.volume_cm3 for life in lives) / minutes, minutes / len(lives)
         ra_um = np.concatenate([life.parts_ra_um for life in lives])
+        cost, good = float(part_cost(cut, removal_cm3_min, life_min)), float(np.mean(ra_um <= cut.ra_max_um))
         return cls(
-            cost_per_part=float(part_cost(cut, removal_cm3_min, life_min)),
+            cost_per_part=cost,
+            cost_per_good_part=cost / good if good else None,
             removal_cm3_min=removal_cm3_min,
             life_min=life_min,
             final_wear_mm=float(np.mean([life.edge.wear_mm for life in lives])),
@@ -96,11 +98,11 @@ class Totals:
 
 @dataclass(frozen=True)
 class Gain:
-    """A difference in per cent, with its 90% interval from resampling each wear model with its edges."""
+    """A saving, or a gain in removal rate, in per cent. Its 90% interval needs MIN_LIVES."""
 
-    value: float
-    low: float | None
-    high: float | None
+    value: float | None
+    low: float | None = None
+    high: float | None = None
 
 
 @dataclass(frozen=True)
@@ -113,75 +115,73 @@ class Simulation:
     training_data: SyntheticWearData
     wear_rmse_mm: float
     constant: list[EdgeLife]
+    scheduled: list[EdgeLife]
     adaptive: list[EdgeLife]
 
-    def totals(self) -> tuple[Totals, Totals]:
-        """Total the lives at the constant setting, and those under the controller."""
-        return Totals.of(self.cut, self.constant), Totals.of(self.cut, self.adaptive)
+    @property
+    def too_few_lives(self) -> bool:
+        return len(self.constant) < MIN_LIVES
 
-    def record(self, folder: Path) -> None:
-        """Write the simulated signals: the wear model's training data, and the first edge's as a stream."""
-        self.training_data.save(folder)
-        lines = []
-        for time_s, window in self.adaptive[0].windows:
-            signals = {SENSOR.channels[0]: window[0].round(3).tolist()}
-            lines.append({"format": 1, "note": "simulated", "time_s": round(time_s, 3), "signals": signals})
-        write_text(folder / STREAM_FILE, "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in lines))
+    def totals(self) -> list[Totals]:
+        return [Totals.of(self.cut, lives) for lives in (self.constant, self.scheduled, self.adaptive)]
 
-    def gains(self) -> tuple[Gain, Gain]:
-        """The controller's saving in cost, and its gain in removal rate."""
-        starts = np.arange(0, len(self.constant), LIVES_A_MODEL)
-        resampled = np.random.default_rng(self.seed).integers(len(starts), size=(_RESAMPLES, len(starts)))
-        drawn, costs, removals = np.vstack([np.arange(len(starts)), resampled]), [], []
-        for lives in (self.constant, self.adaptive):
-            batches = np.add.reduceat([(1, life.minutes, life.volume_cm3) for life in lives], starts)
-            edges, minutes, volumes = batches[drawn].sum(axis=1).T
-            removals.append(volumes / minutes)
-            costs.append(part_cost(self.cut, removals[-1], minutes / edges))
-        saving, removal = 1 - costs[1] / np.maximum(costs[0], 1e-300), removals[1] / removals[0] - 1
-        return _gain(saving, len(starts)), _gain(removal, len(starts))
+    def gain(self, figure: str, strategy: str, over: str) -> Gain:
+        """Compare two strategies in one of their Totals. A jackknife leaves out each wear model with its edges."""
+
+        def without(start: int) -> float:
+            kept = (
+                edges[:start] + edges[start + LIVES_A_MODEL :]
+                for edges in (getattr(self, strategy), getattr(self, over))
+            )
+            ours, theirs = (getattr(Totals.of(self.cut, edges), figure) or np.nan for edges in kept)
+            return float(100 * (ours / theirs - 1 if figure == "removal_cm3_min" else 1 - ours / theirs))
+
+        value = without(lives := len(self.constant))
+        values = [] if self.too_few_lives else [without(start) for start in range(0, lives, LIVES_A_MODEL)]
+        if not values or np.isnan(values).any():
+            return Gain(None if np.isnan(value) else value)
+        reach = float(stdtrit(len(values) - 1, 0.95) * np.std(values) * np.sqrt(len(values) - 1))
+        return Gain(value, value - reach, value + reach)
 
 
 def simulate(
     cut: Cut, scatter: Scatter, lives: int = 100, seed: int = 0, progress: Callable[[int], None] | None = None
 ) -> Simulation | None:
-    """Simulate both strategies. The controller starts from the best constant setting; None if there is none."""
+    """Simulate each strategy. All start from the best constant setting; None if there is none."""
     if (plan := best_constant(cut)) is None:
         return None
-    models, constant, adaptive, first_data = [], [], [], generate_wear_data(cut, scatter, seed)
+    models, constant, scheduled, adaptive, first_data = [], [], [], [], generate_wear_data(cut, scatter, seed)
+    schedule = [(made.setting, made.wear_mm, minutes) for minutes, made in feed_schedule(cut, plan.setting, seed)]
     for number in range(lives):
         if progress:
             progress(number)
         if number % LIVES_A_MODEL == 0:
             training = generate_wear_data(cut, scatter, seed, number // LIVES_A_MODEL) if number else first_data
-            models.append(fit_wear(training.dataset, cut.settings.wear_limit, "network,ridge", seed).model)
+            models.append(fit_wear(training.dataset, cut.settings.wear_limit, "ridge-shares", seed).model)
         constant.append(life := EdgeLife(cut, Edge(cut, scatter, (seed, TEST_EDGES, number))))
         while life.minutes < plan.life_min * (1 - 1e-9):  # with no sensor, every edge is changed at the same time
             life.step(plan.setting)
+        scheduled.append(life := EdgeLife(cut, Edge(cut, scatter, (seed, TEST_EDGES, number))))
+        for step in schedule or [(plan.setting, 0.0, plan.life_min)]:
+            life.step(*step)
         life = EdgeLife(cut, Edge(cut, scatter, (seed, TEST_EDGES, number)))
         adaptive.append(_adaptive_life(life, Loop(cut, plan.setting, models[-1], seed), plan.setting, keep=number == 0))
     rmse_mm = float(np.mean([model.held_out.rmse for model in models]))
-    return Simulation(cut, seed, plan, first_data, rmse_mm, constant, adaptive)
+    return Simulation(cut, seed, plan, first_data, rmse_mm, constant, scheduled, adaptive)
 
 
 def _adaptive_life(life: EdgeLife, loop: Loop, setting: SpeedFeed, keep: bool) -> EdgeLife:
     """Cut under the controller, which sees only the vibration. Every edge cuts at least one step."""
-    for _ in range(MAX_STEPS):
+    for _ in range(MAX_STEPS * life.cut.substeps):
         samples = life.edge.vibration(setting)
         if keep:
             life.windows.append((60 * life.minutes, samples))
         features = window_features([samples], SENSOR)
         decision = loop.decide(SignalWindow(features.values[0], time_s=60 * life.minutes, fault=features.faults.get(0)))
-        if decision.action == "change_edge" and life.steps:
-            break
+        setting, due = decision.setting, decision.action == "change_edge" and bool(life.steps)
         life.fallbacks += decision.action == "fall_back"
-        setting = decision.setting
-        life.step(setting, decision.wear_mm)
+        if minutes := decision.change_within_min if due else float(life.cut.step_min(*setting)) / life.cut.substeps:
+            life.step(setting, decision.wear_mm, minutes)
+        if due:
+            break
     return life
-
-
-def _gain(shares: Floats, batches: int) -> Gain:
-    if batches < _MIN_BATCHES:
-        return Gain(float(100 * shares[0]), None, None)
-    low, high = np.quantile(100 * shares[1:], [0.05, 0.95])
-    return Gain(float(100 * shares[0]), float(low), float(high))

@@ -1,23 +1,18 @@
 """Generate training data for the simulator's wear model, from simulated edges run past their wear limit."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
-from expert.adaptive.control.cut import Cut, SpeedFeed
-from expert.adaptive.control.economics import MAX_STEPS
+from expert.adaptive.control.cut import MAX_STEPS, Cut, SpeedFeed
 from expert.adaptive.control.settings import Scatter
 from expert.adaptive.signals.readings import Readings, window_features
 from expert.adaptive.simulator.simulated_lathe import SENSOR, Edge
 from expert.adaptive.wear.dataset import WearData
 from expert.adaptive.wear.model import WearColumns
-from expert.files.writing import atomic_path, write_csv
 from expert.machining.arrays import Floats
 
 TRAINING_EDGES = 12
-LABELS_FILE = "simulated-labels.csv"
-WINDOWS_FILE = "simulated-windows.npz"
 _SETTINGS = ("vc_m_min", "fn_mm_rev")
 _COLUMNS = WearColumns(wear="wear_mm", unit="mm", tool="tool", time="time_min", time_unit="min", settings=_SETTINGS)
 _TRAINING = 0
@@ -27,27 +22,10 @@ _BEYOND_LIMIT = 1.25
 
 @dataclass(frozen=True)
 class SyntheticWearData:
-    """A row for each window: its edge, the time cut, the setting and the true wear."""
+    """The raw window of each row of the dataset."""
 
     windows: Floats
-    tools: tuple[str, ...]
-    elapsed_min: Floats
-    settings: Floats
-    wear_mm: Floats
-
-    @property
-    def dataset(self) -> WearData:
-        readings = Readings(window_features(list(self.windows), SENSOR), self.settings, self.tools, self.elapsed_min)
-        return WearData(readings, self.wear_mm, _COLUMNS, "simulated vibration")
-
-    def save(self, folder: Path) -> None:
-        """Write the two files that `expert wear fit` reads."""
-        numbers = np.column_stack([self.elapsed_min, self.settings, self.wear_mm]).round(4).tolist()
-        rows = ([tool, *row] for tool, row in zip(self.tools, numbers, strict=True))
-        write_csv(folder / LABELS_FILE, ["tool", "time_min", *_SETTINGS, "wear_mm"], rows)
-        signals = self.windows.astype(np.float32)
-        with atomic_path(folder / WINDOWS_FILE) as temporary:
-            np.savez(temporary, signals=signals, channels=SENSOR.channels, rate_hz=SENSOR.rate_hz)
+    dataset: WearData
 
 
 def generate_wear_data(cut: Cut, scatter: Scatter, seed: int, batch: int = 0) -> SyntheticWearData:
@@ -67,4 +45,5 @@ def generate_wear_data(cut: Cut, scatter: Scatter, seed: int, batch: int = 0) ->
             edge.wear_for(setting, cut.settings.interval)
             elapsed_min += cut.settings.interval
     table = np.array(rows)
-    return SyntheticWearData(np.array(windows), tuple(tools), table[:, 0], table[:, 1:3], table[:, 3])
+    readings = Readings(window_features(windows, SENSOR), table[:, 1:3], tuple(tools), table[:, 0])
+    return SyntheticWearData(np.array(windows), WearData(readings, table[:, 3], _COLUMNS, "simulated vibration"))

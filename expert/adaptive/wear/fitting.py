@@ -8,7 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from expert.adaptive.wear.dataset import WearData
 from expert.adaptive.wear.history import History, RunningMax
-from expert.adaptive.wear.model import WearModel, WearScore
+from expert.adaptive.wear.model import LEAST_ERROR_MM, SensorResponse, WearModel, WearScore, input_row
 from expert.adaptive.wear.regressors import Estimator
 from expert.adaptive.wear.training import KINDS, train
 from expert.errors import InputError, did_you_mean, quoted
@@ -18,13 +18,14 @@ from expert.trials.models.intervals import checked_coverage, half_width
 MIN_TOOLS = 3
 MAX_FOLDS = 15
 _FROM_NEW = "-from-new"
+_SHARES = "-shares"
 _BLEND = "blend"
 METHODS = {
     name + view: tuple(kind + view for kind in (KINDS if name == _BLEND else [name]))
-    for view in ("", _FROM_NEW)
+    for view in ("", _FROM_NEW, _SHARES)
     for name in (*KINDS, _BLEND)
 }
-"""Each method's members. The `-from-new` ones see only how far each feature has changed, and not its level."""
+"""Each method's members. `-from-new` sees only each feature's change, and `-shares` only each band's share."""
 _ROWS_PER_SMOOTHED = 20
 _MAX_SMOOTHING_ROWS = 9
 _MIN_GAIN = 0.1
@@ -53,19 +54,30 @@ class _FoldTrainer:
         usual_rows = np.median(np.bincount(self.tools))
         self.smoothing_rows = int(np.clip(usual_rows // _ROWS_PER_SMOOTHED, 1, _MAX_SMOOTHING_ROWS))
         histories = {tool: History(self.smoothing_rows) for tool in set(self.tools)}
-        rows = zip(self.tools, readings.features.values, strict=True)
-        past = np.array([histories[tool].add(row) for tool, row in rows])
-        self.inputs = np.column_stack([past, readings.settings, *([readings.elapsed] if data.columns.time else [])])
-        self._features = past.shape[1] // 2
+        rows = zip(self.tools, readings.features.values, readings.settings, readings.elapsed, strict=True)
+        timed, bands = bool(data.columns.time), bool(readings.features.sensor)
+        self.inputs = np.array(
+            [input_row(histories[tool].add(row), cut, time if timed else None, bands) for tool, row, cut, time in rows]
+        )
+        count = len(readings.features.names)
+        edges = np.cumsum([count, count, readings.settings.shape[1], timed])
+        levels, changes, settings, time, shares = np.split(np.arange(self.inputs.shape[1]), edges)
+        self._views = {
+            "": (np.r_[levels, changes], np.r_[settings, time]),
+            _FROM_NEW: (changes, np.r_[settings, time]),
+            _SHARES: (shares, settings),
+        }
 
     def member(self, name: str, rows: Mask) -> Estimator:
         """Train one estimator. Feature selection and scaling also use only these rows."""
         rows = rows & self.known
-        first = self._features if name.endswith(_FROM_NEW) else 0
-        settings = self.inputs.shape[1] - 2 * self._features
-        kind = name.removesuffix(_FROM_NEW)
-        member = train(kind, self.inputs[rows, first:], self.wear[rows], self.tools[rows], settings, self.seed)
-        return member.model_copy(update={"columns": member.columns + first})
+        kind = name.removesuffix(_FROM_NEW).removesuffix(_SHARES)
+        signals, settings = self._views[name.removeprefix(kind)]
+        if not len(signals):
+            raise InputError(f"{name} needs raw signals; name them with --signals", "method")
+        seen = np.r_[signals, settings]
+        member = train(kind, self.inputs[rows][:, seen], self.wear[rows], self.tools[rows], len(settings), self.seed)
+        return member.model_copy(update={"columns": seen[member.columns.astype(np.intp)].astype(float)})
 
     def never_falling(self, raw: Floats) -> Floats:
         maxima = {tool: RunningMax(self.smoothing_rows) for tool in set(self.tools)}
@@ -75,7 +87,7 @@ class _FoldTrainer:
 def fit_wear(
     data: WearData, limit_mm: float, method: str = "auto", seed: int = 0, progress: Callable[[str], None] | None = None
 ) -> WearFit:
-    """Cross-validate one method, several separated by commas, or with `auto` all of them."""
+    """Cross-validate one method, several separated by commas, or with `auto` all but the `-shares` ones."""
     methods, trainer = _methods(method), _FoldTrainer(data, seed)
     known, folds = trainer.known, _folds(trainer, data)
     raw = {name: np.zeros(len(known)) for method in methods for name in METHODS[method]}
@@ -108,6 +120,7 @@ def fit_wear(
         usual_rate=_usual_rate(data, trainer),
         relative_half_width=scored[best][1],
         held_out=scores[best],
+        response=_response(means[best], data, trainer, timed=bool(data.columns.time) and not best.endswith(_SHARES)),
         members=members,
     )
     return WearFit(model, scores, baselines, len(set(trainer.tools[known])), int(known.sum()), data.notes)
@@ -119,7 +132,7 @@ def _methods(typed: str) -> Sequence[str]:
         if name not in METHODS and names != ["auto"]:
             cause = f"expected auto, {', '.join(METHODS)}; got {quoted(name)}.{did_you_mean(name, METHODS)}"
             raise InputError(cause, "method")
-    return list(METHODS if names == ["auto"] else dict.fromkeys(names))
+    return [name for name in METHODS if not name.endswith(_SHARES)] if names == ["auto"] else list(dict.fromkeys(names))
 
 
 def _folds(trainer: _FoldTrainer, data: WearData) -> Ints:
@@ -138,6 +151,19 @@ def _score(estimates: Floats, trainer: _FoldTrainer, folds: Ints) -> tuple[WearS
     relative = residuals / (trainer.wear[known].mean() + np.abs(estimates[known]))
     coverage, width = checked_coverage(relative, folds[known], tools), half_width(relative, tools)
     return WearScore(mae=residuals.mean(), rmse=np.sqrt(np.mean(residuals**2)), coverage=coverage), width
+
+
+def _response(raw: Floats, data: WearData, trainer: _FoldTrainer, timed: bool) -> SensorResponse:
+    """Regress the held-out answers on the true wear. An estimator leans to the mean: high when new, low when worn."""
+    rows = np.flatnonzero(trainer.known)[np.argsort(trainer.tools[trainer.known], kind="stable")]
+    raw_mm, wear_mm = raw[rows] * data.columns.unit_mm, data.wear[rows] * data.columns.unit_mm
+    terms = np.column_stack([np.vander(wear_mm, 3, True), data.readings.elapsed[rows] * timed])
+    *curve, drift_mm = weights = np.linalg.lstsq(terms, raw_mm, rcond=None)[0]
+    errors_mm = raw_mm - terms @ weights
+    # Neighbouring rows of a tool share the edge's error, so their difference holds two window errors alone.
+    window_mm = max(np.sqrt(np.mean(np.diff(errors_mm)[np.diff(trainer.tools[rows]) == 0] ** 2) / 2), LEAST_ERROR_MM)
+    edge_mm = np.sqrt(max(errors_mm.var() - window_mm**2, 0))
+    return SensorResponse(curve=tuple(curve), drift_mm=drift_mm, edge_error_mm=edge_mm, window_error_mm=window_mm)
 
 
 def _baselines(data: WearData, trainer: _FoldTrainer, folds: Ints) -> dict[str, WearScore]:

@@ -1,11 +1,12 @@
 """A fitted wear estimator, as versioned plain data."""
 
 import json
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
+from expert.adaptive.signals.bands import BANDS
 from expert.adaptive.signals.faults import Fault
 from expert.adaptive.signals.readings import Sensor
 from expert.adaptive.wear.regressors import Estimator
@@ -21,6 +22,8 @@ WearUnit = Literal["mm", "um", "in"]
 
 # A new tool differs somewhat from every tool seen. It may exceed their range by this share of its width.
 _RANGE_SLACK = 0.5
+LEAST_ERROR_MM = 0.001
+_Bounded = Annotated[float, Field(gt=-1e9, lt=1e9)]
 
 
 class WearColumns(PlainData):
@@ -48,8 +51,20 @@ class WearScore(PlainData):
     coverage: float = Field(ge=0, le=1)
 
 
+class SensorResponse(PlainData):
+    """How single answers followed the true wear on tools left out, as `curve`, a polynomial in mm, plus a drift.
+
+    `drift_mm` is for each unit of time. One error stays with an edge; the other is new in each window.
+    """
+
+    curve: tuple[_Bounded, _Bounded, _Bounded] = (0, 1, 0)
+    drift_mm: _Bounded = 0
+    edge_error_mm: _Bounded = 0
+    window_error_mm: float = Field(ge=LEAST_ERROR_MM)
+
+
 class WearModel(StoredModel):
-    """A wear model. Its inputs are each feature's level, each feature's change, the settings, and any time.
+    """A wear model. Its inputs are each feature's level and change, the settings, any time, and any band's share.
 
     `low` and `high` are the ranges seen of the features and then the settings.
     """
@@ -68,12 +83,13 @@ class WearModel(StoredModel):
     usual_rate: float = Field(gt=1e-30, lt=1e30)
     relative_half_width: float = Field(ge=0, lt=1e30)
     held_out: WearScore
+    response: SensorResponse | None = None
     members: tuple[Estimator, ...] = Field(min_length=1, max_length=10)
 
     @model_validator(mode="after")
     def _check_shapes(self) -> Self:
         features, settings = len(self.features), len(self.columns.settings)
-        width = 2 * features + settings + bool(self.columns.time)
+        width = 2 * features + settings + bool(self.columns.time) + features * bool(self.sensor)
         if not (self.low.shape == self.high.shape == (features + settings,)):
             raise ValueError("low and high must have a number for each feature and setting")
         if not all(member.accepts(width) for member in self.members):
@@ -85,20 +101,22 @@ class WearModel(StoredModel):
     @property
     def selected(self) -> list[int]:
         """The features that any member reads, those that follow wear best first."""
-        count = len(self.features)
-        read = (int(column) for member in self.members for column in member.columns)
-        return list(dict.fromkeys(column % count for column in read if column < 2 * count))
+        count, others = len(self.features), len(self.columns.settings) + bool(self.columns.time)
+        feature_of = [*range(count), *range(count), *[None] * others, *range(count)]
+        read = (feature_of[int(column)] for member in self.members for column in member.columns)
+        return list(dict.fromkeys(feature for feature in read if feature is not None))
 
     def save(self, path: AnyPath) -> None:
         """Write one key a line. Indented JSON would make a forest several times larger."""
         compact = {key: json.dumps(value, separators=(",", ":")) for key, value in self.to_dict().items()}
         write_text(path, "{\n" + ",\n".join(f'"{key}": {text}' for key, text in compact.items()) + "\n}\n")
 
-    def raw_wear(self, inputs: Floats) -> Floats:
-        """The members' mean answer for each row."""
+    def raw_wear(self, history: Floats, settings: Floats, elapsed: float) -> float:
+        """The members' mean answer for one row."""
+        inputs = input_row(history, settings, elapsed if self.columns.time else None, bool(self.sensor))[None]
         with np.errstate(all="ignore"):
-            wear = np.asarray(np.mean([member.at(inputs) for member in self.members], axis=0))
-        if not (np.abs(wear) < LARGEST_NUMBER).all():
+            wear = float(np.mean([member.at(inputs) for member in self.members]))
+        if not abs(wear) < LARGEST_NUMBER:
             raise InputError("the wear model gives no number here, so it is damaged; fit it again")
         return wear
 
@@ -112,6 +130,13 @@ class WearModel(StoredModel):
             side = "above" if values[column] > self.high[column] else "below"
             return Fault("out_of_range", f"{names[column]} is far {side} all that the wear model has seen")
         return None
+
+
+def input_row(history: Floats, settings: Floats, elapsed: float | None, bands: bool) -> Floats:
+    """Join one row's inputs. A band's share is its logarithm less its channel's mean, so that any gain drops out."""
+    levels = history[: len(history) // 2 * bands].reshape(-1, BANDS)
+    shares = levels - levels.mean(axis=1, keepdims=True)
+    return np.concatenate([history, settings, [] if elapsed is None else [elapsed], shares.ravel()])
 
 
 def far_outside(values: Floats, low: Floats, high: Floats) -> Mask:

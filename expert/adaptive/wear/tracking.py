@@ -51,8 +51,7 @@ class Tracker:
         """Estimate the wear at the next row. A row with a fault sets no lower bound for later rows."""
         model, columns = self._model, self._model.columns
         fault = fault or model.fault(features, settings)
-        inputs = np.concatenate([self._history.add(features), settings, [elapsed] if columns.time else []])
-        wear = self._running_max.add(float(model.raw_wear(inputs[None])[0]), trusted=fault is None)
+        wear = self._running_max.add(model.raw_wear(self._history.add(features), settings, elapsed), fault is None)
         if self._first_wear is None and fault is None:
             self._first_wear = wear
         gained = 0.0 if self._first_wear is None else wear - self._first_wear

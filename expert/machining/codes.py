@@ -134,7 +134,7 @@ def parse_code(text: str) -> InsertCode:
 
 
 def _parse(text: str) -> InsertCode:
-    if not text.isascii():
+    if not (text.isascii() and text.isprintable()):
         raise InputError("it holds a letter or sign that is not plain A-Z or 0-9")
     for kind, pattern in _OTHER_TOOLS.items():
         if pattern.match(text):

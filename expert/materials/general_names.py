@@ -1,5 +1,6 @@
 """Names that stand for a whole kind of material, such as titanium or P2, where a rule tests the material."""
 
+import re
 from functools import lru_cache
 
 from expert.errors import InputError
@@ -26,7 +27,7 @@ def is_group(name: str, shop: Shop) -> bool:
 
 @lru_cache(maxsize=4096)
 def covers(name: str, material_name: str, shop: Shop) -> bool:
-    """Whether a material is what the name says: that alloy in any condition, or one of that kind or group.
+    """Whether a material is what the name says: that alloy or a variant, in any condition, or one of that kind or group.
 
     >>> [covers(name, "Ti-6Al-4V annealed", Shop()) for name in ("titanium", "Ti-6Al-4V", "S", "S4", "steel")]
     [True, True, True, True, False]
@@ -35,7 +36,10 @@ def covers(name: str, material_name: str, shop: Shop) -> bool:
         material = find_material(material_name, None, shop)
     except InputError:
         return False
-    if name in (material.name, material.alloy):
+    # Letters after a number mark a variant of the alloy: 304L, 316Ti, Ti-6Al-4V ELI.
+    if name == material.name or re.fullmatch(
+        rf"{re.escape(name)}(?:(?<=\d)[A-Z][A-Za-z]{{0,3}}| ELI)?", material.alloy
+    ):
         return True
     if is_group(name, shop):
         return material.iso_group == name if len(name) == 1 else material.code.startswith(name)

@@ -1,7 +1,7 @@
 """Conditions on a fact or a column: reading them, and testing a value or a whole column against them."""
 
 import operator
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
@@ -77,6 +77,8 @@ class Condition:
 
     def __call__(self, value: Any) -> bool:
         """Test a value. Comparisons with other facts are left to `mask`."""
+        if isinstance(value, list | tuple):
+            return self._holds_of_list(value)
         value = self.off_scale if value is None else value
         if value is None or value == "":
             # An empty cell is unknown, so `holder: {known: false}` finds the inserts without one.
@@ -90,6 +92,12 @@ class Condition:
         if self.prefix and not value.casefold().startswith(self.prefix.casefold()):
             return False
         return all(isinstance(bound, Reference) or COMPARISONS[side](value, bound) for side, bound in self.bounds)
+
+    def _holds_of_list(self, items: Sequence[Any]) -> bool:
+        """A list, such as a job's makers, matches if any item does and none is barred."""
+        if not items:
+            return self(None)
+        return any(map(self, items)) and all(map(Condition(self.name, barred=self.barred, term=self.term), items))
 
     def _holds_of_empty_text(self) -> bool:
         return (self.allowed is not None or bool(self.barred)) and self._holds_of_free_text("")

@@ -1,10 +1,12 @@
 """Read the names in a shop's rules as a job reads them, so that `material: 4140` matches 42CrMo4."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache, partial
 
+from expert.catalog.makers import maker_name
 from expert.errors import InputError, quoted
 from expert.files.shop import Shop
 from expert.files.yaml_reader import YamlMap, read_yaml
@@ -61,10 +63,8 @@ def _respelled(line: Condition, written: YamlMap, rule: Rule, shop: Shop) -> Con
 
 def _widened(line: Condition, rule: Rule, shop: Shop) -> Condition:
     """Make a line match all that its writer would expect."""
-    if line.name in ("material", "alloy"):
-        return replace(line, matches=_material_matcher(shop))
-    if line.name in ("code", "maker"):
-        return replace(line, matches=_covers_code if line.name == "code" else _starts)
+    if matches := _matchers(shop).get(line.name):
+        return replace(line, matches=matches)
     if line.name == "material_family":
         kinds = {name: (name, *row.items("kinds")) for name, row in load_materials(shop).families.items()}
 
@@ -79,8 +79,16 @@ def _widened(line: Condition, rule: Rule, shop: Shop) -> Condition:
 
 
 @lru_cache(maxsize=8)  # equal conditions must share one function
-def _material_matcher(shop: Shop) -> Callable[[str, str], bool]:
-    return partial(covers, shop=shop)
+def _matchers(shop: Shop) -> dict[str, Callable[[str, str], bool]]:
+    """For each fact or column, whether a written name covers its value."""
+    return {
+        **dict.fromkeys(("material", "alloy"), partial(covers, shop=shop)),
+        **dict.fromkeys(("maker", "makers"), lambda name, maker: _starts(name, maker_name(maker, shop))),
+        **dict.fromkeys(("name", "source", "derived"), _has_word),
+        "code": _covers_code,
+        "inserts": _among_inserts,
+        "holder": _starts,
+    }
 
 
 def _starts(name: str, cell: str) -> bool:
@@ -97,8 +105,17 @@ def _covers_code(name: str, cell: str) -> bool:
     return same and code.chipbreaker in (None, other.chipbreaker) and code.edge in (None, other.edge)
 
 
+def _among_inserts(name: str, inserts: str) -> bool:
+    return any(_covers_code(name, insert) for insert in inserts.split(", "))
+
+
+def _has_word(name: str, text: str) -> bool:
+    return re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text, re.IGNORECASE) is not None
+
+
 def _material(name: str, shop: Shop) -> str:
-    return name if is_general(name, shop) else find_material(name, None, shop).name
+    general = (form for form in (name, name.removesuffix("s")) if is_general(form, shop))
+    return next(general, None) or find_material(name, None, shop).name
 
 
 def _code(name: str, shop: Shop) -> str:
@@ -136,4 +153,6 @@ _SPELLINGS: dict[str, Callable[[str, Shop], str]] = {
     "objective": _objective,
     "code": _code,
     "chipbreaker": lambda name, shop: name.lstrip("-"),
+    "maker": maker_name,
+    "makers": maker_name,
 }

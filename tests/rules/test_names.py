@@ -3,7 +3,10 @@
 import pytest
 
 import expert
-from expert.files.shop import open_shop
+from expert.files.shop import Shop, open_shop
+from expert.materials.general_names import is_general
+from expert.materials.lookup import find_material
+from expert.materials.tables import load_materials
 from expert.operations.rulebooks import ADVICE, advice_rules, trouble_rules
 from expert.rules.checking import check_rules
 from expert.rules.reading import read_rules
@@ -38,6 +41,14 @@ def shop_with(folder, when="{}", then="{warn: Ours fired.}"):
         ("{material_family: aluminium}", {"material": "A390"}, True),
         ("{hardness_hrc: {below: 30}}", {"material": "1018"}, True),
         ("{hardness_hrc: {above: 30}}", {"material": "1018"}, False),
+        ("{material: 316}", {"material": "316L"}, True),
+        ("{material: 316L}", {"material": "316"}, False),
+        ("{material: spring steels}", {"material": "51CrV4"}, True),
+        ("{material: Hardox}", {"material": "Hardox 400"}, True),
+        ("{makers: Mitsubishi}", {"material": "1045", "makers": "seco, MMC"}, True),
+        ("{makers: {not: Seco}}", {"material": "1045", "makers": "seco, MMC"}, False),
+        ("{inserts: CNMG120408}", {"material": "1045", "inserts": "WNMG080408, CNMG 432-PM"}, True),
+        ("{name: shaft}", {"material": "1045", "name": "Drive shaft 2"}, True),
         ("{alloy: EN19}", {"material": "4140"}, True),
         ("{machine: Manual Lathe, objective: tool_life}", {"machine": "manual-lathe", "objective": "tool-life"}, True),
     ],
@@ -91,6 +102,15 @@ def test_a_code_without_a_chipbreaker_covers_them_all(tmp_path, exclude, gone):
         ("{material: hardened steel}", "{warn: x}", "iso_group: H"),
         ("{material: P}", "{warn: x}", "test iso_group"),
         ("{material: titanium, iso_group: N}", "{warn: x}", "its material is ISO S"),
+        ("{material: stainless, material_family: titanium}", "{warn: x}", "Drop `material_family`"),
+        ("{operation: finishing}", "{warn: x}", "step: finishing"),
+        ("{operation: {in: [finishing], not: complete}}", "{warn: x}", None),
+        ("{cut: interrupted}", "{warn: x}", "{not: continuous}"),
+        ("{hardness_hrc: {above: 300}}", "{warn: x}", "Check the unit"),
+        ("{power: {above: 5000}}", "{warn: x}", "Check the unit"),
+        ("{}", "{exclude: {re_mm: {above: 80}}}", "Check the unit"),
+        ("{}", "{exclude: {holder: DCLNR2525M12}}", "such as DCLNR"),
+        ("{}", "{exclude: {grade: Sandvik 4325}}", "`maker` a line of its own"),
         ("{hardness: {above: 45}}", "{warn: x}", "hardness_hrc"),
         ("{material: titanium}", "{exclude: {code: CNMG432, maker: Sandvik, re_mm: 0.8, grade: GC4325}}", None),
     ],
@@ -128,3 +148,11 @@ def test_a_remedy_may_still_ask_for_a_keener_edge(tmp_path):
     shop_with(tmp_path, "{symptom: chatter}", "{remedy: {do: Change it., insert: keener-edge}}")
     (tmp_path / "knowledge/rules").rename(tmp_path / "knowledge/trouble")
     assert trouble_rules(open_shop(tmp_path)).find("OWN-1").further["remedy"].insert == "sharper-edge"
+
+
+def test_every_word_for_a_kind_of_material_is_general_in_a_rule():
+    tables = load_materials(Shop())
+    words = {word for row in tables.words.values() if row["kind"] == "family" for word in row.items("words")}
+    for word in words - {"unknown steel"}:
+        name = word if is_general(word, Shop()) else find_material(word, None, Shop()).name
+        assert is_general(name, Shop()), word

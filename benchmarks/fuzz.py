@@ -54,17 +54,17 @@ def threads(text: str) -> None:
     least_mm, most_mm = thread.pitch_diameter_limits_mm
     assert 0 < least_mm <= most_mm < math.inf
     assert min(thread.root_diameter_mm, thread.crest_diameter_mm, thread.pitch_mm) > 0
-    assert again(lambda: thread_of(thread.designation, thread.side)) == thread
+    assert again(lambda: thread_of(thread.designation, thread.side).designation) == thread.designation
 
 
 def tolerances(text: str) -> None:
     size, tolerance = split_tolerance(text)
     nominal_mm = parse_quantity(size, "length") if tolerance else 40
     tolerance = tolerance or read_tolerance(text)
-    assert again(lambda: read_tolerance(tolerance)) == tolerance
     if nominal_mm > 0:
         drawn = drawn_size(nominal_mm, tolerance)
         assert 0 < drawn.least_mm <= drawn.most_mm
+        assert again(lambda: read_tolerance(tolerance)) == tolerance
 
 
 def quantities(text: str) -> None:

@@ -41,7 +41,8 @@ def command(
       expert batch parts/ --out results.jsonl --traces traces
       expert batch parts/ --out results.jsonl --traces traces --resume
     """
-    check_suffix(out)
+    if check_suffix(out) == ".jsonl" and units == "inch":
+        tell("note: JSON Lines are always metric, so --units inch changes only the summary.")
     options = Options(top, search, seed)
     batch = Batch(paths, out, open_shop(shop), options, traces, units, workers, scheduler, resume, overwrite)
     inputs = survey(batch)

@@ -27,7 +27,7 @@ def is_group(name: str, shop: Shop) -> bool:
 
 @lru_cache(maxsize=4096)
 def covers(name: str, material_name: str, shop: Shop) -> bool:
-    """Whether a material is what the name says: that alloy or a variant, in any condition, or one of that kind or group.
+    """Whether a material is what the name says: that alloy or a variant in any condition, or one of that kind.
 
     >>> [covers(name, "Ti-6Al-4V annealed", Shop()) for name in ("titanium", "Ti-6Al-4V", "S", "S4", "steel")]
     [True, True, True, True, False]
@@ -37,9 +37,8 @@ def covers(name: str, material_name: str, shop: Shop) -> bool:
     except InputError:
         return False
     # Letters after a number mark a variant of the alloy: 304L, 316Ti, Ti-6Al-4V ELI.
-    if name == material.name or re.fullmatch(
-        rf"{re.escape(name)}(?:(?<=\d)[A-Z][A-Za-z]{{0,3}}| ELI)?", material.alloy
-    ):
+    variant = re.fullmatch(rf"{re.escape(name)}(?:(?<=\d)[A-Z][A-Za-z]{{0,3}}| ELI)?", material.alloy)
+    if variant or name == material.name:
         return True
     if is_group(name, shop):
         return material.iso_group == name if len(name) == 1 else material.code.startswith(name)

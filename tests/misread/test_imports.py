@@ -166,3 +166,11 @@ def test_an_iso_column_of_groups_is_not_the_code(inputs):
 def test_a_cutting_material_is_found_wherever_it_is_written(tmp_path, text):
     row = rows_of(planned(tmp_path / "drawer.csv", text, owned=True).tables["owned"])[0]
     assert (row["code"], row["grade"], row["cutting_material"]) == ("CCGW 09 T3 04", "", "pcd")
+
+
+def test_an_option_that_does_not_apply_is_reported(inputs):
+    options = {"constants": {"maker": "Acme", "coating": "PVD"}}
+    for name in ("lathe.tools", "drawer-hands.csv"):
+        plan = planned(inputs / name, owned=True, **options)
+        assert set(plan.tables["owned"]["maker"].tolist()) == {"Acme"}
+        assert any(remark.startswith("Not used") and remark.endswith(": coating.") for remark in plan.remarks)

@@ -33,7 +33,10 @@ def test_a_milling_insert_is_refused_by_both_commands(cli):
         assert "milling insert" in outcome.err
 
 
-@pytest.mark.parametrize(("typed", "cause"), [("CCMT09T304 R0.8", "nose radius"), ("TNMG160404R-S left", "two hands")])
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [("CCMT09T304 R0.8", "nose radius"), ("TNMG160404R-S left", "two hands"), ("CCMT 32.5\0 1", "not plain")],
+)
 def test_a_word_that_contradicts_the_code_is_refused(typed, cause):
     with pytest.raises(expert.InputError, match=cause):
         parse_code(typed)

@@ -42,6 +42,7 @@ def shop_with(folder, when="{}", then="{warn: Ours fired.}"):
         ("{hardness_hrc: {below: 30}}", {"material": "1018"}, True),
         ("{hardness_hrc: {above: 30}}", {"material": "1018"}, False),
         ("{material: 316}", {"material": "316L"}, True),
+        ("{material: [chromoly, tungsten]}", {"material": "416"}, False),
         ("{material: 316L}", {"material": "316"}, False),
         ("{material: spring steels}", {"material": "51CrV4"}, True),
         ("{material: Hardox}", {"material": "Hardox 400"}, True),

@@ -67,7 +67,11 @@ def plan_import(path: Path, shop: Shop, options: ImportOptions) -> ImportPlan:
     if path.suffix.lower() in (".json", ".tools"):
         owned, plan.rejected, plan.remarks = read_fusion(path)
         plan.rows_read = len(owned) + len(plan.rejected)
-        _keep_owned(plan, owned)
+        maker = {"maker": options.constants["maker"]} if "maker" in options.constants else {}
+        _keep_owned(plan, [row | ({} if row["maker"] else maker) for row in owned])
+        given = {"--units": options.units, "--map": options.mapped, "--ignore": options.ignored}
+        unused = [*(flag for flag, value in given.items() if value), *sorted(options.constants.keys() - maker)]
+        plan.remarks += [f"Not used with a Fusion library: {', '.join(unused)}."] * bool(unused)
         return plan
     tables, misaligned = _read_rows(path, options)
     readers = [EntryReader(table, _sources(table, options, plan), options.constants, options.units) for table in tables]
@@ -75,6 +79,8 @@ def plan_import(path: Path, shop: Shop, options: ImportOptions) -> ImportPlan:
         plan.remarks.append("The dimensions are in inches, so every bare number is read as inches, in/rev or SFM.")
     if options.owned:
         _keep_owned(plan, [row for reader in readers for row in _owned_rows(plan, reader)])
+        unused = sorted({*options.constants, *options.mapped} - set(_OWNED))
+        plan.remarks += [f"Not used with --owned: {', '.join(unused)}."] * bool(unused)
     else:
         _plan_catalog(plan, readers, _catalog_without(plan, shop), path)
     plan.remarks += (note for reader in readers for note in reader.code_notes())

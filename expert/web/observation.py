@@ -67,11 +67,13 @@ def record(form: JobForm, advice: Advice, posted: Query) -> Outcome:
 
 
 def observation_fields(form: JobForm, advice: Advice, outcome: Outcome) -> Iterator[Field]:
-    def ask(key: str, label: str, kind: str | None = None, options: Query = {}, placeholder: str = "") -> Field:
+    def ask(
+        key: str, label: str, kind: str | None = None, options: Query | None = None, placeholder: str = ""
+    ) -> Field:
         error = error_text(outcome.error) if outcome.error and outcome.error.key == key else ""
         unit = unit_name(kind, form.units) if kind else ""
         value = outcome.typed.get(key, "")
-        return Field(PREFIX + key, label, value, error, unit=unit, placeholder=placeholder, options=options)
+        return Field(PREFIX + key, label, value, error, unit=unit, placeholder=placeholder, options=options or {})
 
     yield from (ask(f"measured_{name}", label, MEASURES[name].kind) for name, label in _MEASURED.items())
     yield ask("symptom", "Any trouble", options=symptom_options(form.shop, "none"))

@@ -6,7 +6,7 @@ from expert.errors import InputError
 from expert.machining.units import show, show_number
 from expert.parts.reading import Part
 from expert.parts.shape.fields import length_mm
-from expert.parts.shape.profiles import between
+from expert.parts.shape.profiles import Profile, between
 from expert.reports.sheet.charts import Scale
 from expert.results.drawings import Drawing, Shape, arrow, box, circle, group, label, line, polygon
 
@@ -25,7 +25,7 @@ def outline_drawing(part: Part, tables: Mapping[str, Sequence[Mapping[str, str]]
     under, size = _AXIS + stock + 14, f"\u00d8{show_number(shape.diameter_mm, 'length', units)}"
     shapes = [
         *[box("removed", (left, _AXIS - stock), (right, _AXIS + stock))] * (stock_mm == part.stock.diameter_mm),
-        *(polygon("work", *((x(z), _AXIS + side * scale * r) for z, r in shape.ring)) for side in (-1, 1)),
+        *_section(shape.ring, x, scale),
         *_threads(part, x, scale),
         line("centre", (left - 8, _AXIS), (right + 8, _AXIS)),
         *_marks(tables.get("outside", []), "outside", x, units, _AXIS - stock - 16, _AXIS + stock),
@@ -38,6 +38,14 @@ def outline_drawing(part: Part, tables: Mapping[str, Sequence[Mapping[str, str]]
     return Drawing(
         f"The part in section: {size}, {show(shape.length_mm, 'length', units)} long", _WIDTH, _HEIGHT, shapes
     )
+
+
+def _section(ring: Profile, x: Scale, scale: float) -> list[Shape]:
+    """Both halves. A solid part is one outline, with no edge along its axis."""
+    solid = [index for index, (_, r) in enumerate(ring) if not r and not ring[index - 1][1]]
+    ring = (*ring[solid[0] :], *ring[: solid[0]]) if solid else ring
+    upper, lower = ([(x(z), _AXIS + side * scale * r) for z, r in ring] for side in (-1, 1))
+    return [polygon("work", *upper, *reversed(lower))] if solid else [polygon("work", *upper), polygon("work", *lower)]
 
 
 def _threads(part: Part, x: Scale, scale: float) -> Iterator[Shape]:

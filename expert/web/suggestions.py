@@ -36,4 +36,8 @@ def suggest_materials(shop: Shop, typed: str) -> list[dict[str, str]]:
 
 @lru_cache(maxsize=4)
 def _names_by_key(shop: Shop) -> dict[str, str]:
-    return {name_key(name): name for name in reversed(material_names(shop))}
+    """In the order of the tables, which list the common alloys first."""
+    names: dict[str, str] = {}
+    for name in material_names(shop):
+        names.setdefault(name_key(name), name)
+    return names

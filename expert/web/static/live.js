@@ -72,7 +72,17 @@ function show(page, redraw) {
   document.dispatchEvent(new Event("shown"));
 }
 
+// "50 mm" must not stand beside "in".
+function hideSpareUnits() {
+  for (const unit of document.querySelectorAll(".unit")) {
+    unit.hidden = /[a-z]{2}|"/i.test(unit.parentNode.firstElementChild.value);
+  }
+}
+
 document.documentElement.classList.add("scripted");
+document.addEventListener("input", hideSpareUnits);
+document.addEventListener("shown", hideSpareUnits);
+hideSpareUnits();
 
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-field], a[data-print]");

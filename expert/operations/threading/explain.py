@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from expert.machining.threads.tables import FORMS
 from expert.machining.wording import UnitFormatter, counted, listed, significant
 from expert.operations.catalog_stage import CatalogStep
@@ -115,7 +117,7 @@ class ExplainedThread(CatalogStep):
 
     def _tool(self) -> ThreadingTool:
         thread, partial = self.problem.thread, self.of_tool("profile") == "partial"
-        unit_mm = float(nose_width_mm(1.0, thread.flank_angle_deg)) if thread.flank_angle_deg > 30 else 2
+        unit_mm = float(nose_width_mm(np.ones(()), thread.flank_angle_deg)) if thread.flank_angle_deg > 30 else 2
         return self.catalog_tool(
             ThreadingTool,
             size=int(self.of_tool("size")) or None,

@@ -92,4 +92,4 @@ def in_steps_mm(infeeds_mm: Floats, step_mm: float) -> Floats:
     whole = np.floor(steps + 1e-6)
     left = np.clip(steps.sum() - whole.sum() - np.arange(len(steps)), 0, 1)
     whole[np.argsort(whole - steps, kind="stable")] += left
-    return -np.sort(-whole) * step_mm
+    return np.asarray(-np.sort(-whole) * step_mm)

@@ -132,6 +132,18 @@ rules:
       - {job: {<<: *by_hand, machine: bench-lathe, thread: Tr20x4}, fires: true}
       - {job: {<<: *by_hand, machine: bench-lathe}, fires: false}
 
+  - id: THREAD-037
+    when: {wall: {above: 0, at_most: 3.2}, major_diameter: {at_least: 16}}
+    then:
+      conclude: {flank_infeed: true}
+      limit: {ap: {at_most: 0.13}}
+      warn: A wall of {wall:length} rings and springs. Hold it in a collet or on a plug, and gauge it out of the jaws.
+    because: A thin wall bends away from the tool, so no infeed is above {0.13:length}.
+    source: shop practice
+    examples:
+      - {job: {<<: *bolt, thread: M60x2, wall: 2}, fires: true}
+      - {job: {<<: *bolt, thread: M60x2, wall: 6}, fires: false}
+
   - id: THREAD-040
     when: {side: internal, overhang_ratio: {above: 3}}
     then:

@@ -31,23 +31,26 @@ def refusals(inferences: dict[str, Inference]) -> list[Problem]:
 def nothing_fits(job: ResolvedJob, screening: Screening) -> Problem:
     """No insert passed the screens: the one that removed the last of them."""
     offers = screening.everything
-    which = "insert that you named" if job.inserts else "insert in the catalog"
+    tool = "insert" if operation_for(job.feature).uses_inserts else "tool"
+    which = f"{tool} that you named" if job.inserts else f"{tool} in the catalog"
     left = np.ones(len(offers), bool)
     for screen in screening.screens if len(offers) else []:
         if not (left & screen.passed).any():
             if screen.key == "material":
                 cure = (
-                    "Name other inserts." if job.inserts else "Import a grade that has, with `expert catalog import`."
+                    f"Name other {tool}s." if job.inserts else "Import a grade that has, with `expert catalog import`."
                 )
                 return Problem("material", f"No {which} has a grade with speed data for {job.material.name}. {cure}")
-            usual = "Name other inserts." if job.inserts else "Import a catalog that has one."
+            usual = f"Name other {tool}s." if job.inserts else "Import a catalog that has one."
             cure = screen.cure(offers.take(left)) if screen.cure else usual
             return Problem(screen.key, f"Every {which} {screen.fault}. {cure}")
         left &= screen.passed
     hard = (
         f" at {job.material.hardness_hrc:g} HRC" if job.material.iso_group == "H" and job.material.hardness_hrc else ""
     )
-    return Problem("inserts", " ".join((f"No {which} can cut {job.material.name}{hard}.", *screening.notes)))
+    return Problem(
+        "inserts", " ".join((f"No {which} can cut {job.material.name}{hard} in this job.", *screening.notes))
+    )
 
 
 def obstacles(space: SearchSpace[Stage]) -> list[Problem]:

@@ -75,7 +75,7 @@ def tool_name(insert: Tool, units: str) -> str:
 
 def grade_name(insert: Tool) -> str:
     """The grade if there is one. For the user's own insert, the grade whose speeds are used."""
-    return f"like {insert.grade}" if insert.stand_in else insert.grade or ""
+    return f"like {insert.grade}" if insert.stand_in and insert.grade else insert.grade or ""
 
 
 def cutting_material(insert: Tool) -> str:

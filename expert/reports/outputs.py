@@ -39,7 +39,7 @@ class Outputs:
 
 def write_outputs(outputs: Outputs, advice: Advice, shop: Shop, job_file: Path | None = None) -> list[str]:
     """Write the files, replacing any of the same name. Return a sentence about each sheet or program."""
-    _check_request(outputs, job_file)
+    check_request(outputs, job_file)
     texts = _texts(outputs, advice, shop)
     with ExitStack() as files:
         for key, text in texts.items():
@@ -58,7 +58,7 @@ def write_outputs(outputs: Outputs, advice: Advice, shop: Shop, job_file: Path |
     return messages
 
 
-def _check_request(outputs: Outputs, job_file: Path | None) -> None:
+def check_request(outputs: Outputs, job_file: Path | None) -> None:
     if outputs.dialect is not None and not outputs.gcode:
         raise InputError("applies only to a program; add --gcode FILE", "dialect")
     if outputs.plan is not None and not (outputs.html or outputs.gcode):

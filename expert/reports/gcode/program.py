@@ -37,7 +37,7 @@ def program_text(advice: Advice, plan: Plan, dialect: Dialect, clearances: Clear
         ("lathe", machine),
         (f"plan {plan.rank}", f"of insert-expert {__version__}, for {dialect.title}"),
         *((f"tool {number}", _tool_line(job, step)) for number, step in tools.items()),
-        *(("assumes", text) for text in _assumptions(job, path, dialect)),
+        *(("assumes", text) for text in assumptions(job, path, dialect)),
         *(("check", text) for text in operation.setup_checks(job, plan, clearances)),
         *(("note", text) for text in (*job.assumptions, *path.notes)),
         *(("warning", text) for text in plan.warnings),
@@ -51,7 +51,7 @@ def _tool_line(job: ResolvedJob, step: Step) -> str:
     return plan_text.joined(name, maker, size, step.holder and f"in {plan_text.holding(step)}")
 
 
-def _assumptions(job: ResolvedJob, path: Toolpath, dialect: Dialect) -> Iterator[str]:
+def assumptions(job: ResolvedJob, path: Toolpath, dialect: Dialect) -> Iterator[str]:
     yield f"{'Inches' if job.units == 'inch' else 'Millimetres'}, diameter mode, feed per revolution."
     if path.stock_face_z_mm:
         raw_face = coordinate("Z", path.stock_face_z_mm, job.units)

@@ -43,7 +43,7 @@ def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
     room -= _TOOL_BOX_LINES * max(len(plan.steps) - _TOOLS_BESIDE_DRAWING, 0)
     first_warnings = _warnings_that_fit(warnings, room - min(len(rows), _FEWEST_ROWS))
     charts = zip(plan.steps, advice.charts[plan.rank - 1], strict=True)
-    page = _environment().get_template("sheet.html")
+    page = environment().get_template("sheet.html")
     return page.render(
         advice=advice,
         job=job,
@@ -64,7 +64,7 @@ def sheet_html(advice: Advice, plan: Plan, clearances: Clearances) -> str:
 
 
 @cache
-def _environment() -> Environment:
+def environment() -> Environment:
     return Environment(
         loader=PackageLoader("expert.reports.sheet"),
         autoescape=True,

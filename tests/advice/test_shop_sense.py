@@ -88,7 +88,7 @@ def test_hardened_work_is_told_first_why_it_takes_cbn():
 
 
 def test_the_power_that_a_reason_quotes_is_the_one_that_binds():
-    advice = advise("4140", 50, 40, 100)
+    advice = advise("4140", 50, 40, 100, power=11)
     share, at_cut_kw = map(float, re.findall(r"within (\d+)% of the ([\d.]+) kW", reasons(advice))[0])
     assert advice.plans[0].steps[0].passes[0].power_kw == pytest.approx(share / 100 * at_cut_kw, rel=0.05)
 

@@ -98,3 +98,8 @@ def test_a_wire_is_never_sent_to_the_tailstock(length):
     said = warnings({"material": "brass", "start_diameter": 1.5, "final_diameter": 1, "length": length})
     assert "collet" in said
     assert not re.search("tailstock|support the work", said)
+
+
+def test_a_cup_with_a_thin_wall_is_faced_to_its_centre():
+    cup = {"material": "PTFE", "feature": "facing", "start_diameter": 90, "final_diameter": 0, "length": 6}
+    assert most_force_n(cup, wall=1, grip=15) <= most_force_n(cup)

@@ -90,7 +90,8 @@ class Stiffness:
             return math.inf
         jaw_n = min(jaws.n_per_mm * job.grip * min(self._tensile_mpa / jaws.full_force_mpa, 1), jaws.most_n)
         if job.wall:
-            jaw_n *= min(max(job.wall / job.final_diameter / jaws.solid_wall_share, jaws.least_wall_share), 1)
+            diameter_mm = max(job.start_diameter, job.final_diameter)
+            jaw_n *= min(max(job.wall / diameter_mm / jaws.solid_wall_share, jaws.least_wall_share), 1)
         outer_mm = job.final_diameter + 2 * (job.wall or 0) if job.internal else job.start_diameter
         most_n = turning.slipping_force_n(jaw_n, jaws.friction)
         if job.support == "chuck":

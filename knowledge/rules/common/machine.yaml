@@ -5,18 +5,19 @@ jobs:
   - &shaft {material: "1045", start_diameter: 50, final_diameter: 44, length: 60}
 rules:
   - id: LATHE-001
-    when: {rigidity: low}
+    when: {rigidity: low, iso_group: {not: O}}
     then:
       conclude: {vibration_risk: true, light_cuts: true, reduced_speed: true}
-      limit: {fn: {at_most: 0.18}}
-    because: A light lathe flexes, so the feed is at most {0.18:feed}.
+      limit: {ap: {at_most: 1}, fn: {at_most: 0.18}}
+    because: A light lathe flexes, so the feed is at most {0.18:feed}, and a turning pass is at most {1:length} deep.
     source: Kyocera, cutting conditions for small parts; shop practice
     examples:
       - {job: {<<: *shaft, machine: bench-lathe}, fires: true}
       - {job: {<<: *shaft, machine: cnc-lathe}, fires: false}
 
   - id: LATHE-003
-    when: {power: {below: 2.5}}
+    # Where time is the aim, the power itself limits the cut, and a stronger motor must not change the tools preferred.
+    when: {power: {below: 2.5}, objective: {not: time}}
     then:
       conclude: {light_cuts: true}
     because: A motor of {power:power} can drive only light cuts.
@@ -145,14 +146,15 @@ rules:
       - {job: {<<: *shaft, support: steady}, fires: false}
 
   - id: LATHE-019
-    when: {rigidity: low, iso_group: {not: O}}
+    when: {rigidity: low, iso_group: O}
     then:
-      limit: {ap: {at_most: 1}}
-    because: A light lathe flexes, so a turning pass in metal is at most {1:length} deep.
-    source: Kyocera, cutting conditions for small parts; shop practice
+      conclude: {vibration_risk: true, light_cuts: true, reduced_speed: true}
+      limit: {ap: {at_most: 2.5}, fn: {at_most: 0.18}}
+    because: In plastic a light lathe takes up to {2.5:length} in a turning pass, at up to {0.18:feed}.
+    source: shop practice
     examples:
-      - {job: {<<: *shaft, machine: bench-lathe}, fires: true}
-      - {job: {<<: *shaft, machine: bench-lathe, material: acetal}, fires: false}
+      - {job: {<<: *shaft, machine: bench-lathe, material: acetal}, fires: true}
+      - {job: {<<: *shaft, machine: bench-lathe}, fires: false}
 
   - id: LATHE-020
     when: {reduced_speed: true, iso_group: S}

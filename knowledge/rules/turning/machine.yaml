@@ -65,13 +65,3 @@ rules:
     examples:
       - {job: {<<: *shaft, machine: bench-lathe}, fires: true}
       - {job: {<<: *shaft, machine: manual-lathe}, fires: false}
-
-  - id: LATHE-021
-    when: {rigidity: low, iso_group: O}
-    then:
-      limit: {ap: {at_most: 2.5}}
-    because: Plastic cuts so easily that even a light lathe takes {2.5:length} in a pass.
-    source: shop practice
-    examples:
-      - {job: {<<: *shaft, machine: bench-lathe, material: acetal}, fires: true}
-      - {job: {<<: *shaft, machine: bench-lathe}, fires: false}

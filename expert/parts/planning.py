@@ -1,0 +1,181 @@
+"""The pipeline of a part: shape, set-ups, operations, one set of tools, toolpaths, simulated cut, advice."""
+
+import os
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from expert import __version__
+from expert.advice.recommend import Options
+from expert.errors import InputError
+from expert.files.shop import Shop, open_shop
+from expert.machining.wording import significant
+from expert.operations.clearances import load_clearances
+from expert.operations.knowledge import load_knowledge
+from expert.parts.assembly import Assembly
+from expert.parts.jobs import JobPlanner, NoPlanError
+from expert.parts.reading import Part, parse_part
+from expert.parts.sequence.order import parting_keys, sequence_of
+from expert.parts.sequence.setups import Chucking, Layout
+from expert.parts.sequence.stock import stock_diameter_mm
+from expert.parts.sequence.tasks import Work
+from expert.parts.settings import load_settings
+from expert.parts.shape.outline import Shape, place
+from expert.parts.shape.profiles import lowest
+from expert.parts.tool_set import ToolChoice, choose
+from expert.results.advice import Lazy, Problem, Reason
+from expert.results.part import Outline, PartAdvice, PartStock
+
+_MOST_LAYOUTS = 8
+_OWN_KEYS = ("stickout", "grip", "support")
+
+
+@dataclass(frozen=True)
+class PlannedPart:
+    """The advice, and the choice of tools behind it. `choice` is None if there is no plan."""
+
+    advice: PartAdvice
+    choice: ToolChoice | None = None
+
+
+def plan_part(part: Mapping[str, Any], seed: int = 0, shop: str | os.PathLike[str] | None = None) -> PartAdvice:
+    """The tools, set-ups and operations that make a part. Bad input raises `InputError`.
+
+    >>> pin = {"material": "1045", "outside": [{"length": 20, "diameter": 16}, {"length": 10, "diameter": 24}]}
+    >>> [operation.title for operation in plan_part(pin).setups[0].operations]
+    ['Face', 'Rough turn', 'Finish turn', 'Part off']
+    """
+    return run_part(parse_part(part, folder=Path()), open_shop(shop), seed).advice
+
+
+def run_part(part: Part, shop: Shop, seed: int = 0) -> PlannedPart:
+    """Advise on a part that is already read."""
+    try:
+        return _Planning(part, shop, Options(seed=seed).seed).planned()
+    except InputError as error:
+        stated = part.entries.get(error.key or "")
+        raise error.at(stated.place if stated else part.place if error.key == "material" else None) from None
+
+
+class _Planning:
+    def __init__(self, part: Part, shop: Shop, seed: int) -> None:
+        self.part, self.seed, self.knowledge, self.settings = part, seed, load_knowledge(shop), load_settings(shop)
+        self.diameter_mm = stock_diameter_mm(part, self.settings)
+        sizes = {"start_diameter": self.diameter_mm, "final_diameter": 0, "length": self.settings.face_mm}
+        self.job = JobPlanner(part.entries, self.knowledge, seed).job({"feature": "facing", **sizes})
+        self.planner = JobPlanner({key: one for key, one in part.entries.items() if key not in _OWN_KEYS}, self.knowledge, seed)
+        self.clearances = load_clearances(shop).rounded_for(self.job.units)
+        self.lathe = "manual" if self.job.manual else "cnc"
+
+    def planned(self) -> PlannedPart:
+        """The first way of holding the part that works. If none does, the problems are those of the best one."""
+        shape, errors = self.part.shape, list[NoPlanError]()
+        if shape.undercuts:
+            return self._refused(tuple(Problem("shape", self._unreachable(*one)) for one in shape.undercuts[:5]))
+        for support in self._supports(errors):
+            for layout in islice(self._layouts(support, errors), _MOST_LAYOUTS):
+                try:
+                    return self._made(layout)
+                except NoPlanError as error:
+                    errors.insert(sum(not one.problems[0].key.startswith("stock") for one in errors), error)
+        return self._refused(errors[0].problems)
+
+    def _supports(self, errors: list[NoPlanError]) -> Iterator[str]:
+        """The stated support, and then a tailstock if none is stated and the work is too slender for the chuck."""
+        yield self.job.support
+        ends = [profile[end][1] for profile in self.part.shape.profiles.values() for end in (0, -1)]
+        takes_centre = 2 * max(ends[:2]) >= self.settings.least_centre_mm and not any(ends[2:])
+        if "support" not in self.part.entries and takes_centre and any(one.problems[0].key == "support" for one in errors):
+            yield "tailstock"
+
+    def _layouts(self, support: str, errors: list[NoPlanError]) -> Iterator[Layout]:
+        part, job = self.part, self.job
+        blade_mm = self._blade_mm if isinstance(self._blade_mm, float) else None
+        if isinstance(self._blade_mm, NoPlanError) and not part.stock.length_mm:
+            errors.append(self._blade_mm)
+            return
+        stock = (self.diameter_mm, part.stock.bore_mm, part.stock.length_mm)
+        held = (support, job.stickout, job.grip, part.shape.cone_drawn)
+        chucking = Chucking(part.shape, *stock, blade_mm, self.settings, self.clearances.jaw_gap_mm, part.words, *held)
+        for make in chucking.layouts():
+            try:
+                yield make()
+            except NoPlanError as error:
+                errors.append(error)
+
+    @cached_property
+    def _blade_mm(self) -> float | NoPlanError:
+        """The width of the best parting blade, for which room is left behind the part."""
+        bore_mm = max(self.part.stock.bore_mm, min(2 * lowest(self.part.shape.ring) - 2, self.settings.largest_drills_mm[-1]))
+        try:
+            offer = self.planner.offer(parting_keys(self.diameter_mm, bore_mm))
+        except NoPlanError as error:
+            cure = Problem("stock", "Give the stock a length, to make the part from a sawn blank.")
+            return NoPlanError(*error.at("Part off").problems, cure)
+        return float(offer.tools["width_mm"][offer.rows[min(offer.costs_min, key=offer.costs_min.__getitem__)]])
+
+    def _made(self, layout: Layout) -> PlannedPart:
+        job, settings = self.job, self.settings
+        work = Work(self.planner, job, settings, self.clearances, layout.setups[0], self.part.shape)
+        sequence = sequence_of(layout, work, self._blade_mm if isinstance(self._blade_mm, float) else None)
+        drilled = (task.planned for tasks in sequence.tasks for task in tasks if task.planned)
+        drills = {(step.insert.code, step.insert.grade) for advice in drilled for step in advice.plans[0].steps}
+        stations = (self.part.stations or int(settings.stations[self.lathe])) - len(drills)
+        change_min, setting_min = self.knowledge.constants.handling_min[self.lathe]["tool"], settings.setting_min[self.lathe]
+        choice = choose(sequence.tasks, self.planner, stations, change_min, setting_min / job.quantity)
+        assembly = Assembly(work, sequence, choice)
+        setups, tools = assembly.setups(), assembly.tool_list()
+        cycle_min = sum(settings.chucking_min[self.lathe] + sum(one.time_min for one in setup.operations) for setup in setups)
+        cost, setting_min = cycle_min * job.machine_rate / 60 + assembly.edge_cost(), setting_min * len(tools)
+        advices = [*(task.planned for tasks in sequence.tasks for task in tasks if task.planned), *(one for row in choice.advices for one in row)]
+        notes = (note for one in advices for note in (*one.notes, *one.plans[0].notes) if note not in one.job.assumptions and "is left out" not in note)
+        advice = replace(
+            self._advice("ok", layout.stock, sequence.shape, lambda: {"tool_choice": choice.to_dict(), "jobs": [one.trace() for one in advices]}),
+            tools=tools,
+            setups=setups,
+            reasons=(Reason("setup", layout.reason), *choice.summary()),
+            cycle_time_min=significant(cycle_min),
+            cost=significant(cost),
+            setting_time_min=setting_min,
+            total_cost=round(significant(cost) * job.quantity + setting_min * job.machine_rate / 60, 2),
+        )
+        cone = [_CONE] * (abs(sequence.shape.section.area - self.part.shape.section.area) > 0.01)
+        return PlannedPart(replace(advice, notes=tuple(dict.fromkeys((*advice.notes, *cone, *notes)))), choice)
+
+    def _refused(self, problems: tuple[Problem, ...]) -> PlannedPart:
+        stock, length_mm = self.part.stock, self.part.shape.length_mm
+        used_mm = stock.length_mm or length_mm + 2 * self.settings.face_mm
+        front_z = round((used_mm - length_mm) / 2, 6)
+        whole = PartStock(self.diameter_mm, stock.bore_mm, front_z, front_z - used_mm, "blank" if stock.length_mm else "bar", used_mm)
+        return PlannedPart(replace(self._advice("infeasible", whole, self.part.shape, dict), problems=problems))
+
+    def _advice(self, status: str, stock: PartStock, shape: Shape, more: Callable[[], dict[str, Any]]) -> PartAdvice:
+        part = self.part
+        notes = [*part.notes, *self.job.assumptions]
+        if not part.stock.diameter_mm:
+            notes.append(f"No stock is given, so it is taken as {part.words(self.diameter_mm, 'length')}, a usual size of bar.")
+        stated = {"version": __version__, "hashes": self.knowledge.hashes, "part": part.given, "options": {"seed": self.seed}}
+        calculation = Lazy(partial(_joined, stated | {"read_notes": list(part.notes)}, more))
+        return PartAdvice(
+            status=status, job=self.job, stock=stock, outline=outline(shape), threads=shape.threads, notes=tuple(notes), _calculation=calculation
+        )
+
+    def _unreachable(self, kind: str, at: tuple[float, float]) -> str:
+        cure = "No tool that feeds from the outside or the bore reaches it. Remove it from the drawing, and cut it afterwards."
+        return f"The {kind} at {place(self.part.words, *at)} cannot be made. {cure}"
+
+
+_CONE = "The outline shows each drilled hole as its drill leaves it, with the cone at the bottom."
+
+
+def outline(shape: Shape) -> Outline:
+    """The closed half-section as (z, diameter), starting at the inner edge of the free end."""
+    ring = (shape.ring[-1], *shape.ring[:-1]) if shape.ring[-1][0] == 0 else shape.ring
+    return tuple((round(z, 4) + 0.0, round(2 * r, 4) + 0.0) for z, r in ring)
+
+
+def _joined(stated: dict[str, Any], more: Callable[[], dict[str, Any]]) -> dict[str, Any]:
+    return stated | more()

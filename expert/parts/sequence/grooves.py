@@ -1,0 +1,75 @@
+"""What a turning tool leaves in a recess, as a job for a grooving tool."""
+
+from functools import cache, partial
+
+import numpy as np
+
+from expert.catalog.tool_table import ToolTable
+from expert.machining.arrays import Mask
+from expert.parts.jobs import Demand
+from expert.parts.paths.grooves import Groove, grooving
+from expert.parts.paths.moves import Side
+from expert.parts.sequence.tasks import Task, Work
+from expert.parts.shape import profiles
+from expert.parts.shape.profiles import Profile, Span
+
+_USUAL_TOOL_MM, _NARROWEST_MM = 4, 0.2
+# A shoulder this near may be in the way of the holder.
+_BESIDE_MM = 10
+
+
+def groove_task(work: Work, side: str, target: Profile, turned: Profile, stock: float, span: Span) -> Task:
+    """`turned` is the profile before grooving, where it lies below the `stock`."""
+    settings, inside, section = work.settings, side == "internal", profiles.between(target, *span)
+    rim, floor = min(profiles.highest(profiles.between(turned, *span)), stock), profiles.lowest(section)
+    clear = rim + work.start_mm
+    if inside:
+        # The bar comes in through the narrowest place, and must pass over the fillet that the boring tool left.
+        entry = min(profiles.highest(profiles.between(turned, turned[0][0], span[1])), stock)
+        small = -2 * stock < settings.small_bore["below_mm"]
+        nose_mm = settings.small_bore["nose_mm"] if small else settings.corner_nose_mm
+        rim, clear = entry, entry + nose_mm + 0.1
+    groove = Groove(Side(side), target, span, rim, round(clear, 6), work.clearances)
+    widest_mm = cache(groove.widest_tool_mm)
+    width_mm = max(span[0] - span[1], min(widest_mm(0.05), _USUAL_TOOL_MM) if _is_open(groove, turned) else 0, _NARROWEST_MM)
+    keys = {"feature": "grooving", "start_diameter": abs(2 * rim), "final_diameter": abs(2 * floor), "width": width_mm}
+    keys |= {"ra_max": None, "rz_max": None, "skin": None}
+    if inside:
+        keys |= {"length": max(-span[1], width_mm), "support": None}
+    else:
+        held = work.held(turned, span[1], 2 * rim, width_mm)
+        keys |= {**held, "length": width_mm, "stickout": held["stickout"] + width_mm}
+    asked = [one for one in work.shape.surfaces if one.side == side and span[1] < one.span[0] and one.span[1] < span[0]]
+    asked = [one for one in asked if abs(profiles.heights_at(target, sum(one.span) / 2)[0] - floor) < 1e-5]
+    for surface in asked:
+        keys |= {"final_diameter": surface.nominal_mm, "tolerance": surface.tolerance} if surface.tolerance else {}
+    corner_mm = min(profiles.least_fillet_mm(section) + 0.01, settings.corner_nose_mm)
+
+    def reaches_floor(tools: ToolTable) -> Mask:
+        corners_mm, places = np.unique(tools["re_mm"], return_inverse=True)
+        most_mm = np.array([widest_mm(float(mm)) if mm <= corner_mm else 0 for mm in corners_mm])[places]
+        return np.asarray(tools["width_mm"] <= np.minimum(most_mm, width_mm) + 0.001)
+
+    cure = "It needs a form tool: give the recess a flat floor, or walls of at most 50 degrees."
+    demand = Demand("is too wide or too round for the bottom of this undercut", reaches_floor, cure)
+    shown = span[0], max(span[1], -work.shape.length_mm)
+    title = "Groove inside" if inside else "Groove"
+    place = f"{work.along(shown)}, {work.size(2 * floor)} at the bottom"
+    offer = work.offer(f"{title}, {place}", keys, [demand])
+    warnings = [
+        f"No finish is predicted for a grooving tool. Check Ra {work.words(one.ra_max, 'roughness')} on the first part."
+        for one in asked
+        if one.ra_max
+    ]
+    beside = min(profiles.highest(profiles.between(turned, span[0] + _BESIDE_MM, span[1] - _BESIDE_MM)), stock)
+    if not inside and beside > rim + 2:
+        warnings.append(f"A shoulder stands {work.size(beside - floor)} above this groove. The holder must clear it.")
+    why = "No turning tool can ramp down here" if _is_open(groove, turned) else "The recess is too narrow or too deep to turn"
+    why += ", so it is plunged." if groove.square else ", so it is plunged, and each wall is then cut from the top down."
+    return Task("groove", title, place, (offer,), partial(grooving, groove), (why,), tuple(warnings))
+
+
+def _is_open(groove: Groove, turned: Profile) -> bool:
+    """Whether the turning tool has already cleared the room behind the metal that is left."""
+    before = profiles.between(turned, *groove.span)
+    return before[-1][1] < before[0][1] - 1e-6

@@ -1,0 +1,1 @@
+"""The advice for a whole part: terminal, drawing, sheet and programs."""

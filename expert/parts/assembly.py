@@ -15,7 +15,7 @@ from expert.parts.sequence.setups import Setup
 from expert.parts.sequence.tasks import Task, Work
 from expert.parts.tool_set import ToolChoice
 from expert.results.advice import Advice, Reason, Step
-from expert.results.moves import ToolBlock, Toolpath
+from expert.results.moves import Rapid, ToolBlock, Toolpath
 from expert.results.part import PartOperation, PartSetup, PartTool
 
 _CENTRE = "Withdraw the tailstock centre before parting off."
@@ -105,9 +105,9 @@ class Assembly:
         return self.tools.setdefault(key, PartTool(len(self.tools) + 1, tool_kind(job), tool_side(job), step.insert, *held, 1))
 
     def _time_min(self, steps: list[Step], blocks: list[ToolBlock], changed: bool) -> float:
-        """A pass that goes straight on from the one before has no return."""
+        """A pass that joins two others has no return."""
         handling_min = self.handling_min
-        returns = sum(not hasattr(one.moves[0], "fn_mm_rev") or not at for block in blocks for at, one in enumerate(block.passes))
+        returns = sum(any(isinstance(move, Rapid) for move in one.moves) for block in blocks for one in block.passes)
         in_cut_min = sum(step.cut_time_min + step.edges_per_part * handling_min["edge"] for step in steps)
         return significant(in_cut_min + returns * handling_min["pass"] + changed * handling_min["tool"])
 

@@ -24,7 +24,7 @@ PART_KEYS = ("stock", "outside", "inside", "drawing", "scale", "contour", "surfa
 STOCK_KEYS = ("diameter", "length", "bore")
 KEYS_OF_ONE_CUT = (
     *("feature", "operation", "start_diameter", "final_diameter", "length", "width", "thread", "side", "shoulder"),
-    *("tolerance", "wall", "ramp_angle", "bar_diameter", "bar_overhang", "ap", "fn", "vc", "rpm"),
+    *("tolerance", "wall", "ramp_angle", "bar_diameter", "bar_overhang", "ap", "fn", "vc", "rpm", "groove"),
 )
 """The job keys that the shape decides for each operation, so that a part cannot state them."""
 _STATIONS = Count("Stations of the turret", least=1, most=100)

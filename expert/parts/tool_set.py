@@ -31,7 +31,7 @@ class ToolChoice:
         words, costs_min, assigned = UnitFormatter(job.units), self.problem.costs[row], self.found.assigned
         own, ranked = assigned[row], np.argsort(costs_min, kind="stable")[:2].tolist()
         others = dict.fromkeys(task.title.lower() for at, task in enumerate(self.tasks) if assigned[at] == own and at != row)
-        shared = f"It is also used to {listed(others)}. " * bool(others)
+        shared = f"It is also used to {listed(others)}. " if others else ""
         rival = next((tool for tool in ranked if tool != own and np.isfinite(costs_min[tool])), None)
         if rival is None:
             return [Reason("tool", f"{shared}No other tool suits this cut.")]

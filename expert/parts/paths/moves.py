@@ -74,6 +74,7 @@ def traced(moves: Iterable[Move], start: Point) -> Iterator[tuple[Move, list[Poi
 
 def timed(steps: Iterable[Step], blocks: tuple[ToolBlock, ...]) -> Cut:
     """The steps with the times, and so the wear, of the moves that they really make."""
+    blocks = tuple(map(_without_idle_moves, blocks))
     times_min, done = iter([time_min for block in blocks for time_min in _times_min(block)]), []
     for step in steps:
         passes: tuple[Pass, ...] = tuple(replace(cut, time_min=significant(next(times_min))) for cut in step.passes)
@@ -83,8 +84,28 @@ def timed(steps: Iterable[Step], blocks: tuple[ToolBlock, ...]) -> Cut:
     return Cut(tuple(done), blocks)
 
 
+def _without_idle_moves(block: ToolBlock) -> ToolBlock:
+    """Drop each rapid that goes nowhere, or that the next one carries on."""
+    at, passes = _start(block), []
+    for one in block.passes:
+        moves: list[Move] = []
+        for move, points in traced(one.moves, at):
+            if isinstance(move, Rapid) and math.dist(*points) < 1e-6:
+                continue
+            if isinstance(move, Rapid) and moves and isinstance(moves[-1], Rapid) and moves[-1].axis == move.axis:
+                moves.pop()
+            moves.append(move)
+            at = points[-1]
+        passes.append(replace(one, moves=tuple(moves)))
+    return replace(block, passes=tuple(passes))
+
+
+def _start(block: ToolBlock) -> Point:
+    return [*traced(block.approach, (0, 0))][-1][1][-1]
+
+
 def _times_min(block: ToolBlock) -> Iterator[float]:
-    spindle, at = block.spindle, [*traced(block.approach, (0, 0))][-1][1][-1]
+    spindle, at = block.spindle, _start(block)
     for one in block.passes:
         time_min, vc_m_min = 0.0, spindle.vc_m_min and (one.vc_m_min or spindle.vc_m_min)
         for move, points in traced(one.moves, at):

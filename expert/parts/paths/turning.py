@@ -37,8 +37,9 @@ class Contour:
         return self.stock if self.cone is None else self.cone[1] or nose_mm
 
     def run(self, path: Profile, fn: float, clear: float, start_z: float | None = None) -> list[Move]:
-        """Go to a path at the height `clear`, cut along it, and leave it."""
-        return [*self.entry(path, fn, clear, start_z), *self.side.follow(path, fn), *self.leave(path, fn, clear)]
+        """Go to a path at the height `clear`, cut along it, and return to any `start_z`."""
+        moves = [*self.entry(path, fn, clear, start_z), *self.side.follow(path, fn), *self.leave(path, fn, clear)]
+        return moves if start_z is None else [*moves, Rapid("Z", round(start_z, 5))]
 
     def entry(self, path: Profile, fn: float, clear: float, start_z: float | None) -> list[Move]:
         """From the air at `start_z`, or else from above."""

@@ -1,5 +1,6 @@
 """What a turning tool leaves in a recess, as a job for a grooving tool."""
 
+import math
 from functools import cache, partial
 
 import numpy as np
@@ -55,7 +56,9 @@ def groove_task(work: Work, side: str, target: Profile, turned: Profile, stock: 
     shown = span[0], max(span[1], -work.shape.length_mm)
     title = "Groove inside" if inside else "Groove"
     place = f"{work.along(shown)}, {work.size(2 * floor)} at the bottom"
-    offer = work.offer(f"{title}, {place}", keys, [demand])
+    # The tools are those for a groove as narrow as the narrowest floor.
+    floor_mm = max(math.floor(100 * min(widest_mm(0.05) + 0.001, width_mm + 0.01)) / 100, _NARROWEST_MM)
+    offer = work.offer(f"{title}, {place}", keys, [demand], {**keys, "width": min(floor_mm, width_mm)})
     warnings = [
         f"No finish is predicted for a grooving tool. Check Ra {work.words(one.ra_max, 'roughness')} on the first part."
         for one in asked

@@ -42,11 +42,20 @@ def _steps(random: Random, diameter: int, count: int) -> list[Segment]:
         segments += [{"length": 2 * pitch + 1, "diameter": diameter - 1.6 * pitch}] * (random.random() < 0.7)
         diameter += random.randint(2, 8)
     for _ in range(count):
-        kind, length, rise = random.choice(("plain", "fit", "groove", "taper", "arc", "recess")), random.randint(6, 18), random.randint(3, 9)
+        kind, length, rise = (
+            random.choice(("plain", "fit", "groove", "taper", "arc", "recess")),
+            random.randint(6, 18),
+            random.randint(3, 9),
+        )
         plain: Segment = {"length": length, "diameter": diameter}
         if kind in ("taper", "arc"):
-            radius = {"radius": random.choice((-1, 1)) * round((length**2 + rise**2 / 4) / length * random.uniform(0.6, 2), 1)}
-            segments += [{"length": 3, "diameter": diameter}, plain | {"to_diameter": diameter + rise} | (radius if kind == "arc" else {})]
+            radius = {
+                "radius": random.choice((-1, 1)) * round((length**2 + rise**2 / 4) / length * random.uniform(0.6, 2), 1)
+            }
+            segments += [
+                {"length": 3, "diameter": diameter},
+                plain | {"to_diameter": diameter + rise} | (radius if kind == "arc" else {}),
+            ]
         elif kind == "groove":
             groove = {"length": random.choice((1.5, 2, 3, 4, 6, 9)), "diameter": diameter - random.choice((1, 2, 4))}
             segments += [plain | {"length": 4}, groove | ({"chamfer": 0.3} if random.random() < 0.2 else {}), plain]
@@ -54,30 +63,44 @@ def _steps(random: Random, diameter: int, count: int) -> list[Segment]:
             down = {"length": random.choice((2, 4, 6)), "diameter": diameter, "to_diameter": diameter - 3}
             segments += [plain | {"length": 4}, down, plain | {"diameter": diameter - 3}]
         else:
-            fit = {"diameter": f"{diameter} {random.choice(('h7', 'g6', 'h9', 'k6'))}", "ra_max": random.choice((0.8, 1.6))}
+            fit = {
+                "diameter": f"{diameter} {random.choice(('h7', 'g6', 'h9', 'k6'))}",
+                "ra_max": random.choice((0.8, 1.6)),
+            }
             segments.append(plain | {"chamfer": random.choice((0, 0.5, 1))} | (fit if kind == "fit" else {}))
         diameter += rise
     return segments
 
 
 def _hole(random: Random, room: int, length: float) -> list[Segment]:
-    diameter, kind = random.randint(max(room // 2, 6), room), random.choice(("drilled", "fit", "stepped", "through", "thread", "groove"))
+    diameter, kind = (
+        random.randint(max(room // 2, 6), room),
+        random.choice(("drilled", "fit", "stepped", "through", "thread", "groove")),
+    )
     depth = min(random.randint(10, 3 * diameter), int(length) - diameter // 2 - 4)
     mouth: Segment = {"length": depth, "diameter": diameter}
     if kind == "thread" and room >= 16:
         size = max(size for size in _PITCHES if size <= room)
-        return [{"length": min(depth, 18), "thread": f"M{size}x1.5", "chamfer": 1}, {"length": 4, "diameter": size + 0.5}]
+        return [
+            {"length": min(depth, 18), "thread": f"M{size}x1.5", "chamfer": 1},
+            {"length": 4, "diameter": size + 0.5},
+        ]
     if kind == "groove" and diameter >= 14:
         return [mouth | {"length": 5}, {"length": 2, "diameter": diameter + 2}, mouth | {"length": 6}]
     if kind == "stepped":
-        return [{"length": depth // 2, "diameter": room, "chamfer": 0.5}, {"length": depth - depth // 2, "diameter": max(room // 2, 4)}]
+        return [
+            {"length": depth // 2, "diameter": room, "chamfer": 0.5},
+            {"length": depth - depth // 2, "diameter": max(room // 2, 4)},
+        ]
     if kind == "through":
         return [{"length": length, "diameter": room if length < 5 * room else diameter}]
     return [mouth | ({"diameter": f"{diameter} H8", "chamfer": 0.5} if kind == "fit" else {})]
 
 
 def _turned_round(segment: Segment) -> Segment:
-    swapped = {"chamfer": "end_chamfer"} | ({"diameter": "to_diameter", "to_diameter": "diameter"} if "to_diameter" in segment else {})
+    swapped = {"chamfer": "end_chamfer"} | (
+        {"diameter": "to_diameter", "to_diameter": "diameter"} if "to_diameter" in segment else {}
+    )
     return {swapped.get(key, key): value for key, value in segment.items()}
 
 

@@ -60,13 +60,19 @@ class Assembly:
 
     def tool_list(self) -> tuple[PartTool, ...]:
         quantity = self.work.job.quantity
-        return tuple(replace(tool, edges=max(math.ceil(self.edges[tool.station] * quantity), 1)) for tool in self.tools.values())
+        return tuple(
+            replace(tool, edges=max(math.ceil(self.edges[tool.station] * quantity), 1)) for tool in self.tools.values()
+        )
 
     def edge_cost(self) -> float:
         """Of the edges that one part wears."""
         job, prices = self.work.job, self.work.planner.knowledge.constants.edge_prices
         usual = prices["cbn" if job.material.iso_group == "H" else "carbide"]
-        return sum(self.edges[tool.station] * prices[tool.insert.cutting_material] for tool in self.tools.values()) * job.edge_cost / usual
+        return (
+            sum(self.edges[tool.station] * prices[tool.insert.cutting_material] for tool in self.tools.values())
+            * job.edge_cost
+            / usual
+        )
 
     @property
     def handling_min(self) -> dict[str, float]:
@@ -84,7 +90,9 @@ class Assembly:
             title, last = task.title if number == len(groups) else steps[0].title.capitalize(), number == len(groups)
             blocks = [block for block in cut.blocks if key or block.station == number]
             blocks = [replace(block, station=tool.station, title=title) for block in blocks]
-            why = [Reason("setup", text) for text in task.reasons] + ([] if row is None else self.choice.reasons(row, job))
+            why = [Reason("setup", text) for text in task.reasons] + (
+                [] if row is None else self.choice.reasons(row, job)
+            )
             why += _plan_reasons(advices, own_tool=row is None)
             warnings = dict.fromkeys((*task.warnings, *(text for one in advices for text in one.plans[0].warnings)))
             self.edges[tool.station] += sum(step.edges_per_part for step in steps)
@@ -102,7 +110,9 @@ class Assembly:
         job = advice.job
         bar = (job.bar_diameter, job.bar_overhang) if job.internal else (None, None)
         held = (step.holder, step.entering_angle_deg, step.toolholder, *bar)
-        return self.tools.setdefault(key, PartTool(len(self.tools) + 1, tool_kind(job), tool_side(job), step.insert, *held, 1))
+        return self.tools.setdefault(
+            key, PartTool(len(self.tools) + 1, tool_kind(job), tool_side(job), step.insert, *held, 1)
+        )
 
     def _time_min(self, steps: list[Step], blocks: list[ToolBlock], changed: bool) -> float:
         """A pass that joins two others has no return."""
@@ -114,7 +124,11 @@ class Assembly:
     def _toolpath(self, setup: Setup, blocks: list[ToolBlock]) -> Toolpath:
         clearances = self.work.clearances
         # The turret must swing the longest drill or bar past the work.
-        reaches_mm = (tool.bar_overhang_mm or getattr(tool.insert, "max_depth_mm", 0) for tool in self.tools.values() if tool.side == "internal")
+        reaches_mm = (
+            tool.bar_overhang_mm or getattr(tool.insert, "max_depth_mm", 0)
+            for tool in self.tools.values()
+            if tool.side == "internal"
+        )
         park_z_mm = math.ceil(setup.face_mm + clearances.park_axial_mm + max(reaches_mm, default=0))
         park_x_mm = self.sequence.layout.stock.diameter_mm + 2 * clearances.park_radial_mm
         return Toolpath(tuple(blocks), park_x_mm, None if setup.support == "tailstock" else park_z_mm, setup.face_mm)

@@ -165,7 +165,10 @@ def _tool_keys(job: ResolvedJob, tools: ToolTable) -> Iterator[ToolKey]:
     columns = (tools[name].tolist() if name in tools.columns else [""] * len(tools) for name in names)
     kind, side = tool_kind(job), tool_side(job)
     bar = (job.bar_diameter, job.bar_overhang) if job.internal else (None, None)
-    return (ToolKey(kind, side, code, grade, maker, holder, *bar) for code, grade, maker, holder in zip(*columns, strict=True))
+    return (
+        ToolKey(kind, side, code, grade, maker, holder, *bar)
+        for code, grade, maker, holder in zip(*columns, strict=True)
+    )
 
 
 def _with_unit(key: str, value: Any) -> Any:

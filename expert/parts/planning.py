@@ -66,7 +66,9 @@ class _Planning:
         self.diameter_mm = stock_diameter_mm(part, self.settings)
         sizes = {"start_diameter": self.diameter_mm, "final_diameter": 0, "length": self.settings.face_mm}
         self.job = JobPlanner(part.entries, self.knowledge, seed).job({"feature": "facing", **sizes})
-        self.planner = JobPlanner({key: one for key, one in part.entries.items() if key not in _OWN_KEYS}, self.knowledge, seed)
+        self.planner = JobPlanner(
+            {key: one for key, one in part.entries.items() if key not in _OWN_KEYS}, self.knowledge, seed
+        )
         self.clearances = load_clearances(shop).rounded_for(self.job.units)
         self.lathe = "manual" if self.job.manual else "cnc"
 
@@ -88,7 +90,11 @@ class _Planning:
         yield self.job.support
         ends = [profile[end][1] for profile in self.part.shape.profiles.values() for end in (0, -1)]
         takes_centre = 2 * max(ends[:2]) >= self.settings.least_centre_mm and not any(ends[2:])
-        if "support" not in self.part.entries and takes_centre and any(one.problems[0].key == "support" for one in errors):
+        if (
+            "support" not in self.part.entries
+            and takes_centre
+            and any(one.problems[0].key == "support" for one in errors)
+        ):
             yield "tailstock"
 
     def _layouts(self, support: str, errors: list[NoPlanError]) -> Iterator[Layout]:
@@ -109,7 +115,9 @@ class _Planning:
     @cached_property
     def _blade_mm(self) -> float | NoPlanError:
         """The width of the best parting blade, for which room is left behind the part."""
-        bore_mm = max(self.part.stock.bore_mm, min(2 * lowest(self.part.shape.ring) - 2, self.settings.largest_drills_mm[-1]))
+        bore_mm = max(
+            self.part.stock.bore_mm, min(2 * lowest(self.part.shape.ring) - 2, self.settings.largest_drills_mm[-1])
+        )
         try:
             offer = self.planner.offer(parting_keys(self.diameter_mm, bore_mm))
         except NoPlanError as error:
@@ -124,16 +132,34 @@ class _Planning:
         drilled = (task.planned for tasks in sequence.tasks for task in tasks if task.planned)
         drills = {(step.insert.code, step.insert.grade) for advice in drilled for step in advice.plans[0].steps}
         stations = (self.part.stations or int(settings.stations[self.lathe])) - len(drills)
-        change_min, setting_min = self.knowledge.constants.handling_min[self.lathe]["tool"], settings.setting_min[self.lathe]
+        change_min, setting_min = (
+            self.knowledge.constants.handling_min[self.lathe]["tool"],
+            settings.setting_min[self.lathe],
+        )
         choice = choose(sequence.tasks, self.planner, stations, change_min, setting_min / job.quantity)
         assembly = Assembly(work, sequence, choice)
         setups, tools = assembly.setups(), assembly.tool_list()
-        cycle_min = sum(settings.chucking_min[self.lathe] + sum(one.time_min for one in setup.operations) for setup in setups)
+        cycle_min = sum(
+            settings.chucking_min[self.lathe] + sum(one.time_min for one in setup.operations) for setup in setups
+        )
         cost, setting_min = cycle_min * job.machine_rate / 60 + assembly.edge_cost(), setting_min * len(tools)
-        advices = [*(task.planned for tasks in sequence.tasks for task in tasks if task.planned), *(one for row in choice.advices for one in row)]
-        notes = (note for one in advices for note in (*one.notes, *one.plans[0].notes) if note not in one.job.assumptions and "is left out" not in note)
+        advices = [
+            *(task.planned for tasks in sequence.tasks for task in tasks if task.planned),
+            *(one for row in choice.advices for one in row),
+        ]
+        notes = (
+            note
+            for one in advices
+            for note in (*one.notes, *one.plans[0].notes)
+            if note not in one.job.assumptions and "is left out" not in note
+        )
         advice = replace(
-            self._advice("ok", layout.stock, sequence.shape, lambda: {"tool_choice": choice.to_dict(), "jobs": [one.trace() for one in advices]}),
+            self._advice(
+                "ok",
+                layout.stock,
+                sequence.shape,
+                lambda: {"tool_choice": choice.to_dict(), "jobs": [one.trace() for one in advices]},
+            ),
             tools=tools,
             setups=setups,
             reasons=(Reason("setup", layout.reason), *choice.summary()),
@@ -149,18 +175,33 @@ class _Planning:
         stock, length_mm = self.part.stock, self.part.shape.length_mm
         used_mm = stock.length_mm or length_mm + 2 * self.settings.face_mm
         front_z = round((used_mm - length_mm) / 2, 6)
-        whole = PartStock(self.diameter_mm, stock.bore_mm, front_z, front_z - used_mm, "blank" if stock.length_mm else "bar", used_mm)
+        whole = PartStock(
+            self.diameter_mm, stock.bore_mm, front_z, front_z - used_mm, "blank" if stock.length_mm else "bar", used_mm
+        )
         return PlannedPart(replace(self._advice("infeasible", whole, self.part.shape, dict), problems=problems))
 
     def _advice(self, status: str, stock: PartStock, shape: Shape, more: Callable[[], dict[str, Any]]) -> PartAdvice:
         part = self.part
         notes = [*part.notes, *self.job.assumptions]
         if not part.stock.diameter_mm:
-            notes.append(f"No stock is given, so it is taken as {part.words(self.diameter_mm, 'length')}, a usual size of bar.")
-        stated = {"version": __version__, "hashes": self.knowledge.hashes, "part": part.given, "options": {"seed": self.seed}}
+            notes.append(
+                f"No stock is given, so it is taken as {part.words(self.diameter_mm, 'length')}, a usual size of bar."
+            )
+        stated = {
+            "version": __version__,
+            "hashes": self.knowledge.hashes,
+            "part": part.given,
+            "options": {"seed": self.seed},
+        }
         calculation = Lazy(partial(_joined, stated | {"read_notes": list(part.notes)}, more))
         return PartAdvice(
-            status=status, job=self.job, stock=stock, outline=outline(shape), threads=shape.threads, notes=tuple(notes), _calculation=calculation
+            status=status,
+            job=self.job,
+            stock=stock,
+            outline=outline(shape),
+            threads=shape.threads,
+            notes=tuple(notes),
+            _calculation=calculation,
         )
 
     def _unreachable(self, kind: str, at: tuple[float, float]) -> str:

@@ -90,7 +90,7 @@ def parse_part(
 ) -> Part:
     """The part that a mapping states. With no `folder` it may name no file, so it is safe for text from the web."""
     if not isinstance(document, Mapping):
-        raise InputError(f"expected a part's keys and values, such as outside: and material:", place=place)
+        raise InputError("expected a part's keys and values, such as outside: and material:", place=place)
     own, places, rest = _split(document, place)
     stated = read_entries(rest, place)
     flags = {key: value for key, value in (flags or {}).items() if value is not None}
@@ -145,7 +145,9 @@ def _take_drawing(own: dict[str, Any], places: dict[str, str | None], folder: Pa
     """Replace `drawing` by its contour."""
     sources = [key for key in ("outside", "drawing", "contour") if key in own]
     if len(sources) > 1 or (sources and sources != ["outside"] and "inside" in own):
-        raise InputError("give the shape once: outside and inside, a drawing or a contour", sources[-1], places[sources[-1]])
+        raise InputError(
+            "give the shape once: outside and inside, a drawing or a contour", sources[-1], places[sources[-1]]
+        )
     if "drawing" not in own:
         if "scale" in own:
             raise InputError("applies only to a drawing", "scale", places["scale"])
@@ -182,7 +184,9 @@ def _shape(own: dict[str, Any], stock: Stock, units: str, places: dict[str, str 
     if "contour" in own:
         return shape_of_contour(own["contour"], own.get("surfaces"), units, places)
     if "outside" not in own:
-        raise InputError("is missing (the segments of the part, from its free end); or give a drawing", "outside", place)
+        raise InputError(
+            "is missing (the segments of the part, from its free end); or give a drawing", "outside", place
+        )
     if "surfaces" in own:
         raise InputError("is for a drawing; a segment states its own thread or finish", "surfaces", places["surfaces"])
     return shape_of_segments(own, stock.bore_mm, units, places)

@@ -30,12 +30,17 @@ class ToolChoice:
         """Why an operation has this tool."""
         words, costs_min, assigned = UnitFormatter(job.units), self.problem.costs[row], self.found.assigned
         own, ranked = assigned[row], np.argsort(costs_min, kind="stable")[:2].tolist()
-        others = dict.fromkeys(task.title.lower() for at, task in enumerate(self.tasks) if assigned[at] == own and at != row)
+        others = dict.fromkeys(
+            task.title.lower() for at, task in enumerate(self.tasks) if assigned[at] == own and at != row
+        )
         shared = f"It is also used to {listed(others)}. " if others else ""
         rival = next((tool for tool in ranked if tool != own and np.isfinite(costs_min[tool])), None)
         if rival is None:
             return [Reason("tool", f"{shared}No other tool suits this cut.")]
-        name, more = words.insert(self.tools[rival].code, self.tools[rival].grade), costs_min[own] / costs_min[rival] - 1
+        name, more = (
+            words.insert(self.tools[rival].code, self.tools[rival].grade),
+            costs_min[own] / costs_min[rival] - 1,
+        )
         if more > 0.005:
             why = "a change of tool" if rival in assigned else "another station and a change of tool"
             return [Reason("tool", f"{shared}{name} scores {more:.0%} better here, too little to pay for {why}.")]
@@ -47,14 +52,21 @@ class ToolChoice:
         if len(alone.tools) <= len(self.found.tools):
             return []
         saved = 1 - self.found.cost / alone.cost
-        gain = f"The shared set is {saved:.0%} better, counting tool changes and setting." if saved > 0 else "They would not fit."
+        gain = (
+            f"The shared set is {saved:.0%} better, counting tool changes and setting."
+            if saved > 0
+            else "They would not fit."
+        )
         counts = f"{number_of(len(self.tasks), 'cut')} share {number_of(len(self.found.tools), 'tool')}"
         return [Reason("tool", f"Drills aside, {counts}. The best tool for each would make {len(alone.tools)}. {gain}")]
 
     def to_dict(self) -> dict[str, Any]:
         """For the trace: the costs of the tools that no other one beats in every operation."""
         shown = sorted({*self.problem.useful.tolist(), *self.found.tools})
-        costs_min = [[round(cost, 6) if np.isfinite(cost) else None for cost in row] for row in self.problem.costs[:, shown].tolist()]
+        costs_min = [
+            [round(cost, 6) if np.isfinite(cost) else None for cost in row]
+            for row in self.problem.costs[:, shown].tolist()
+        ]
         changes_min = [] if self.problem.change_costs is None else self.problem.change_costs.tolist()
         return {
             **{"operations": [task.name for task in self.tasks], "tools": [self.tools[at]._asdict() for at in shown]},
@@ -65,18 +77,29 @@ class ToolChoice:
         }
 
 
-def choose(setups: Sequence[Sequence[Task]], planner: JobPlanner, stations: int, change_min: float, setting_min: float) -> ToolChoice:
+def choose(
+    setups: Sequence[Sequence[Task]], planner: JobPlanner, stations: int, change_min: float, setting_min: float
+) -> ToolChoice:
     """The tools for all tasks but the drills. `setting_min` is for one tool and one part."""
     # After a drill, or at the start of a set-up, the tool is changed in any case.
-    rows = [(task, at and not tasks[at - 1].planned) for tasks in setups for at, task in enumerate(tasks) if not task.planned]
+    rows = [
+        (task, at and not tasks[at - 1].planned)
+        for tasks in setups
+        for at, task in enumerate(tasks)
+        if not task.planned
+    ]
     tasks = tuple(task for task, _ in rows)
     tools = tuple(dict.fromkeys(tool for task in tasks for tool in task.costs_min))
-    costs_min = np.array([[task.costs_min.get(tool, np.inf) for tool in tools] for task in tasks]).reshape(len(tasks), len(tools))
+    costs_min = np.array([[task.costs_min.get(tool, np.inf) for tool in tools] for task in tasks]).reshape(
+        len(tasks), len(tools)
+    )
     changes_min, errors = np.array([change_min * bool(follows) for _, follows in rows]), list[NoPlanError]()
     while len(errors) < _MOST_SEARCHES:
         if not (possible := np.isfinite(costs_min).any(axis=1)).all():
             name = tasks[int(possible.argmin())].name
-            raise errors[0] if errors else NoPlanError(Problem("inserts", f"{name}: no one tool suits all of this cut."))
+            raise (
+                errors[0] if errors else NoPlanError(Problem("inserts", f"{name}: no one tool suits all of this cut."))
+            )
         problem = CoverProblem(costs_min.copy(), max(stations, 0), setting_min, changes_min)
         if -1 in (found := choose_tools(problem, planner.options.seed)).assigned:
             short = len(choose_tools(CoverProblem(costs_min, len(tasks), 1e6)).tools) - stations

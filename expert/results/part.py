@@ -115,9 +115,16 @@ class PartAdvice:
         listed = ("problems", "stock", "outline", "threads", "tools")
         return {
             **{"format": FORMAT, "kind": "part", "status": self.status, "name": job.name},
-            **{"material": job.material.to_dict(), "machine": job.machine, "units": job.units, "quantity": job.quantity},
+            **{
+                "material": job.material.to_dict(),
+                "machine": job.machine,
+                "units": job.units,
+                "quantity": job.quantity,
+            },
             **{key: plain(getattr(self, key)) for key in listed},
-            "setups": [{key.name: plain(getattr(one, key.name)) for key in fields(one) if key.repr} for one in self.setups],
+            "setups": [
+                {key.name: plain(getattr(one, key.name)) for key in fields(one) if key.repr} for one in self.setups
+            ],
             **{key: plain(getattr(self, key)) for key in (*totals, "reasons", "notes")},
         }
 

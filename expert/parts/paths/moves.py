@@ -65,7 +65,10 @@ def traced(moves: Iterable[Move], start: Point) -> Iterator[tuple[Move, list[Poi
             case Arc():
                 points = arc_points(at, (move.z_mm, move.x_mm / 2), move.radius_mm * (-1 if move.clockwise else 1))
             case Feed() | ThreadMove():
-                points = [at, (at[0] if move.z_mm is None else move.z_mm, at[1] if move.x_mm is None else move.x_mm / 2)]
+                points = [
+                    at,
+                    (at[0] if move.z_mm is None else move.z_mm, at[1] if move.x_mm is None else move.x_mm / 2),
+                ]
             case Dwell():
                 points = [at]
         yield move, points

@@ -54,7 +54,9 @@ class Simulation:
 
     def check_size(self, nose_mm: float) -> None:
         """A corner that is drawn sharp may keep the fillet of a nose."""
-        metal, part = (shapely.union(half, affinity.scale(half, 1, -1, origin=(0, 0))) for half in (self.metal, self.part))
+        metal, part = (
+            shapely.union(half, affinity.scale(half, 1, -1, origin=(0, 0))) for half in (self.metal, self.part)
+        )
         filleted = part.buffer(nose_mm, quad_segs=32).buffer(-nose_mm, quad_segs=32).union(part)
         for what, wrong in (
             ("a tool would cut into the part", part.buffer(-SIZE_ERROR_MM, join_style="mitre").difference(metal)),
@@ -117,7 +119,9 @@ def tool_outline(tool: PartTool) -> Floats:
     if tool.kind == "drill":
         radius_mm = insert.diameter_mm / 2
         cone_mm = radius_mm / math.tan(math.radians(insert.point_angle_deg / 2))
-        return np.array([(0, 0), (cone_mm, radius_mm), (_FAR_MM, radius_mm), (_FAR_MM, -radius_mm), (cone_mm, -radius_mm)])
+        return np.array(
+            [(0, 0), (cone_mm, radius_mm), (_FAR_MM, radius_mm), (_FAR_MM, -radius_mm), (cone_mm, -radius_mm)]
+        )
     if tool.kind == "threading":
         points = [(0.0, 0.0), (-0.5, 1.0), (0.5, 1.0)]
     elif tool.kind == "grooving":

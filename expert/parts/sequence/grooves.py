@@ -32,7 +32,9 @@ def groove_task(work: Work, side: str, target: Profile, turned: Profile, stock: 
         rim, clear = entry, entry + nose_mm + 0.1
     groove = Groove(Side(side), target, span, rim, round(clear, 6), work.clearances)
     widest_mm = cache(groove.widest_tool_mm)
-    width_mm = max(span[0] - span[1], min(widest_mm(0.05), _USUAL_TOOL_MM) if _is_open(groove, turned) else 0, _NARROWEST_MM)
+    width_mm = max(
+        span[0] - span[1], min(widest_mm(0.05), _USUAL_TOOL_MM) if _is_open(groove, turned) else 0, _NARROWEST_MM
+    )
     keys = {"feature": "grooving", "start_diameter": abs(2 * rim), "final_diameter": abs(2 * floor), "width": width_mm}
     keys |= {"ra_max": None, "rz_max": None, "skin": None}
     if inside:
@@ -67,8 +69,14 @@ def groove_task(work: Work, side: str, target: Profile, turned: Profile, stock: 
     beside = min(profiles.highest(profiles.between(turned, span[0] + _BESIDE_MM, span[1] - _BESIDE_MM)), stock)
     if not inside and beside > rim + 2:
         warnings.append(f"A shoulder stands {work.size(beside - floor)} above this groove. The holder must clear it.")
-    why = "No turning tool can ramp down here" if _is_open(groove, turned) else "The recess is too narrow or too deep to turn"
-    why += ", so it is plunged." if groove.square else ", so it is plunged, and each wall is then cut from the top down."
+    why = (
+        "No turning tool can ramp down here"
+        if _is_open(groove, turned)
+        else "The recess is too narrow or too deep to turn"
+    )
+    why += (
+        ", so it is plunged." if groove.square else ", so it is plunged, and each wall is then cut from the top down."
+    )
     return Task("groove", title, place, (offer,), partial(grooving, groove), (why,), tuple(warnings))
 
 

@@ -106,7 +106,11 @@ class _Hole:
     def drilled(self, size_mm: float, demands: Sequence[Demand], to_size: bool, within_mm: float = 0) -> Holes:
         """Drill to the full depth, and bore whatever is larger. A blind hole keeps the drill's cone."""
         work, target, shape = self.work, self.target, self.work.shape
-        depth_z = runs_below(target, -min(size_mm / 2, self.least_mm) + 1e-6, 0)[-1][-1][0] if self.blind else work.setup.drill_to_z
+        depth_z = (
+            runs_below(target, -min(size_mm / 2, self.least_mm) + 1e-6, 0)[-1][-1][0]
+            if self.blind
+            else work.setup.drill_to_z
+        )
         depth_z = self.target[-2][0] if self.blind and self.target[-2][0] - depth_z < 1e-4 else depth_z
         asked = [one for one in self._surfaces() if one.tolerance] if to_size else []
         keys = {"final_diameter": asked[0].nominal_mm, "tolerance": asked[0].tolerance} if asked else {}
@@ -122,7 +126,10 @@ class _Hole:
         assert drill, "a drill is planned at once"
         radius_mm, inside = drill.diameter_mm / 2, shape.profiles["internal"]
         if to_size:
-            target, inside = (tuple((z, -radius_mm if abs(y + self.least_mm) < 1e-6 else y) for z, y in one) for one in (target, inside))
+            target, inside = (
+                tuple((z, -radius_mm if abs(y + self.least_mm) < 1e-6 else y) for z, y in one)
+                for one in (target, inside)
+            )
         if self.blind:
             cone_mm = radius_mm / math.tan(math.radians(drill.point_angle_deg / 2))
             target = profiles.cleaned([*(point for point in target[:-1] if point[0] >= depth_z), (depth_z, -radius_mm)])
@@ -147,15 +154,29 @@ class _Hole:
     def sizes_mm(self) -> list[float]:
         """The drills to try before boring: the user's own, then usual ones from the largest down."""
         bore_mm, work = 2 * self.least_mm, self.work
-        usual = [math.floor(bore_mm - 1)] if bore_mm >= 12 else [math.floor(2 * bore_mm - 0.8) / 2, math.floor(10 * bore_mm - 2) / 10]
+        usual = (
+            [math.floor(bore_mm - 1)]
+            if bore_mm >= 12
+            else [math.floor(2 * bore_mm - 0.8) / 2, math.floor(10 * bore_mm - 2) / 10]
+        )
         if work.job.units == "inch" and bore_mm >= 9:
             usual = [math.floor((bore_mm - 0.7) / 25.4 * 16) * 25.4 / 16]
         caps = work.settings.largest_drills_mm
         sizes = [min(size, caps[0]) for size in usual] + [size for size in caps if size < usual[0]]
         if work.job.inserts:
-            owned = work.planner.owned(work.planner.job({"feature": "drilling", "final_diameter": bore_mm, "length": 1}))
-            sizes = sorted((mm for mm in owned["least_diameter_mm"].tolist() if bore_mm / 3 <= mm <= bore_mm - 0.2), reverse=True)[:2] + sizes
-        return [*dict.fromkeys(round(size, 6) for size in sizes if size >= max(2 * self.open_mm + 1, 0.5))] or [bore_mm / 2]
+            owned = work.planner.owned(
+                work.planner.job({"feature": "drilling", "final_diameter": bore_mm, "length": 1})
+            )
+            sizes = (
+                sorted(
+                    (mm for mm in owned["least_diameter_mm"].tolist() if bore_mm / 3 <= mm <= bore_mm - 0.2),
+                    reverse=True,
+                )[:2]
+                + sizes
+            )
+        return [*dict.fromkeys(round(size, 6) for size in sizes if size >= max(2 * self.open_mm + 1, 0.5))] or [
+            bore_mm / 2
+        ]
 
     def _with_bored_bottom(self) -> Iterator[Callable[[], Holes]]:
         radii_mm = [-y for _, y in profiles.flats(self.target)] or [-profiles.lowest(self.target) * 0.6]
@@ -166,13 +187,19 @@ class _Hole:
         """What the bottom asks of a drill's point: all of it, and then the least that will do."""
         (z0, y0), (z1, _) = self.target[-2:]
         drawn_deg, shape = 2 * math.degrees(math.atan2(-y0, z0 - z1)), self.work.shape
-        if len(self.target) < 3 or drawn_deg < 90 or -y0 < 0.5 * min((-y for _, y in profiles.flats(self.target)), default=math.inf):
+        if (
+            len(self.target) < 3
+            or drawn_deg < 90
+            or -y0 < 0.5 * min((-y for _, y in profiles.flats(self.target)), default=math.inf)
+        ):
             return []
         solid = [z for z, y in shape.profiles["internal"] if y == 0]
         room_mm = (z0 - solid[-1] - _LEAST_WEB_MM) * (1 if solid[-1] == -shape.length_mm else 0.5)
         short = Demand(
             "has a point that would break through the bottom",
-            lambda tools: tools["diameter_mm"] / 2 / np.tan(np.radians(tools["point_angle_deg"] / 2)) <= max(room_mm, 1e-6),
+            lambda tools: (
+                tools["diameter_mm"] / 2 / np.tan(np.radians(tools["point_angle_deg"] / 2)) <= max(room_mm, 1e-6)
+            ),
         )
         if not shape.cone_drawn and z0 == z1:
             return [[short]]
@@ -183,7 +210,9 @@ class _Hole:
         )
         return [[short, same], *[[short]] * (100 < drawn_deg < 150)]
 
-    def _drill(self, size_mm: float, depth_mm: float, demands: Sequence[Demand], asked: dict[str, object], to_size: bool) -> Task:
+    def _drill(
+        self, size_mm: float, depth_mm: float, demands: Sequence[Demand], asked: dict[str, object], to_size: bool
+    ) -> Task:
         work = self.work
         keys = {"feature": "drilling", "final_diameter": size_mm, "length": depth_mm, "support": None, "skin": None}
         keys |= {"start_diameter": 2 * self.open_mm or None, "ra_max": None, "rz_max": None, **asked}
@@ -202,8 +231,13 @@ class _Hole:
 
     def _surfaces(self) -> list[Surface]:
         """Those that ask something of the narrowest diameter."""
-        inside, own = self.work.shape.profiles["internal"], (one for one in self.work.shape.surfaces if one.side == "internal")
-        at_least = (one for one in own if abs(profiles.highest(profiles.between(inside, *one.span)) + self.least_mm) < 1e-5)
+        inside, own = (
+            self.work.shape.profiles["internal"],
+            (one for one in self.work.shape.surfaces if one.side == "internal"),
+        )
+        at_least = (
+            one for one in own if abs(profiles.highest(profiles.between(inside, *one.span)) + self.least_mm) < 1e-5
+        )
         return [one for one in at_least if one.span[0] > self.target[-1][0]]
 
     def _ra_max_um(self) -> float | None:

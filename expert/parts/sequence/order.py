@@ -31,7 +31,9 @@ def sequence_of(layout: Layout, work: Work, blade_mm: float | None) -> Sequence:
         work = replace(work, setup=setup, shape=shape.flipped() if setup.flipped else shape)
         holes = hole_tasks(work, open_mm, first=setup is layout.setups[0])
         if setup.support == "tailstock" and holes.tasks:
-            raise NoPlanError(Problem("support", "A tailstock centre is in the way of the hole. Set support to steady."))
+            raise NoPlanError(
+                Problem("support", "A tailstock centre is in the way of the hole. Set support to steady.")
+            )
         through = setup.drill_to_z < -shape.length_mm and holes.target and holes.target[-1][1] > 0
         tasks = [*_facing(work, open_mm), *holes.tasks]
         tasks += shaping_tasks(work, Stretch("external", setup.outside, setup.stock_radius_mm))
@@ -46,7 +48,9 @@ def sequence_of(layout: Layout, work: Work, blade_mm: float | None) -> Sequence:
         shape = holes.shape.flipped() if setup.flipped else holes.shape
         every.append(tuple(sorted(tasks, key=lambda task: ORDER.index(task.stage))))
     if missed := [one.thread for number, one in enumerate(shape.surfaces) if one.thread and number not in made]:
-        raise NoPlanError(Problem("thread", f"No set-up reaches the whole of {missed[0].designation}. Use longer stock."))
+        raise NoPlanError(
+            Problem("thread", f"No set-up reaches the whole of {missed[0].designation}. Use longer stock.")
+        )
     return Sequence(layout, shape, tuple(every))
 
 
@@ -57,7 +61,10 @@ def _facing(work: Work, open_mm: float) -> list[Task]:
         return []
     diameter_mm, nose_mm = 2 * setup.stock_radius_mm, work.settings.largest_nose_mm
     keys = {"feature": "facing", "start_diameter": diameter_mm, "final_diameter": 2 * open_mm, "length": setup.face_mm}
-    keys |= {"stickout": setup.face_mm - setup.jaws_z_mm, "support": None if setup.support == "chuck" else setup.support}
+    keys |= {
+        "stickout": setup.face_mm - setup.jaws_z_mm,
+        "support": None if setup.support == "chuck" else setup.support,
+    }
     turning = {"feature": "external", "start_diameter": diameter_mm, "final_diameter": 0.9 * diameter_mm, "length": 1}
     demands = [
         Demand(f"has a nose larger than {work.size(nose_mm)}", lambda tools: tools["re_mm"] <= nose_mm + 1e-6),

@@ -234,7 +234,9 @@ class Chucking:
         except NoPlanError:
             return (True,)
         shape = self._seen(first.flipped)
-        inside = [span for span, _ in profiles.flats(shape.profiles["external"]) if span[0] > first.outside_to_z > span[1]]
+        inside = [
+            span for span, _ in profiles.flats(shape.profiles["external"]) if span[0] > first.outside_to_z > span[1]
+        ]
         exact = any(one.span[0] > first.outside_to_z > one.span[1] for one in shape.surfaces if one.side == "external")
         weak = any(one.grip_mm < self._good_grip_mm(one.grip_diameter_mm) / 2 for one in (first, second))
         return False, second.on_thread, exact, weak, bool(inside), first.short_grip or second.short_grip
@@ -304,5 +306,7 @@ def _shadow_mm2(shape: Shape) -> float:
     area_mm2 = 0.0
     for profile in shape.profiles.values():
         floor = profiles.lowest(profile) - 1
-        area_mm2 += profiles.area_under(profiles.shadowed(profile, 0), floor).area - profiles.area_under(profile, floor).area
+        area_mm2 += (
+            profiles.area_under(profiles.shadowed(profile, 0), floor).area - profiles.area_under(profile, floor).area
+        )
     return round(area_mm2, 2)

@@ -99,4 +99,9 @@ class Work:
         stickout_mm = max(round((3 * bending * diameter_mm**4) ** (1 / 3), 1), 1)
         support = None if setup.support == "chuck" else setup.support
         grip_mm = setup.grip_mm if setup.short_grip else None
-        return {"stickout": stickout_mm, "length": min(max(length_mm, 0.1), stickout_mm), "support": support, "grip": grip_mm}
+        return {
+            "stickout": stickout_mm,
+            "length": min(max(length_mm, 0.1), stickout_mm),
+            "support": support,
+            "grip": grip_mm,
+        }

@@ -34,7 +34,9 @@ def thread_task(work: Work, surface: Surface, target: Profile) -> Task:
                 )
             )
     behind = profiles.between(target or profile, back_z, min((target or profile)[-1][0], back_z - 0.001))
-    relief = next((run for run in runs_below(behind, root + 0.02, 0) if run[0][0] >= back_z - 2 * thread.depth_mm), None)
+    relief = next(
+        (run for run in runs_below(behind, root + 0.02, 0) if run[0][0] >= back_z - 2 * thread.depth_mm), None
+    )
     free_mm = back_z - relief[-1][0] if relief else 0
     if back_z <= -work.shape.length_mm + 1e-6:
         # Beyond the end of the part, the tool may cut into the metal that is parted off.
@@ -42,7 +44,11 @@ def thread_task(work: Work, surface: Surface, target: Profile) -> Task:
     length_mm = front_z - back_z + min(free_mm, _RUN_OUT_LEADS * thread.lead_mm + _TOOL_MM) * (not thread.taper)
     keys = {"feature": "threading", "thread": thread.designation, "side": surface.side, "shoulder": True, "skin": None}
     if thread.internal:
-        keys |= {"length": length_mm, "bar_overhang": length_mm - front_z + 2 * work.clearances.jaw_gap_mm, "support": None}
+        keys |= {
+            "length": length_mm,
+            "bar_overhang": length_mm - front_z + 2 * work.clearances.jaw_gap_mm,
+            "support": None,
+        }
     else:
         held = work.held(target or profile, front_z, thread.pitch_diameter_mm, length_mm)
         keys |= {**held, "length": length_mm, "stickout": max(held["stickout"], length_mm)}

@@ -46,7 +46,9 @@ def shaping_tasks(work: Work, stretch: Stretch) -> list[Task]:
         return []
     settings, inside = work.settings, stretch.side == "internal"
     deepest_mm = -2 * stretch.stock * settings.bore_ramp_share if inside else math.inf
-    ways = dict.fromkeys(turned_profile(stretch.target, ramp, settings.groove_mm, deepest_mm) for ramp in settings.ramps_deg)
+    ways = dict.fromkeys(
+        turned_profile(stretch.target, ramp, settings.groove_mm, deepest_mm) for ramp in settings.ramps_deg
+    )
     return first_that_works(_Shaping(work, stretch, turned).tasks for turned in ways)
 
 
@@ -107,7 +109,9 @@ class _Shaping:
         offer = self.offer(title, span, keys, self.demands(ramp_deg, work.settings.largest_nose_mm))
         contour = replace(self.contour, profile=profile, **({"stock": top, "cone": None} if recess else {}))
         why = f"Each pass stops at the profile, and leaves {work.size(allowance_mm)} to finish."
-        why = f"The tool ramps into this recess at {ramp_deg:.0f} degrees, which its back edge clears." if recess else why
+        why = (
+            f"The tool ramps into this recess at {ramp_deg:.0f} degrees, which its back edge clears." if recess else why
+        )
         lay_out = partial(roughing, contour, allowance_mm, recess)
         return Task("rough bore" if inside else "rough", title, work.along(self.shown(span)), (offer,), lay_out, (why,))
 
@@ -120,7 +124,9 @@ class _Shaping:
         nose_mm = min(fillet_mm + 0.01, settings.small_bore["nose_mm"] if small else settings.corner_nose_mm)
         demands = self.demands(ramp_deg, nose_mm)
         if sum(z0 - z1 for (z0, y0), (z1, y1) in pairwise(section) if y0 != y1) > 2 * _SHORTEST_PIECE_MM:
-            demands.append(Demand("is a wiper, which would cut a taper or an arc out of shape", lambda tools: ~tools["wiper"]))
+            demands.append(
+                Demand("is a wiper, which would cut a taper or an arc out of shape", lambda tools: ~tools["wiper"])
+            )
         title, offers = "Finish bore" if self.inside else "Finish turn", []
         for piece in self.pieces:
             y = profiles.SIGNS[self.stretch.side] * piece.radii_mm[1]
@@ -134,7 +140,9 @@ class _Shaping:
             keys |= _asked_of(piece.surface) | ({"skin": None} if roughed else {})
             offers.append(self.offer(title, piece.span, keys, demands))
         why = [f"The back edge of the tool clears the steepest ramp, {ramp_deg:.0f} degrees."] * (ramp_deg > 3)
-        why += [f"The nose is no larger than the {work.size(round(fillet_mm, 1))} fillet."] * (nose_mm == fillet_mm + 0.01)
+        why += [f"The nose is no larger than the {work.size(round(fillet_mm, 1))} fillet."] * (
+            nose_mm == fillet_mm + 0.01
+        )
         lay_out = partial(finishing, self.contour, [piece.span[0] for piece in self.pieces[1:]])
         stage = "finish bore" if self.inside else "finish"
         return Task(stage, title, work.along(self.shown(span)), tuple(offers), lay_out, tuple(why))
@@ -145,7 +153,13 @@ class _Shaping:
         if self.inside:
             bar = work.planner.job(self.entering)
             sizes = {"bar_diameter": bar.bar_diameter, "bar_overhang": bar.bar_overhang}
-            return {"feature": "boring", "support": None, "length": min(max(length_mm, 0.1), bar.length), **common, **sizes}
+            return {
+                "feature": "boring",
+                "support": None,
+                "length": min(max(length_mm, 0.1), bar.length),
+                **common,
+                **sizes,
+            }
         kind = {"feature": "profiling", "ramp_angle": ramp_deg} if ramp_deg > 3 else {"feature": "external"}
         return {**kind, **common, **work.held(self.turned, load_z, diameter_mm, length_mm)}
 
@@ -158,7 +172,9 @@ class _Shaping:
         return [
             Demand(f"has a nose larger than {nose}", lambda tools: tools["re_mm"] <= nose_mm + 1e-6),
             Demand("is round, or cannot cut a shoulder", lambda tools: tools["entering_angle_deg"] >= 90),
-            Demand(f"would rub on a ramp of {ramp_deg:.0f} degrees", lambda tools: tools["ramp_max_deg"] >= ramp_deg - 0.05),
+            Demand(
+                f"would rub on a ramp of {ramp_deg:.0f} degrees", lambda tools: tools["ramp_max_deg"] >= ramp_deg - 0.05
+            ),
         ]
 
     def wall_mm(self, span: Span) -> float:
@@ -190,7 +206,9 @@ class _Shaping:
             bar = work.planner.job(self.entering)
             lift_mm = min(lift_mm, work.clearances.bore_lift_share * (bar.start_diameter - (bar.bar_diameter or 0)))
         side = Side(stretch.side)
-        return Contour(side, self.turned, stretch.stock, work.clearances, round(lift_mm, 3), work.start_mm, stretch.cone)
+        return Contour(
+            side, self.turned, stretch.stock, work.clearances, round(lift_mm, 3), work.start_mm, stretch.cone
+        )
 
     @cached_property
     def cut_span(self) -> Span | None:
@@ -238,4 +256,6 @@ class _Shaping:
 def _asked_of(surface: Surface | None) -> dict[str, object]:
     """The job keys for a surface's own finish and tolerance."""
     keys: dict[str, object] = {"ra_max": surface.ra_max, "rz_max": None} if surface and surface.ra_max else {}
-    return keys | ({"final_diameter": surface.nominal_mm, "tolerance": surface.tolerance} if surface and surface.tolerance else {})
+    return keys | (
+        {"final_diameter": surface.nominal_mm, "tolerance": surface.tolerance} if surface and surface.tolerance else {}
+    )

@@ -44,8 +44,15 @@ def part_drawing(advice: PartAdvice, setup: PartSetup | None = None) -> Drawing:
     radius, spare = diameter_mm / 2 * scale, _WIDTH - _LEFT - _RIGHT - (front_z - back_z) * scale
     page = _Page(scale, _LEFT + spare / 2 - back_z * scale, _ABOVE + radius)
     shapes = [*_chuck(page, advice, setup, jaws_z)] if setup else []
-    shapes += [shape for region in (setup.regions if setup else ()) for shape in page.halves(f"band {tool_style(region.station)}", region.outline)]
-    shapes += [*page.halves("work", result), line("centre", page.at(back_z - 6 / scale, 0), page.at(front_z + 10 / scale, 0))]
+    shapes += [
+        shape
+        for region in (setup.regions if setup else ())
+        for shape in page.halves(f"band {tool_style(region.station)}", region.outline)
+    ]
+    shapes += [
+        *page.halves("work", result),
+        line("centre", page.at(back_z - 6 / scale, 0), page.at(front_z + 10 / scale, 0)),
+    ]
     shapes += [circle("zero", page.at(0, 0), 3.5), *_sizes(page, advice, result, setup, radius)]
     shapes += _labels(page, setup) if setup else []
     what = "The work in the chuck, with the metal that each tool takes" if setup else "The finished part, in section"
@@ -54,9 +61,17 @@ def part_drawing(advice: PartAdvice, setup: PartSetup | None = None) -> Drawing:
 
 def _chuck(page: _Page, advice: PartAdvice, setup: PartSetup, back_z: float) -> Iterator[Shape]:
     """The jaws, and the rest of a bar that the part is cut from."""
-    stock, cut_z = advice.stock, min(z for region in setup.regions or [] for z, _ in region.outline) if setup.regions else 0
+    stock, cut_z = (
+        advice.stock,
+        min(z for region in setup.regions or [] for z, _ in region.outline) if setup.regions else 0,
+    )
     if stock.form == "bar" and setup is advice.setups[0]:
-        rest = ((cut_z + 0.5, stock.bore_mm), (cut_z + 0.5, stock.diameter_mm), (back_z, stock.diameter_mm), (back_z, stock.bore_mm))
+        rest = (
+            (cut_z + 0.5, stock.bore_mm),
+            (cut_z + 0.5, stock.diameter_mm),
+            (back_z, stock.diameter_mm),
+            (back_z, stock.bore_mm),
+        )
         yield from page.halves("iron", rest)
     for side in (1, -1):
         x, y = page.at(setup.jaws_z_mm, side * setup.grip_diameter_mm)
@@ -68,7 +83,9 @@ def _chuck(page: _Page, advice: PartAdvice, setup: PartSetup, back_z: float) -> 
 def _sizes(page: _Page, advice: PartAdvice, result: Outline, setup: PartSetup | None, radius: float) -> Iterator[Shape]:
     units, diameter_mm = advice.job.units, max(d for _, d in advice.outline)
     length_mm = -min(z for z, _ in advice.outline)
-    spans = [(0.0, -length_mm, "")] + ([(setup.jaws_z_mm + setup.stickout_mm, setup.jaws_z_mm, " out")] if setup else [])
+    spans = [(0.0, -length_mm, "")] + (
+        [(setup.jaws_z_mm + setup.stickout_mm, setup.jaws_z_mm, " out")] if setup else []
+    )
     for row, (front_z, back_z, words) in enumerate(spans):
         (left, _), (right, _), y = page.at(back_z, 0), page.at(front_z, 0), page.axis + radius + 32 + 22 * row
         yield from (line("witness", (x, page.axis + radius + 3), (x, y + 4)) for x in (left, right))

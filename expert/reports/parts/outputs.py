@@ -34,14 +34,19 @@ def write_part_outputs(outputs: Outputs, advice: PartAdvice, part_file: Path) ->
         texts[outputs.html] = part_sheet_html(advice)
         messages.append(f"Wrote the set-up sheet to {outputs.html}")
     if outputs.gcode:
-        paths, programs = (outputs.gcode, second_program(outputs.gcode)), part_programs(advice, dialect) if advice.setups else []
+        paths, programs = (
+            (outputs.gcode, second_program(outputs.gcode)),
+            part_programs(advice, dialect) if advice.setups else [],
+        )
         if len(programs) > 1:
             check_request(replace(outputs, gcode=paths[1]), part_file)
         for number, (path, program) in enumerate(zip(paths, programs, strict=False), 1):
             texts[path] = program
             messages.append(f"Wrote the {dialect} program for set-up {number} to {path}")
         messages += ["There is no plan, so no program is written."] * (not programs)
-        messages += [f"{path} is an older file, left as it was." for path in paths[len(programs) :] if os.path.isfile(path)]  # noqa: PTH113
+        messages += [
+            f"{path} is an older file, left as it was." for path in paths[len(programs) :] if os.path.isfile(path)
+        ]
     with ExitStack() as files:
         for path, text in texts.items():
             files.enter_context(atomic_path(path)).write_bytes(text.encode("utf-8", errors="replace"))

@@ -1,6 +1,7 @@
 """A lathe program for each set-up of a part."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from expert import __version__
 from expert.errors import InputError
@@ -11,7 +12,6 @@ from expert.reports.gcode.writer import write_gcode
 from expert.reports.parts import text
 from expert.results.moves import Program
 from expert.results.part import PartAdvice, PartSetup
-from dataclasses import replace
 
 _TOUCH_OFF = "A grooving tool is touched off at its corner nearer the chuck, a drill or threading tool at its tip."
 
@@ -42,6 +42,9 @@ def _header(advice: PartAdvice, setup: PartSetup, number: int, dialect: Dialect)
     for tool in (tool for tool in advice.tools if tool.station in stations):
         details = (text.tool_size(tool, job.units), tool.insert.maker, text.tool_holding(tool, job.units))
         yield f"tool {tool.station}", plan_text.joined(plan_text.tool_name(tool.insert, job.units), *details)
-    yield from (("assumes", line) for line in (*assumptions(replace(job, support=setup.support), setup.toolpath, dialect), _TOUCH_OFF))
+    yield from (
+        ("assumes", line)
+        for line in (*assumptions(replace(job, support=setup.support), setup.toolpath, dialect), _TOUCH_OFF)
+    )
     yield "check", "The cut was simulated with each tool's edge. Its holder must clear the work and the jaws too."
     yield from (("warning", line) for line in dict.fromkeys(line for one in setup.operations for line in one.warnings))

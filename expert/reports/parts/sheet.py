@@ -53,6 +53,8 @@ def _corners(advice: PartAdvice, setup: PartSetup) -> Outline:
 
 
 def _is_corner(before: tuple[float, float], point: tuple[float, float], after: tuple[float, float]) -> bool:
-    first, second = (complex(end[0] - start[0], (end[1] - start[1]) / 2) for start, end in ((before, point), (point, after)))
+    first, second = (
+        complex(end[0] - start[0], (end[1] - start[1]) / 2) for start, end in ((before, point), (point, after))
+    )
     straight = any(not edge.real or not edge.imag for edge in (first, second))
     return straight or not first or abs(cmath.phase(second / first)) > 0.15

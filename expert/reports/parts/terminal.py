@@ -45,7 +45,9 @@ def _tools_table(advice: PartAdvice) -> Table:
         table.add_column(heading, overflow="fold", justify="right" if heading in ("T", "Edges") else "left")
     for tool in advice.tools:
         name = f"{text.tool_name(tool, units)}\n{plan_text.joined(tool.insert.maker, text.tool_size(tool, units))}"
-        table.add_row(str(tool.station), Text(printable(name)), Text(printable(text.tool_holding(tool, units))), str(tool.edges))
+        table.add_row(
+            str(tool.station), Text(printable(name)), Text(printable(text.tool_holding(tool, units))), str(tool.edges)
+        )
     return table
 
 
@@ -53,11 +55,24 @@ def _operations_table(advice: PartAdvice, setup: PartSetup, first: int) -> Table
     table, units = ruled_table(tight=True), advice.job.units
     table.add_column("\n#", justify="right")
     table.add_column("\nOperation", overflow="fold", max_width=26)
-    for heading, kind in (("T", ""), ("Passes", ""), ("ap", "length"), ("fn", "feed"), ("vc", "speed"), ("", "rpm"), ("Time", "time")):
-        table.add_column(f"{heading}\n{unit_name(kind, units)}" if kind else f"\n{heading}", justify="right", overflow="fold")
+    for heading, kind in (
+        ("T", ""),
+        ("Passes", ""),
+        ("ap", "length"),
+        ("fn", "feed"),
+        ("vc", "speed"),
+        ("", "rpm"),
+        ("Time", "time"),
+    ):
+        table.add_column(
+            f"{heading}\n{unit_name(kind, units)}" if kind else f"\n{heading}", justify="right", overflow="fold"
+        )
     for number, operation in enumerate(setup.operations, first):
         data = (values.replace("-", "-\n") for values in text.cutting_data(operation, units))
-        name, time = Text(printable(f"{operation.title}\n{operation.place}")), show_number(operation.time_min, "time", units)
+        name, time = (
+            Text(printable(f"{operation.title}\n{operation.place}")),
+            show_number(operation.time_min, "time", units),
+        )
         table.add_row(str(number), name, str(operation.station), str(len(operation.remarks)), *data, time)
     return table
 

@@ -8,14 +8,18 @@ from expert.errors import InputError
 if TYPE_CHECKING:
     from expert.advice.recommend import recommend
     from expert.operations.jobs.job import Job
+    from expert.parts.planning import plan_part
     from expert.results.advice import Advice
+    from expert.results.part import PartAdvice
 
 __version__ = "0.2.0"
-__all__ = ["Advice", "InputError", "Job", "recommend"]
+__all__ = ["Advice", "InputError", "Job", "PartAdvice", "plan_part", "recommend"]
 
 _HOMES = {
     "Advice": "expert.results.advice",
     "Job": "expert.operations.jobs.job",
+    "PartAdvice": "expert.results.part",
+    "plan_part": "expert.parts.planning",
     "recommend": "expert.advice.recommend",
 }
 

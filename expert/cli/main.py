@@ -17,6 +17,7 @@ from expert.errors import InputError
 
 COMMANDS = (
     "recommend",
+    "part",
     "consult",
     "serve",
     "troubleshoot",

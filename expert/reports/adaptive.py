@@ -143,7 +143,7 @@ def simulation_report(simulation: "Simulation") -> list[RenderableType]:
         plain_table(("simulated", "constant", "schedule", "controller"), rows),
         "",
         plain_table(("controller over constant", "simulated", "90% interval", "the paper"), compared),
-        *([f"\n{too_few}"] if simulation.too_few_lives else []),
+        *([f"\n{too_few}"] if lives < simulation.MIN_LIVES else []),
         f"\nThe paper's figures are from its own lathe, in D2 at Ra {PAPER['ra_max_um']} um ({PAPER['source']}).",
     ]
 
@@ -161,7 +161,7 @@ def simulation_json(simulation: "Simulation") -> dict[str, Any]:
         "simulated": True,
         "mode": cut.mode,
         "lives": len(simulation.constant),
-        "too_few_lives": simulation.too_few_lives,
+        "too_few_lives": len(simulation.constant) < simulation.MIN_LIVES,
         "seed": simulation.seed,
         "ra_max_um": cut.ra_max_um,
         "ra_margin": cut.ra_margin,

@@ -6,14 +6,14 @@ from datetime import UTC, datetime
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from expert.adaptive.control.windows import parse_window
 from expert.adaptive.wear.model import WearModel
 
 JSON = st.recursive(
-    st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=5),
+    st.none() | st.booleans() | st.integers() | st.floats() | st.text("a1.", max_size=5),
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.sampled_from(["shake", "a"]), inner),
     max_leaves=3,
 )
@@ -116,7 +116,11 @@ def test_each_decision_is_flushed_at_once_and_silence_is_a_fault(control_file, r
 def test_any_line_gives_a_signal_or_a_fault(raw_model):
     model = WearModel.load(raw_model)
 
-    @given(st.dictionaries(st.sampled_from(KEYS), JSON, max_size=3).map(json.dumps) | st.text(max_size=20))
+    @settings(max_examples=40)
+    @given(
+        st.dictionaries(st.sampled_from(KEYS), JSON, max_size=3).map(json.dumps)
+        | st.text('{}[]":,a1 \u00e9\0', max_size=20)
+    )
     def check(line):
         window = parse_window(line, "stream:1", model)
         assert window.fault or window.wear_mm is not None

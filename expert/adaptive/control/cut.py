@@ -70,11 +70,11 @@ class Cut:
         step centred on it, so that many short steps add up to about one whole step.
         """
         growth, step_min = self.process.growth, np.maximum(self.step_min(vc_m_min, fn_mm_rev), minutes)
-        share, start_mm = minutes / step_min, np.asarray(wear_mm)
+        share = minutes / step_min
+        gained_mm = growth.ahead_mm(vc_m_min, fn_mm_rev, factor * step_min, wear_mm) - wear_mm
         if (share < 1).any():
+            start_mm = wear_mm - gained_mm * (1 - share) / 2
             gained_mm = growth.ahead_mm(vc_m_min, fn_mm_rev, factor * step_min, start_mm) - start_mm
-            start_mm = start_mm - gained_mm * (1 - share) / 2
-        gained_mm = growth.ahead_mm(vc_m_min, fn_mm_rev, factor * step_min, start_mm) - start_mm
         return np.asarray(wear_mm + share * gained_mm)
 
     def ahead(

@@ -10,8 +10,8 @@ from expert.adaptive.control.cut import Cut, SpeedFeed
 from expert.adaptive.control.wear_filter import Reading
 from expert.adaptive.control.windows import SignalWindow
 from expert.adaptive.signals.faults import Fault
-from expert.adaptive.wear.history import History
 from expert.adaptive.wear.model import LEAST_ERROR_MM, SensorResponse, WearModel
+from expert.adaptive.wear.tracking import History
 from expert.errors import InputError
 from expert.machining.arrays import Floats
 from expert.machining.formulas import cutting_speed_m_min
@@ -28,6 +28,10 @@ class MachineState:
     feed_override_pct: float | None = None
     speed_override_pct: float | None = None
     fault: Fault | None = None
+
+    @property
+    def cutting(self) -> bool:
+        return self.fault is None or self.fault.kind != "not_cutting"
 
 
 class Loop:
@@ -66,7 +70,7 @@ class Loop:
     def decide_on_timeout(self, waited_s: float, actual: MachineState | None = None) -> Decision:
         """Decide when no window has come. Assume that the machine was cutting, unless it reports otherwise."""
         actual = actual or MachineState()
-        step_min = waited_s / 60 if self._started and not _idle(actual) else 0.0
+        step_min = waited_s / 60 if self._started and actual.cutting else 0.0
         self._assumed_min += step_min
         self.cutting_min += step_min
         fault = Fault("stale", f"no window has come in the last {waited_s:g} s")
@@ -84,7 +88,7 @@ class Loop:
         if time_s is not None:
             # A clock that was set back is stale once, and then counts on from there.
             self._last_time_s = time_s
-        step_min *= self._started and not _idle(actual)
+        step_min *= self._started and actual.cutting
         self._started, self.cutting_min = True, self.cutting_min + step_min
         return step_min
 
@@ -141,7 +145,3 @@ class Loop:
         for quantity in (quantity for quantity in known if is_quantity(column, quantity)):
             return known[quantity] / metric_size(column, quantity, self.cut.job.units)
         return np.nan
-
-
-def _idle(actual: MachineState) -> bool:
-    return actual.fault is not None and actual.fault.kind == "not_cutting"

@@ -113,11 +113,11 @@ def _state(root: Element, device: str | None, spindle: str | None) -> MachineSta
     own = [part for part in machine if part.get("component", "Device") == "Device"]
     if any(_text(item) != "AVAILABLE" for part in own for item in _items(part, "Availability")):
         raise InputError("the machine is unavailable")
-    spindles = _of_kind(machine, "ACTUAL", *_SPINDLES)
+    spindles = _items(machine, *_SPINDLES, kind="ACTUAL")
     if spindle:
         spindles = [item for item in spindles if spindle in (item.get("dataItemId"), item.get("name"))]
-    rpm, feed_mm_s = _first_moving(spindles), _first_moving(_of_kind(machine, "ACTUAL", "PathFeedrate"))
-    fn_mm_rev = _first_moving(_of_kind(machine, "ACTUAL", *_PER_REVOLUTION))
+    rpm, feed_mm_s = _first(spindles, moving=True), _first(_items(machine, "PathFeedrate", kind="ACTUAL"), moving=True)
+    fn_mm_rev = _first(_items(machine, *_PER_REVOLUTION, kind="ACTUAL"), moving=True)
     if not fn_mm_rev and feed_mm_s is not None and rpm:
         fn_mm_rev = 60 * feed_mm_s / rpm
     overrides = _items(machine, "PathFeedrateOverride")
@@ -146,26 +146,17 @@ def _machine(root: Element, device: str | None) -> Element:
 
 
 def _items(machine: Element, *tags: str, kind: str | None = None) -> list[Element]:
-    """The last value of each data item with one of these tags."""
+    """The last value of each data item with one of these tags. An item with no subtype is an actual value."""
     parts = (part for part in machine if part.get("component") not in _AUXILIARIES)
-    found = (
-        item for part in parts for item in part.iter() if _tag(item) in tags and kind in (None, item.get("subType"))
-    )
+    tagged = (item for part in parts for item in part.iter() if _tag(item) in tags)
+    found = (item for item in tagged if kind in (None, item.get("subType", "ACTUAL")))
     return list({item.get("dataItemId", id(item)): item for item in found}.values())
 
 
-def _of_kind(machine: Element, kind: str, *tags: str) -> list[Element]:
-    """Like `_items`, but include items that have no subtype."""
-    return [item for item in _items(machine, *tags) if item.get("subType", kind) == kind]
-
-
-def _first(items: list[Element]) -> float | None:
-    return next((value for value in map(_value, items) if value is not None), None)
-
-
-def _first_moving(items: list[Element]) -> float | None:
-    """Take the first value above 0, because a lathe also lists its idle spindles and paths."""
-    return next(filter(None, map(_value, items)), _first(items))
+def _first(items: list[Element], moving: bool = False) -> float | None:
+    """The first value. With `moving`, one above 0 comes first, because a lathe also lists its idle spindles."""
+    values = [value for value in map(_value, items) if value is not None]
+    return next((value for value in values if value or not moving), values[0] if values else None)
 
 
 def _value(item: Element) -> float | None:

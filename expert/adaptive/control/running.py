@@ -11,7 +11,6 @@ from typing import Any, TextIO
 import numpy as np
 
 from expert.adaptive.control.control_file import Control
-from expert.adaptive.control.controller import Decision
 from expert.adaptive.control.loop import Loop, MachineState
 from expert.adaptive.control.modes import warm_up
 from expert.adaptive.control.windows import SignalWindow, file_windows, parse_window
@@ -26,8 +25,6 @@ LINE_CHARACTERS = 20 * limits.MEGABYTE
 _JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
 _LINES_WAITING = 16
 
-Entry = dict[str, Any]
-
 
 def run(
     control: Control,
@@ -35,7 +32,7 @@ def run(
     wear_model: Path | None = None,
     read_machine: Callable[[], MachineState] | None = None,
     seed: int = 0,
-) -> Iterator[Entry]:
+) -> Iterator[dict[str, Any]]:
     """Yield a log entry for each window of a file or live stream, and one for each time-out of a live stream."""
     cut, model_path = control.cut, wear_model or control.wear_model
     if cut.planned is None:
@@ -53,18 +50,9 @@ def run(
     for window in windows:
         actual = read_machine() if read_machine else None
         decision = loop.decide(window, actual) if window else loop.decide_on_timeout(timeout_s, actual)
-        yield _entry(decision, loop, actual)
-
-
-def _entry(decision: Decision, loop: Loop, actual: MachineState | None) -> Entry:
-    entry = {
-        "format": 1,
-        "timestamp": datetime.now(UTC).isoformat(timespec="milliseconds"),
-        "edge": loop.edge,
-        "time_s": round(60 * loop.cutting_min, 3),
-        **decision.to_dict(),
-    }
-    return entry | ({"machine": {key: at for key, at in vars(actual).items() if key != "fault"}} if actual else {})
+        stamp, time_s = datetime.now(UTC).isoformat(timespec="milliseconds"), round(60 * loop.cutting_min, 3)
+        entry = {"format": 1, "timestamp": stamp, "edge": loop.edge, "time_s": time_s, **decision.to_dict()}
+        yield entry | ({"machine": {key: at for key, at in vars(actual).items() if key != "fault"}} if actual else {})
 
 
 def _from_file(path: Path, model: WearModel | None) -> Iterator[SignalWindow]:

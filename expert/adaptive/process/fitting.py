@@ -8,9 +8,8 @@ import numpy as np
 from sklearn.linear_model import PoissonRegressor
 
 from expert.adaptive.process.formula import MAX_TOKENS, OPERATORS, VARIABLES, SymbolicFormula, Token
-from expert.adaptive.process.model import RA_FACTORS, Process
+from expert.adaptive.process.model import RA_FACTORS, Process, RatePowerLaw, WearRate
 from expert.adaptive.process.steps import WearSteps
-from expert.adaptive.process.wear_rate import RatePowerLaw, WearRate
 from expert.errors import InputError, import_extra
 from expert.machining.arrays import Floats
 from expert.trials.measurements import Measurements
@@ -58,21 +57,17 @@ class ProcessFit:
 def fit_process(
     steps: WearSteps, source: str = "", seed: int = 0, gp: GpSettings | None = None, progress: Progress = None
 ) -> ProcessFit:
-    roughness = fit_roughness(steps, seed)
+    """Fit the wear rate, and Ra to speed, feed and wear by a network (Pourmostaghimi and Zadshakoyan 2020)."""
+    measured = steps.take(~np.isnan(steps.ra_um) & (steps.after_mm > 0))
+    if not len(measured.runs):
+        raise InputError("expected measured roughness, but the column is empty", "ra_um")
+    settings = dict(zip(RA_FACTORS, (measured.vc_m_min, measured.fn_mm_rev, measured.after_mm), strict=True))
+    roughness = fit(Measurements.of(settings, "ra_um", measured.ra_um, measured.runs), RA_METHODS, seed=seed)
     laws = compare_laws(steps, seed, gp, progress)
     best = min((law for name, law in laws.items() if name != STEADY), key=lambda law: law.held_out_rmse_mm)
     rmse_mm = best.held_out_rmse_mm
     process = Process(source=source, growth=best.growth, growth_rmse_mm=rmse_mm, roughness=roughness.model)
     return ProcessFit(process, laws, roughness, len(steps.runs), len(set(steps.runs)))
-
-
-def fit_roughness(steps: WearSteps, seed: int = 0) -> Fit:
-    """Fit Ra to speed, feed and wear, by a network (Pourmostaghimi and Zadshakoyan 2020) and by a power law."""
-    measured = steps.take(~np.isnan(steps.ra_um) & (steps.after_mm > 0))
-    if not len(measured.runs):
-        raise InputError("expected measured roughness, but the column is empty", "ra_um")
-    settings = dict(zip(RA_FACTORS, (measured.vc_m_min, measured.fn_mm_rev, measured.after_mm), strict=True))
-    return fit(Measurements.of(settings, "ra_um", measured.ra_um, measured.runs), RA_METHODS, seed=seed)
 
 
 def compare_laws(

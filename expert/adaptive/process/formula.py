@@ -52,7 +52,10 @@ class SymbolicFormula(PlainData):
 
     @property
     def text(self) -> str:
-        return _walk(iter(self.tokens), _operand_text, _operation_text)[0]
+        def operand(token: Token) -> tuple[str, int]:
+            return token if isinstance(token, str) else f"({token:.4g})" if token < 0 else f"{token:.4g}", 2
+
+        return _walk(iter(self.tokens), operand, _operation_text)[0]
 
 
 def _apply(operator: str, left: Floats, right: Floats) -> Floats:
@@ -61,12 +64,8 @@ def _apply(operator: str, left: Floats, right: Floats) -> Floats:
     return left + right if operator == "add" else left - right if operator == "sub" else left * right
 
 
-def _operand_text(token: Token) -> tuple[str, int]:
-    """The text and its precedence: 0 for a sum, 1 for a product, 2 for a name or number."""
-    return (token, 2) if isinstance(token, str) else (f"({token:.4g})" if token < 0 else f"{token:.4g}", 2)
-
-
 def _operation_text(operator: str, left: tuple[str, int], right: tuple[str, int]) -> tuple[str, int]:
+    """Join two texts. Each has its precedence: 0 for a sum, 1 for a product, 2 for a name or number."""
     precedence = int(operator in ("mul", "div"))
     first = f"({left[0]})" if left[1] < precedence else left[0]
     second = f"({right[0]})" if right[1] < precedence + (operator in ("sub", "div")) else right[0]

@@ -12,7 +12,6 @@ BANDS = 2**LEVELS
 MIN_SAMPLES = 4 * BANDS
 # A long filter: with db4, much of a tone leaks into the neighbouring bands.
 _WAVELET = "db16"
-_SILENCE = 1e-12
 
 
 def band_rms(windows: Floats) -> Floats:
@@ -41,13 +40,8 @@ def band_edges_hz(band: int, rate_hz: float) -> tuple[float, float]:
     return band * width_hz, (band + 1) * width_hz
 
 
-def band_features(window: Floats) -> Floats:
-    """The logarithm of each band's RMS, channel after channel, so that a sensor's gain drops out of any change."""
-    return np.log(np.maximum(band_rms(window), _SILENCE)).ravel()
-
-
 def band_names(channels: Sequence[str], rate_hz: float) -> tuple[str, ...]:
-    """A name for each of `band_features`.
+    """A name for each band, channel after channel.
 
     >>> band_names(["Fx"], 10_000)[1]
     'Fx 312.5-625 Hz'

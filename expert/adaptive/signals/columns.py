@@ -1,4 +1,4 @@
-"""Read a table's columns of numbers, tools and times."""
+"""Read a table's columns of numbers, tools and times, and the sampling rate that its times show."""
 
 import re
 from collections.abc import Sequence
@@ -53,3 +53,17 @@ def stated_size(table: Table, column: str, kind: str) -> float | None:
     words = re.split(r"[_ ]+", stem)
     tails = ["/".join(words[start:]) for start in range(1, len(words))]
     return next(filter(None, (unit_size(tail, kind) for tail in [unit, *tails] if tail)), None)
+
+
+def rate_from_times_hz(times_s: Floats, key: str, place: str) -> float:
+    """One over the mean of the usual steps. Times are often rounded, and windows may have pauses between them.
+
+    >>> rate_from_times_hz(np.array([0, 0.5, 1, 9, 9.5]), "time", "")
+    2.0
+    """
+    steps_s = np.diff(times_s)
+    rising = steps_s > 0
+    if rising.mean() < 0.9:
+        raise InputError("expected a time that rises from each sample to the next", key, place)
+    usual = rising & (steps_s < 3 * np.median(steps_s[rising]))
+    return float(1 / steps_s[usual].mean())

@@ -6,7 +6,7 @@ import re
 
 import numpy as np
 
-from expert.adaptive.signals.sampling import rate_from_times_hz
+from expert.adaptive.signals.columns import rate_from_times_hz
 from expert.errors import InputError, quoted
 from expert.files import limits
 from expert.files.decoding import AnyPath, read_text
@@ -35,9 +35,7 @@ def read_labview(path: AnyPath) -> tuple[Floats, tuple[str, ...], float | None]:
         elif cells[0] == "X_Value":
             named = {column: name for column, name in enumerate(cells) if name not in _NOT_CHANNELS}
             if columns and named != columns:
-                raise InputError(
-                    "this segment has other channels than the first; save them in separate files", place=place
-                )
+                raise InputError("this segment has other channels than the first; save them apart", place=place)
             columns, in_header = named, False
         elif cells[0] in ("Channels", "Notes", "Test_Name", "***Start_Special***"):
             in_header = True

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from pydantic import Field
 
-from expert.adaptive.signals.bands import MIN_SAMPLES, band_features, band_names
+from expert.adaptive.signals.bands import MIN_SAMPLES, band_names, band_rms
 from expert.adaptive.signals.faults import Fault, window_fault
 from expert.adaptive.signals.recordings import MAX_CHANNELS, Recording, read_recording
 from expert.errors import InputError
@@ -54,13 +54,13 @@ class Readings:
 
 
 def window_features(windows: Sequence[Floats], sensor: Sensor) -> Features:
-    """The bands of each window [channel, sample]. A faulty window gives a row of gaps."""
+    """The logarithm of each band's RMS, for each window [channel, sample]. A faulty window gives a row of gaps."""
     values, faults = np.full((len(windows), len(sensor.features)), np.nan), {}
     for row, window in enumerate(windows):
         if fault := window_fault(window, sensor.channels):
             faults[row] = fault
         else:
-            values[row] = band_features(window)
+            values[row] = np.log(np.maximum(band_rms(window), 1e-12)).ravel()
     return Features(sensor.features, values, sensor, faults)
 
 
@@ -79,9 +79,7 @@ def signal_features(table: Table, signals: str, channels: Sequence[str], rate_hz
     if windows == 1 and samples % rows == 0 and samples // rows >= MIN_SAMPLES:
         recording = recording.cut(samples // rows)
     if len(recording.samples) != rows:
-        held = (
-            f"{windows} windows" if windows > 1 else f"{samples} samples, which cannot be divided evenly among the rows"
-        )
+        held = f"{windows} windows" if windows > 1 else f"{samples} samples, which cannot be divided evenly among them"
         raise InputError(f"expected a window for each of the {rows} rows of {table.path}, got {held}", place=signals)
     return recording_features(recording)
 

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from expert.adaptive.signals.bands import MIN_SAMPLES
+from expert.adaptive.signals.columns import rate_from_times_hz
 from expert.adaptive.signals.labview import read_labview
 from expert.adaptive.signals.npz import read_npz
-from expert.adaptive.signals.sampling import rate_from_times_hz
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
 from expert.files.headers import fold, split_unit

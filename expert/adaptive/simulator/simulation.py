@@ -21,7 +21,6 @@ from expert.machining.arrays import Floats
 # A wear model that reads a little high or low moves the cost more than the edges do, so one alone would mislead.
 LIVES_A_MODEL = 10
 TEST_EDGES = 1  # part of each test edge's seed, so that it differs from every training edge
-MIN_LIVES = 5 * LIVES_A_MODEL
 
 
 @dataclass(frozen=True)
@@ -98,7 +97,7 @@ class Totals:
 
 @dataclass(frozen=True)
 class Gain:
-    """A saving, or a gain in removal rate, in per cent. Its 90% interval needs MIN_LIVES."""
+    """A saving, or a gain in removal rate, in per cent. Its 90% interval needs `Simulation.MIN_LIVES`."""
 
     value: float | None
     low: float | None = None
@@ -109,6 +108,7 @@ class Gain:
 class Simulation:
     """The same edges under each strategy. `training_data` is that of the first wear model."""
 
+    MIN_LIVES = 5 * LIVES_A_MODEL
     cut: Cut
     seed: int
     plan: ConstantPlan
@@ -117,10 +117,6 @@ class Simulation:
     constant: list[EdgeLife]
     scheduled: list[EdgeLife]
     adaptive: list[EdgeLife]
-
-    @property
-    def too_few_lives(self) -> bool:
-        return len(self.constant) < MIN_LIVES
 
     def totals(self) -> list[Totals]:
         return [Totals.of(self.cut, lives) for lives in (self.constant, self.scheduled, self.adaptive)]
@@ -137,7 +133,7 @@ class Simulation:
             return float(100 * (ours / theirs - 1 if figure == "removal_cm3_min" else 1 - ours / theirs))
 
         value = without(lives := len(self.constant))
-        values = [] if self.too_few_lives else [without(start) for start in range(0, lives, LIVES_A_MODEL)]
+        values = [] if lives < self.MIN_LIVES else [without(start) for start in range(0, lives, LIVES_A_MODEL)]
         if not values or np.isnan(values).any():
             return Gain(None if np.isnan(value) else value)
         reach = float(stdtrit(len(values) - 1, 0.95) * np.std(values) * np.sqrt(len(values) - 1))
@@ -150,7 +146,8 @@ def simulate(
     """Simulate each strategy. All start from the best constant setting; None if there is none."""
     if (plan := best_constant(cut)) is None:
         return None
-    models, constant, scheduled, adaptive, first_data = [], [], [], [], generate_wear_data(cut, scatter, seed)
+    models, first_data = [], generate_wear_data(cut, scatter, seed)
+    constant, scheduled, adaptive = (list[EdgeLife]() for _ in range(3))
     schedule = [(made.setting, made.wear_mm, minutes) for minutes, made in feed_schedule(cut, plan.setting, seed)]
     for number in range(lives):
         if progress:
@@ -158,19 +155,18 @@ def simulate(
         if number % LIVES_A_MODEL == 0:
             training = generate_wear_data(cut, scatter, seed, number // LIVES_A_MODEL) if number else first_data
             models.append(fit_wear(training.dataset, cut.settings.wear_limit, "ridge-shares", seed).model)
-        constant.append(life := EdgeLife(cut, Edge(cut, scatter, (seed, TEST_EDGES, number))))
-        while life.minutes < plan.life_min * (1 - 1e-9):  # with no sensor, every edge is changed at the same time
-            life.step(plan.setting)
-        scheduled.append(life := EdgeLife(cut, Edge(cut, scatter, (seed, TEST_EDGES, number))))
+        for edges in (constant, scheduled, adaptive):
+            edges.append(EdgeLife(cut, Edge(cut, scatter, (seed, TEST_EDGES, number))))
+        while constant[-1].minutes < plan.life_min * (1 - 1e-9):  # every edge is changed at the same time
+            constant[-1].step(plan.setting)
         for step in schedule or [(plan.setting, 0.0, plan.life_min)]:
-            life.step(*step)
-        life = EdgeLife(cut, Edge(cut, scatter, (seed, TEST_EDGES, number)))
-        adaptive.append(_adaptive_life(life, Loop(cut, plan.setting, models[-1], seed), plan.setting, keep=number == 0))
+            scheduled[-1].step(*step)
+        _control(adaptive[-1], Loop(cut, plan.setting, models[-1], seed), plan.setting, keep=number == 0)
     rmse_mm = float(np.mean([model.held_out.rmse for model in models]))
     return Simulation(cut, seed, plan, first_data, rmse_mm, constant, scheduled, adaptive)
 
 
-def _adaptive_life(life: EdgeLife, loop: Loop, setting: SpeedFeed, keep: bool) -> EdgeLife:
+def _control(life: EdgeLife, loop: Loop, setting: SpeedFeed, keep: bool) -> None:
     """Cut under the controller, which sees only the vibration. Every edge cuts at least one step."""
     for _ in range(MAX_STEPS * life.cut.substeps):
         samples = life.edge.vibration(setting)
@@ -184,4 +180,3 @@ def _adaptive_life(life: EdgeLife, loop: Loop, setting: SpeedFeed, keep: bool) -
             life.step(setting, decision.wear_mm, minutes)
         if due:
             break
-    return life

@@ -7,9 +7,9 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from expert.adaptive.wear.dataset import WearData
-from expert.adaptive.wear.history import History, RunningMax
 from expert.adaptive.wear.model import LEAST_ERROR_MM, SensorResponse, WearModel, WearScore, input_row
 from expert.adaptive.wear.regressors import Estimator
+from expert.adaptive.wear.tracking import History, RunningMax
 from expert.adaptive.wear.training import KINDS, train
 from expert.errors import InputError, did_you_mean, quoted
 from expert.machining.arrays import Floats, Ints, Mask
@@ -62,11 +62,9 @@ class _FoldTrainer:
         count = len(readings.features.names)
         edges = np.cumsum([count, count, readings.settings.shape[1], timed])
         levels, changes, settings, time, shares = np.split(np.arange(self.inputs.shape[1]), edges)
-        self._views = {
-            "": (np.r_[levels, changes], np.r_[settings, time]),
-            _FROM_NEW: (changes, np.r_[settings, time]),
-            _SHARES: (shares, settings),
-        }
+        timed_settings = np.r_[settings, time]
+        self._views = {"": (np.r_[levels, changes], timed_settings), _FROM_NEW: (changes, timed_settings)}
+        self._views[_SHARES] = shares, settings
 
     def member(self, name: str, rows: Mask) -> Estimator:
         """Train one estimator. Feature selection and scaling also use only these rows."""
@@ -89,7 +87,7 @@ def fit_wear(
 ) -> WearFit:
     """Cross-validate one method, several separated by commas, or with `auto` all but the `-shares` ones."""
     methods, trainer = _methods(method), _FoldTrainer(data, seed)
-    known, folds = trainer.known, _folds(trainer, data)
+    known, folds, usual_rate = trainer.known, _folds(trainer, data), _usual_rate(data, trainer)
     raw = {name: np.zeros(len(known)) for method in methods for name in METHODS[method]}
     with threadpool_limits(1):
         for name, answers in raw.items():
@@ -117,7 +115,7 @@ def fit_wear(
         smoothing_rows=trainer.smoothing_rows,
         limit=limit_mm / data.columns.unit_mm,
         usual_wear=data.wear[known].mean(),
-        usual_rate=_usual_rate(data, trainer),
+        usual_rate=usual_rate,
         relative_half_width=scored[best][1],
         held_out=scores[best],
         response=_response(means[best], data, trainer, timed=bool(data.columns.time) and not best.endswith(_SHARES)),
@@ -140,7 +138,6 @@ def _folds(trainer: _FoldTrainer, data: WearData) -> Ints:
     if len(measured) < MIN_TOOLS:
         cause = f"expected at least {MIN_TOOLS} tools with measured wear and valid signals, got {len(measured)}"
         raise InputError(cause, data.columns.tool, data.source or None)
-    _usual_rate(data, trainer)
     return np.asarray(np.searchsorted(measured, trainer.tools) % MAX_FOLDS)
 
 

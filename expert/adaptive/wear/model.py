@@ -13,7 +13,7 @@ from expert.adaptive.wear.regressors import Estimator
 from expert.errors import InputError
 from expert.files.decoding import AnyPath
 from expert.files.writing import write_text
-from expert.machining.arrays import Floats, Mask
+from expert.machining.arrays import Floats
 from expert.machining.units import unit_size
 from expert.trials.plain_data import LARGEST_NUMBER, Array, PlainData
 from expert.trials.stored_model import StoredModel
@@ -126,7 +126,9 @@ class WearModel(StoredModel):
         read = np.array([*self.selected, *range(len(features), len(values))], dtype=np.intp)
         for column in read[np.isnan(values[read])][:1]:
             return Fault("missing", f"{names[column]} is missing")
-        for column in read[far_outside(values[read], self.low[read], self.high[read])][:1]:
+        # A value that never varied may differ by 5%.
+        slack = _RANGE_SLACK * np.where(self.high > self.low, self.high - self.low, np.abs(self.high) / 10)
+        for column in read[((values < self.low - slack) | (values > self.high + slack))[read]][:1]:
             side = "above" if values[column] > self.high[column] else "below"
             return Fault("out_of_range", f"{names[column]} is far {side} all that the wear model has seen")
         return None
@@ -137,9 +139,3 @@ def input_row(history: Floats, settings: Floats, elapsed: float | None, bands: b
     levels = history[: len(history) // 2 * bands].reshape(-1, BANDS)
     shares = levels - levels.mean(axis=1, keepdims=True)
     return np.concatenate([history, settings, [] if elapsed is None else [elapsed], shares.ravel()])
-
-
-def far_outside(values: Floats, low: Floats, high: Floats) -> Mask:
-    """Find the values far outside their range. A value that never varied may differ by 5%."""
-    slack = _RANGE_SLACK * np.where(high > low, high - low, np.abs(high) / 10)
-    return (values < low - slack) | (values > high + slack)

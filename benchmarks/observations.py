@@ -23,6 +23,7 @@ from benchmarks.observations_data import CUTS, Series, all_series
 from expert.files.shop import Shop, open_shop
 from expert.machining.arrays import Floats
 from expert.observing.recording import observe_table
+from expert.operations import observed
 from expert.operations.jobs.job import parse_job
 from expert.operations.jobs.resolving import resolve
 from expert.operations.knowledge import load_knowledge
@@ -32,7 +33,7 @@ from expert.operations.textbook import Held, cut_as_made
 from expert.trials.observations.records import Observation
 from expert.trials.observations.regression import terms
 from expert.trials.observations.settings import RESPONSES, SETTINGS_FILE, Prior
-from expert.trials.observations.store import change_observations
+from expert.trials.observations.store import change_observations, load_observations
 
 COUNTS = (0, 1, 3, 5)
 MOST_TESTED = 16
@@ -90,6 +91,13 @@ def forecasts(cuts: Sequence[Observation], shop: Shop) -> Iterator[dict[str, Any
             }
 
 
+def store_only(cuts: list[Observation], shop: Shop) -> None:
+    """Opening the shop again would also load its catalog again, which takes most of the time of a draw."""
+    change_observations(lambda _: cuts, shop)
+    for cached in (load_observations, observed.like_cuts, observed.evidence_for, observed.learnt_of_tools):
+        cached.cache_clear()
+
+
 def accuracy(recorded: Recorded, folder: Path, draws: int) -> None:
     rows, random = [], np.random.default_rng(0)
     (folder / SETTINGS_FILE).parent.mkdir()
@@ -97,13 +105,15 @@ def accuracy(recorded: Recorded, folder: Path, draws: int) -> None:
         others = [pair for pair in recorded if pair[0].source != series.source]
         priors = {response: fit_prior(others, response)._asdict() for response in RESPONSES}
         (folder / SETTINGS_FILE).write_text(yaml.safe_dump({"format": 1, "priors": priors}))
+        change_observations(lambda _: [], open_shop(folder))
+        shop = open_shop(folder)
         for count in COUNTS:
             # Lives are few, so they get more draws.
             for _ in range(draws * (4 if "life" in series.cuts else 1) if count else 1):
                 order = [cuts[place] for place in random.permutation(len(cuts))]
-                change_observations(lambda _, seen=order[:count]: seen, open_shop(folder))  # type: ignore[misc]
+                store_only(order[:count], shop)
                 tested = order[count : count + MOST_TESTED] if count else order
-                rows += [row | {"series": series.name, "seen": count} for row in forecasts(tested, open_shop(folder))]
+                rows += [row | {"series": series.name, "seen": count} for row in forecasts(tested, shop)]
     by_series = 100 * pd.DataFrame(rows).groupby(["response", "seen", "series"]).mean()
     print("After three cuts, %:", by_series.xs(3, level="seen").round().to_string(na_rep="-"), sep="\n")
     print(
@@ -117,7 +127,7 @@ def speed(recorded: Recorded, folder: Path) -> None:
     every = [cut for _, cuts in recorded for cut in cuts]
     for count in (0, 0, 5000):
         many = [every[number % len(every)].model_copy(update={"id": f"{number:010x}"}) for number in range(count)]
-        change_observations(lambda _, many=many: many, open_shop(folder))  # type: ignore[misc]
+        store_only(many, open_shop(folder))
         times_ms = []
         for _ in range(21):
             start = time.process_time()

@@ -45,13 +45,13 @@ def tool_columns(tools: ToolTable) -> Columns:
 
 def learnt_for(job: ResolvedJob, tools: ToolTable, shop: Shop) -> dict[str, Learnt]:
     """For each response that was measured in a like material, what it says of these tools."""
-    return _learnt(work_of(job.material), operation_for(job.feature).name, tools, shop)
+    return learnt_of_tools(work_of(job.material), operation_for(job.feature).name, tools, shop)
 
 
 def symptoms_for(job: ResolvedJob, shop: Shop) -> list[Observation]:
     """The cuts that went wrong in a like material on this set-up."""
     set_up, same_size = set_up_of(job), load_learning_settings(shop).chatter["same_size"]
-    cuts = _like_cuts(work_of(job.material), operation_for(job.feature).name, shop)
+    cuts = like_cuts(work_of(job.material), operation_for(job.feature).name, shop)
     return [one for one in cuts if one.symptom and no_stiffer(set_up, one.set_up, same_size)]
 
 
@@ -71,14 +71,14 @@ def up_to_date(observation: Observation, shop: Shop) -> Observation:
 
 
 @lru_cache(maxsize=64)
-def _like_cuts(work: Work, operation: str, shop: Shop) -> list[Observation]:
+def like_cuts(work: Work, operation: str, shop: Shop) -> list[Observation]:
     cuts = [one for one in load_observations(shop) if one.operation == operation]
     return on_like_work(cuts, work, load_learning_settings(shop))
 
 
 @lru_cache(maxsize=32)
-def _evidence(work: Work, operation: str, shop: Shop) -> list[Evidence]:
-    settings, cuts = load_learning_settings(shop), _like_cuts(work, operation, shop)
+def evidence_for(work: Work, operation: str, shop: Shop) -> list[Evidence]:
+    settings, cuts = load_learning_settings(shop), like_cuts(work, operation, shop)
     by_response = {response: [one for one in cuts if one.teaches(response)] for response in RESPONSES}
     renewed: dict[str, Observation] = {}
 
@@ -89,8 +89,8 @@ def _evidence(work: Work, operation: str, shop: Shop) -> list[Evidence]:
 
 
 @lru_cache(maxsize=64)
-def _learnt(work: Work, operation: str, tools: ToolTable, shop: Shop) -> dict[str, Learnt]:
-    if not (evidence := _evidence(work, operation, shop)) or not len(tools):
+def learnt_of_tools(work: Work, operation: str, tools: ToolTable, shop: Shop) -> dict[str, Learnt]:
+    if not (evidence := evidence_for(work, operation, shop)) or not len(tools):
         return {}
     columns, taylor = tool_columns(tools), load_cutting_constants(shop).life.exponents
     exponents = np.array([1 / taylor[name] for name in columns["cutting_material"].tolist()])

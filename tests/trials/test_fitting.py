@@ -91,7 +91,7 @@ def test_groups_that_share_every_setting_are_held_out_whole_and_it_is_said():
 def test_a_held_out_row_does_not_reach_its_own_prediction():
     cuts = simulated(20, 3)
     spoilt = Measurements.of(cuts.settings, "force", cuts.values * np.r_[5, np.ones(19)])
-    before, after = (fit(data, "gp", folds=3).candidates[0].held_out for data in (cuts, spoilt))
+    before, after = (fit(data, "rbf", folds=3).candidates[0].held_out for data in (cuts, spoilt))
     assert before[0] == after[0]
     assert not np.allclose(before, after)
 

@@ -96,10 +96,12 @@ def _verdict(fit: Fit) -> list[str]:
             "No model clearly beats the mean on held-out cuts. The model is marked unfit, and neither optimize nor "
             "recommend will use it. Test a wider range or more settings, or look for a factor that was not recorded."
         ]
+    errors = [candidate.error for candidate in fit.candidates if not candidate.model.unfit]
     return [
         f"Chosen: {model.method}, with a mean error of {_errors(model.held_out)[0]} on cuts that it had not seen. "
         f"Its {LEVEL:.0%} intervals held {model.coverage:.0%} of them.",
         *["That is too few, so the intervals are too narrow."] * (model.coverage < _MIN_COVERAGE),
+        *["Another method erred less, but by no more than chance."] * (min(errors) < errors[0]),
     ]
 
 

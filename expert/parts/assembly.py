@@ -9,16 +9,19 @@ from shapely import box
 
 from expert.machining.wording import UnitFormatter, significant
 from expert.parts.jobs import NoPlanError, tool_kind, tool_side
+from expert.parts.paths.moves import traced
 from expert.parts.paths.simulation import Simulation, outline_of
 from expert.parts.sequence.order import Sequence
 from expert.parts.sequence.setups import Setup
 from expert.parts.sequence.tasks import Task, Work
 from expert.parts.tool_set import ToolChoice
 from expert.results.advice import Advice, Reason, Step
-from expert.results.moves import Rapid, ToolBlock, Toolpath
+from expert.results.moves import Feed, Rapid, ToolBlock, Toolpath
 from expert.results.part import PartOperation, PartSetup, PartTool
 
 _CENTRE = "Withdraw the tailstock centre before parting off."
+_WIPER = "A wiper cuts a taper a few hundredths of a millimetre off size, and takes it at half the feed. Measure it."
+_LONGEST_CHAMFER_MM = 3
 
 
 @dataclass
@@ -95,6 +98,7 @@ class Assembly:
             )
             why += _plan_reasons(advices, own_tool=row is None)
             warnings = dict.fromkeys((*task.warnings, *(text for one in advices for text in one.plans[0].warnings)))
+            warnings |= dict.fromkeys([_WIPER] * _wipes_slope(steps, blocks))
             self.edges[tool.station] += sum(step.edges_per_part for step in steps)
             operation = PartOperation(
                 *(job.feature, title, task.place, tool.station, tuple(steps)),
@@ -139,10 +143,12 @@ class Assembly:
         out, grip = size(setup.face_mm - setup.jaws_z_mm), size(setup.grip_mm)
         if setup is layout.setups[0]:
             form = "tube" if stock.bore_mm else stock.form
-            yield f"Grip the {size(stock.diameter_mm)} {form} by {'at least ' * (stock.form == 'bar')}{grip}, with {out} out of the jaws."
+            least = "at least " * (stock.form == "bar")
+            yield f"Grip the {size(stock.diameter_mm)} {form} by {least}{grip}, with {out} out of the jaws."
         else:
-            yield f"Turn the part round. Grip the finished {size(setup.grip_diameter_mm)} diameter by {grip} in soft jaws, with {out} out."
-            yield f"Set Z0 at {size(self.sequence.shape.length_mm)} from the finished end, and check that the work runs true."
+            diameter, length = size(setup.grip_diameter_mm), size(self.sequence.shape.length_mm)
+            yield f"Turn the part round. Grip the {diameter} diameter by {grip} in soft jaws, with {out} out."
+            yield f"Set Z0 at {length} from the finished end, and check that the work runs true."
         if setup.on_thread:
             yield "The jaws are on the thread: protect it with a split bush or a threaded collet."
         if setup.support == "tailstock":
@@ -150,6 +156,14 @@ class Assembly:
             yield "Support the end with the tailstock centre, and check that each holder clears it."
         if setup.support == "steady":
             yield "Set the steady where every tool clears it. Its place is not known to the program."
+
+
+def _wipes_slope(steps: list[Step], blocks: list[ToolBlock]) -> bool:
+    if steps[0].operation != "finishing" or not steps[0].insert.wiper:
+        return False
+    moves = (move for block in blocks for part in (block.approach, *(one.moves for one in block.passes)) for move in part)
+    feeds = (points for move, points in traced(moves, (0, 0)) if isinstance(move, Feed))
+    return any(start[1] != end[1] and start[0] - end[0] > _LONGEST_CHAMFER_MM and end[0] < 0 for start, end in feeds)
 
 
 def _plan_reasons(advices: tuple[Advice, ...], own_tool: bool) -> list[Reason]:

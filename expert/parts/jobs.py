@@ -111,13 +111,15 @@ class JobPlanner:
         for changes, warning in _wider_choices(job):
             wider, screening = replace(job, **changes), self._screened(replace(holding, **changes), demands)
             costs_min = tool_costs(wider, self.knowledge, screening).sum(axis=0)
-            if len(able := np.flatnonzero(np.isfinite(costs_min))):
+            if np.isfinite(costs_min).any():
                 rows = dict(zip(_tool_keys(holding, screening.offers), range(len(costs_min)), strict=True))
                 by_tool = {key: float(costs_min[row]) for key, row in rows.items() if np.isfinite(costs_min[row])}
                 return Offer(wider, screening.offers, by_tool, rows, (*warnings, *warning))
             failed.append((wider, screening))
         advice = plan_job(failed[-1][0], self.knowledge, self.options, failed[-1][1]).advice
-        raise NoPlanError(*advice.problems or [Problem("inserts", "No one tool can take all of this cut.")])
+        problems = advice.problems or [Problem("inserts", "No one tool can take all of this cut.")]
+        noun = {"turning": "insert", "drill": "drill"}.get(tool_kind(job), "tool")
+        raise NoPlanError(*(replace(one, text=one.text.replace("Every insert", f"Every {noun}")) for one in problems))
 
     def owned(self, job: ResolvedJob) -> ToolTable:
         """The user's tools of the job's kind, whether or not they fit."""

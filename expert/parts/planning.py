@@ -205,7 +205,7 @@ class _Planning:
         )
 
     def _unreachable(self, kind: str, at: tuple[float, float]) -> str:
-        cure = "No tool that feeds from the outside or the bore reaches it. Remove it from the drawing, and cut it afterwards."
+        cure = "No tool reaches it from the outside or the bore. Leave it out of the drawing, and cut it afterwards."
         return f"The {kind} at {place(self.part.words, *at)} cannot be made. {cure}"
 
 

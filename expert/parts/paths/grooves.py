@@ -9,7 +9,7 @@ from expert.machining.wording import UnitFormatter
 from expert.operations.clearances import Clearances
 from expert.operations.tool_blocks import tool_blocks
 from expert.parts.paths.moves import Cut, Side, timed
-from expert.parts.paths.offsets import groove_path, portion, runs_below, valleys
+from expert.parts.paths.offsets import PLAY_MM, groove_path, portion, runs_below, valleys
 from expert.parts.shape.profiles import Profile, Span, between, flats, heights_at, lowest
 from expert.results.advice import Advice
 from expert.results.moves import Dwell, Feed, Move, PassMoves, Rapid
@@ -94,8 +94,8 @@ def grooving(groove: Groove, advices: Sequence[Advice]) -> Cut:
 
 def _plunges(groove: Groove, path: Profile, step_mm: float) -> Iterator[tuple[float, float]]:
     """At both ends of each floor, and evenly between. Only a groove that is not square needs any on its walls."""
-    floors = [span for span, y in flats(path) if y < groove.rim - 0.01]
-    ends = {z for span in floors for z in span} | {floor[0][0] for floor in valleys(path)}
+    floors = [(z0 - PLAY_MM / 2, z1 + PLAY_MM / 2) for (z0, z1), y in flats(path) if y < groove.rim - 0.01]
+    ends = {z for span in floors for z in span} | {floor[0][0] for floor in valleys(path) if len(floor) == 1}
     stretches = floors if groove.square and floors else pairwise(sorted({path[0][0], *ends, path[-1][0]}, reverse=True))
     last_z = math.inf
     for front_z, back_z in stretches:

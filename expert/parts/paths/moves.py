@@ -38,8 +38,8 @@ class Side:
     def feed(self, fn_mm_rev: float, to: Point) -> Feed:
         return Feed(fn_mm_rev, self.x_mm(to[1]), round(to[0], 5) + 0.0)
 
-    def follow(self, path: Profile, fn_mm_rev: float) -> Iterator[Move]:
-        """Cut along a path, from its first point."""
+    def follow(self, path: Profile, fn_mm_rev: float, slope_fn_mm_rev: float | None = None) -> Iterator[Move]:
+        """Cut along a path, from its first point. A chamfer or a taper may have a feed of its own."""
         path, at = cleaned(path), 0
         while at < len(path) - 1:
             end, radius_mm = _longest_arc(path, at)
@@ -47,7 +47,8 @@ class Side:
             if radius_mm:
                 yield Arc(fn_mm_rev, self.x_mm(y), round(z, 5), abs(radius_mm), radius_mm * SIGNS[self.name] < 0)
             elif math.dist(path[at], path[end]) >= _SHORTEST_MOVE_MM or end == len(path) - 1:
-                move = self.feed(fn_mm_rev, (z, y))
+                slopes = min(abs(y - from_y), abs(z - from_z)) > _SHORTEST_ARC_MM
+                move = self.feed(slope_fn_mm_rev if slopes and slope_fn_mm_rev else fn_mm_rev, (z, y))
                 # An axis may be left out only where the move before surely put it there.
                 exact = at == 0 or math.dist(path[at - 1], path[at]) >= _SHORTEST_MOVE_MM
                 move = replace(move, x_mm=None) if exact and abs(y - from_y) < 1e-6 else move

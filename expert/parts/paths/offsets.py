@@ -11,7 +11,7 @@ from expert.parts.shape.profiles import Point, Profile, area_under, cleaned, low
 _LEAD_IN_MM = 1.0
 _CHORDS_A_QUARTER = 16
 # A tool as wide as its groove must still find room in it.
-_PLAY_MM = 0.004
+PLAY_MM = 0.004
 
 
 def nose_path(profile: Profile, nose_mm: float) -> Profile:
@@ -31,11 +31,11 @@ def nose_path(profile: Profile, nose_mm: float) -> Profile:
 
 def groove_path(profile: Profile, width_mm: float, corner_mm: float) -> Profile:
     """The lowest that a grooving tool's corner nearer the chuck may go."""
-    metal, flat_mm = _metal(profile), max(width_mm - 2 * corner_mm - _PLAY_MM, 0)
+    metal, flat_mm = _metal(profile), max(width_mm - 2 * corner_mm - PLAY_MM, 0)
     floor = metal.bounds[1]
     peaks = [box(z - flat_mm, floor, z, y) for z, y in profile] if flat_mm else []
     widened = shapely.union_all([metal, affinity.translate(metal, -flat_mm), *peaks])
-    return shifted(_upper_edge(_grown(widened, corner_mm)), -corner_mm - _PLAY_MM / 2, -corner_mm)
+    return shifted(_upper_edge(_grown(widened, corner_mm)), -corner_mm - PLAY_MM / 2, -corner_mm)
 
 
 def shifted(path: Profile, by_z_mm: float, by_height_mm: float) -> Profile:
@@ -48,13 +48,13 @@ def runs_below(path: Profile, level: float, by_mm: float = 0.004) -> list[Profil
     >>> runs_below(((0, 1), (-2, 3), (-4, 1)), 2, 0)
     [((0, 1), (-1.0, 2)), ((-3.0, 2), (-4, 1))]
     """
-    level -= by_mm
-    runs: list[list[Point]] = [[path[0]]] if path[0][1] < level else []
+    below = level - by_mm
+    runs: list[list[Point]] = [[path[0]]] if path[0][1] < below else []
     for start, end in pairwise(path):
-        if start[1] >= level > end[1]:
-            runs.append([_at_height(start, end, level)])
-        if start[1] < level or end[1] < level:
-            runs[-1].append(end if end[1] < level else _at_height(start, end, level))
+        if start[1] >= below > end[1]:
+            runs.append([_at_height(start, end, min(level, start[1]))])
+        if start[1] < below or end[1] < below:
+            runs[-1].append(end if end[1] < below else _at_height(start, end, min(level, end[1])))
     return [tuple(run) for run in runs]
 
 

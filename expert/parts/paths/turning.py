@@ -10,12 +10,14 @@ from expert.operations.clearances import Clearances
 from expert.operations.tool_blocks import tool_blocks
 from expert.parts.paths.moves import Cut, Side, timed
 from expert.parts.paths.offsets import nose_path, not_below, portion, runs_below, shifted
-from expert.parts.shape.profiles import SIGNS, Profile, Span, lowest
+from expert.parts.shape.profiles import SIGNS, Point, Profile, Span, lowest
 from expert.results.advice import Advice, Pass, Step
 from expert.results.moves import Move, PassMoves, Rapid, ToolBlock
 
 # Keeps the border between two surfaces off any shoulder of the path.
 _OFF_CORNER_MM = 0.00031
+# A wiper smooths only a cylinder or a face. On a slope, this share of the feed leaves the same finish.
+_WIPER_SHARE = 0.5
 
 
 @dataclass(frozen=True)
@@ -38,15 +40,16 @@ class Contour:
 
     def run(self, path: Profile, fn: float, clear: float, start_z: float | None = None) -> list[Move]:
         """Go to a path at the height `clear`, cut along it, and return to any `start_z`."""
-        moves = [*self.entry(path, fn, clear, start_z), *self.side.follow(path, fn), *self.leave(path, fn, clear)]
+        entry, start = self.entry(path, clear, start_z)
+        moves = [*entry, *self.side.follow((start, *path), fn), *self.leave(path, fn, clear)]
         return moves if start_z is None else [*moves, Rapid("Z", round(start_z, 5))]
 
-    def entry(self, path: Profile, fn: float, clear: float, start_z: float | None) -> list[Move]:
-        """From the air at `start_z`, or else from above."""
+    def entry(self, path: Profile, clear: float, start_z: float | None) -> tuple[list[Move], Point]:
+        """The rapids to where the feed starts, and that point: in the air at `start_z`, or else above the path."""
         side, (z, y) = self.side, path[0]
         down_to = y if start_z is not None else min(clear, y + self.clearances.approach_mm)
-        along = Rapid("Z", round(z if start_z is None else start_z, 5))
-        return [side.rapid(clear), along, *[side.rapid(down_to)] * (down_to != clear), side.feed(fn, path[0])]
+        z = z if start_z is None else start_z
+        return [side.rapid(clear), Rapid("Z", round(z, 5)), side.rapid(down_to)], (z, down_to)
 
     def leave(self, path: Profile, fn: float, clear: float) -> list[Move]:
         z, y = path[-1][0] + self.lift_mm / 2, path[-1][1] + self.lift_mm
@@ -107,10 +110,11 @@ def finishing(contour: Contour, borders_z: Sequence[float], advices: Sequence[Ad
     # A geared spindle must stop to change its speed, so the tool then leaves the work at each border.
     geared, clear, passes = bool(advices[0].job.spindle_speeds), top + contour.lift_mm, []
     joins = [False, *(not geared and one[2][-1] == after[2][0] for one, after in pairwise(pieces)), False]
-    for number, (_, cut, piece, from_air) in enumerate(pieces):
+    for number, (step, cut, piece, from_air) in enumerate(pieces):
         fn, start_z = cut.fn_mm_rev, front_z + contour.start_mm if from_air else None
-        moves = [] if joins[number] else contour.entry(piece, fn, clear, start_z)
-        moves += [*contour.side.follow(piece, fn), *([] if joins[number + 1] else contour.leave(piece, fn, clear))]
+        moves, start = ([], piece[0]) if joins[number] else contour.entry(piece, clear, start_z)
+        moves += contour.side.follow((start, *piece), fn, round(fn * _WIPER_SHARE, 3) if step.insert.wiper else fn)
+        moves += [] if joins[number + 1] else contour.leave(piece, fn, clear)
         ends = (words.number(round(min(z, front_z), 1) + 0.0, "length") for z in (piece[0][0] + nose_mm, piece[-1][0]))
         passes.append(PassMoves(number + 1, "the profile from Z{} to Z{}".format(*ends), cut.rpm, tuple(moves)))
     steps = [replace(step, passes=(cut,)) for step, cut, _, _ in pieces]
@@ -129,7 +133,7 @@ def _joined(blocks: list[ToolBlock]) -> ToolBlock:
 
 
 def _layers(steps: Sequence[Step]) -> Iterator[tuple[float, float, int]]:
-    """For each pass of the surface that needs the most: the stock that it leaves, its depth, and the passes after it."""
+    """For each pass of the surface that needs the most: the stock left, the depth, and the passes to come."""
     depths_mm = [cut.ap_mm for cut in max(steps, key=lambda step: len(step.passes)).passes]
     for number, (taken_mm, depth_mm) in enumerate(zip(accumulate(depths_mm), depths_mm, strict=True), 1):
         yield sum(depths_mm) - taken_mm, depth_mm if len(depths_mm) > 1 else math.inf, len(depths_mm) - number

@@ -204,7 +204,7 @@ class _Hole:
         if not shape.cone_drawn and z0 == z1:
             return [[short]]
         same = Demand(
-            f"has another point than the {drawn_deg:.0f} degrees of the drawn bottom, and no boring bar can cut that here",
+            f"has another point than the {drawn_deg:.0f} degrees drawn, and no boring bar can cut this bottom",
             lambda tools: abs(tools["point_angle_deg"] - drawn_deg) <= _SAME_POINT_DEG,
             "Draw the bottom as the 118 degree cone that a drill leaves.",
         )

@@ -265,7 +265,7 @@ _NO_GRIP = (
 
 
 def run_on(profile: Profile, by_mm: float, stock: float, level: bool = False) -> Profile:
-    """The profile, carried on past its end and closed by a wall. A last edge that rises goes on rising unless `level`."""
+    """The profile, carried on past its end and closed by a wall. A rising last edge goes on rising unless `level`."""
     if len(profile) < 2:
         return ()
     (z0, y0), (z1, y1) = profile[-2:]

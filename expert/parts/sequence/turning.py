@@ -123,10 +123,8 @@ class _Shaping:
         small = self.inside and -2 * self.stretch.stock < settings.small_bore["below_mm"]
         nose_mm = min(fillet_mm + 0.01, settings.small_bore["nose_mm"] if small else settings.corner_nose_mm)
         demands = self.demands(ramp_deg, nose_mm)
-        if sum(z0 - z1 for (z0, y0), (z1, y1) in pairwise(section) if y0 != y1) > 2 * _SHORTEST_PIECE_MM:
-            demands.append(
-                Demand("is a wiper, which would cut a taper or an arc out of shape", lambda tools: ~tools["wiper"])
-            )
+        if profiles.has_arc(section):
+            demands.append(Demand("is a wiper, which would cut an arc out of shape", lambda tools: ~tools["wiper"]))
         title, offers = "Finish bore" if self.inside else "Finish turn", []
         for piece in self.pieces:
             y = profiles.SIGNS[self.stretch.side] * piece.radii_mm[1]

@@ -119,6 +119,12 @@ def least_fillet_mm(profile: Profile) -> float:
     return min(radii)
 
 
+def has_arc(profile: Profile) -> bool:
+    """Whether a profile has chords: two slight turns in a row."""
+    slight = [0 < abs(_turn(*profile[at : at + 3])) < 0.3 for at in range(len(profile) - 2)]
+    return any(first and second for first, second in pairwise(slight))
+
+
 def area_under(profile: Profile, floor: float) -> Polygon:
     """The metal below a profile, down to a level."""
     area = Polygon([*profile, (profile[-1][0], floor), (profile[0][0], floor)])

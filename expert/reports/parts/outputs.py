@@ -44,9 +44,8 @@ def write_part_outputs(outputs: Outputs, advice: PartAdvice, part_file: Path) ->
             texts[path] = program
             messages.append(f"Wrote the {dialect} program for set-up {number} to {path}")
         messages += ["There is no plan, so no program is written."] * (not programs)
-        messages += [
-            f"{path} is an older file, left as it was." for path in paths[len(programs) :] if os.path.isfile(path)
-        ]
+        older = filter(os.path.isfile, paths[len(programs) :])
+        messages += [f"{path} is an older file, left as it was." for path in older]
     with ExitStack() as files:
         for path, text in texts.items():
             files.enter_context(atomic_path(path)).write_bytes(text.encode("utf-8", errors="replace"))

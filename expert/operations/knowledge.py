@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from hashlib import sha256
+from importlib import import_module
 
-from expert import __version__
 from expert.catalog.loading import Catalog, load_catalog
 from expert.files.shop import Shop
 from expert.jobs.cutting_constants import CuttingConstants, load_cutting_constants
@@ -36,7 +36,7 @@ class Knowledge:
     def textbook_basis(self) -> str:
         """A name for all that a forecast rests on before anything is learnt."""
         parts = [self.hashes[part] for part in ("rules", "catalog", "weights", "settings")]
-        return sha256(" ".join([__version__, *parts]).encode()).hexdigest()[:12]
+        return sha256(" ".join([import_module("expert").__version__, *parts]).encode()).hexdigest()[:12]
 
 
 @lru_cache(maxsize=4)

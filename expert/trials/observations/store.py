@@ -1,6 +1,7 @@
 """The shop's file of observations: a line of JSON for each.
 
-Writers take turns under a lock that the system frees if one is killed, and replace the file whole, so readers need none.
+Writers take turns under a lock, which the system frees if one is killed. They replace the file whole, so readers need
+no lock.
 """
 
 import json

@@ -18,9 +18,14 @@ hardness_exponent: 1.1
 # Source: the slope of the same table for 4325 in P2.1, 0.1-0.4 mm/rev.
 feed_exponent: 0.3
 
-# A grade with no published speed gets this share of the general network's estimate.
+# For a grade with no published speed, the general network's log speed is lowered by: least, plus rare_kind over one
+# more than the published grades of its kind, plus per_variance times the variance of its errors in the ISO group.
 # Source: chosen so that under one held-out row in ten is a quarter too fast.
-unpublished_grade_share: 0.92
+caution: {least: 0.02, rare_kind: 0.35, per_variance: 0.8}
+
+# In a group for which no source lists it, such a grade is taken to be no harder than this ISO 513 class.
+# Source: the tough, slow end of the usual classes.
+unlisted_group_class: 35
 
 # A speed published for another tool life is brought to 15 minutes by Taylor's law with this exponent.
 # Source: makers' speed factors for tool life, as in cutting.yaml.

@@ -6,9 +6,10 @@ from typing import Any
 
 import pandas as pd
 
+from expert.catalog.iso_bodies import offers_with_bodies
 from expert.catalog.loading import Catalog
 from expert.catalog.schema import CUTTING_MATERIALS, DIMENSIONS, DUTIES, INSERT_FAMILIES, TABLES, WINDOW, Column
-from expert.catalog.tables import plain_cell
+from expert.catalog.tables import keys_of, plain_cell, rows_of
 from expert.errors import InputError, errors_at
 from expert.machining.codes import parse_code
 from expert.machining.codes_tables import SHAPES
@@ -44,8 +45,16 @@ class Filters:
 
 
 def list_inserts(catalog: Catalog, filters: Filters) -> list[dict[str, Any]]:
-    """List what can be recommended: a row for each code and window, with its grades and their ISO groups."""
-    offers = _filtered(pd.DataFrame(dict(catalog.all_offers().columns)), filters)
+    """List what can be recommended: a row for each code and window, with its grades and their ISO groups.
+
+    ISO bodies, which are no maker's ordering codes, are listed only for a named maker, grade or cutting material.
+    """
+    named = filters.maker or filters.grade or filters.cutting_material
+    parts = {
+        group: offers_with_bodies(catalog, group, True) if named else catalog.offers(group) for group in ISO_GROUPS
+    }
+    frames = [pd.DataFrame(dict(part.columns)).assign(iso_group=group) for group, part in parts.items()]
+    offers = _filtered(pd.concat(frames), filters)
     rows: dict[tuple[Any, ...], dict[str, Any]] = {}
     for *cells, grade, group, derived in offers[[*_OF_A_CODE, "grade", "iso_group", "derived"]].to_numpy().tolist():
         row = rows.setdefault(tuple(cells), dict(zip(_OF_A_CODE, cells, strict=True)))
@@ -59,21 +68,24 @@ def list_inserts(catalog: Catalog, filters: Filters) -> list[dict[str, Any]]:
 
 
 def list_grades(catalog: Catalog, filters: Filters) -> list[dict[str, Any]]:
-    """A row for each grade in each ISO group, which says whether it has speeds there."""
-    usable = {group: catalog.usable_grades(group) for group in ISO_GROUPS}
+    """A row for each grade in each ISO group, which says whether speeds are published for it there."""
+    published = set(keys_of(catalog.tables["speeds"], ("maker", "grade", "iso_group")))
     columns = {name: catalog.tables["grades"][name] for name in TABLES["grades"].columns}
     grades = _filtered(pd.DataFrame(columns), filters).astype(object)
     return [
         {str(name): None if pd.isna(cell) else cell for name, cell in row.items()}
-        | {"has_speeds": row["grade"] in usable[row["iso_group"]]}
+        | {"has_speeds": (row["maker"], row["speeds_of"] or row["grade"], row["iso_group"]) in published}
         for row in grades.to_dict("records")
     ]
 
 
 def list_owned(catalog: Catalog) -> list[dict[str, Any]]:
     """List the inserts that `inserts: shop` means."""
-    owned = catalog.tables["owned"]
-    return [{name: str(owned[name][row]) for name in ("code", "grade", "note")} for row in range(len(owned["code"]))]
+    return [
+        {name: row[name] for name in ("code", "grade", "note", "maker", "cutting_material")}
+        | {"quantity": None if pd.isna(row["quantity"]) else row["quantity"]}
+        for row in rows_of(catalog.tables["owned"])
+    ]
 
 
 def _filtered(frame: pd.DataFrame, filters: Filters) -> pd.DataFrame:

@@ -123,6 +123,10 @@ def _parsed(text: str, place: str | None, catalog: Catalog, grade: str = "") -> 
     """Read a code. A `grade` from a column of its own is a grade, however short its name."""
     with errors_at("inserts", place):
         code = parse_code(text.removesuffix(grade).strip())
+    name = code.chipbreaker or ""
+    if not (grade or code.grade) and name in catalog.lookups.grades and not catalog.lookups.is_chipbreaker(name):
+        # A grade as short as Seco's KX looks like a chipbreaker.
+        code = replace(code, chipbreaker=None, grade=name)
     return replace(code, grade=grade or code.grade, maker=code.maker and maker_name(code.maker, catalog.shop))
 
 

@@ -74,6 +74,10 @@ class Lookups:
         usual = sum(self.settings.class_ranges[grade["stability"]]) / 2
         return next((float(value) for value in stated if value > 0), usual)
 
+    def is_chipbreaker(self, name: str) -> bool:
+        """Whether any maker has a chipbreaker of this name."""
+        return any(name == known for _, known in self.chipbreakers)
+
     def chipbreaker_for(self, maker: str, iso_group: str, duty: str, family: str) -> str:
         """The maker's first chipbreaker for this work, or an empty text if no source names one."""
         suited = (

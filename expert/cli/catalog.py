@@ -24,7 +24,7 @@ app = typer.Typer(help="List, check and import inserts, grades and speeds.", no_
 @app.command("list")
 def list_command(
     code: Annotated[str | None, typer.Argument(metavar="[CODE]", help="A code, or a part of one.")] = None,
-    iso_group: Annotated[str | None, typer.Option("--iso-group", "--group", help="P, M, K, N, S or H.")] = None,
+    iso_group: Annotated[str | None, typer.Option("--iso-group", "--group", help="P, M, K, N, S, H or O.")] = None,
     shape: Annotated[str | None, typer.Option(help="The code's first letter.")] = None,
     family: Annotated[str | None, typer.Option(help="positive or negative.")] = None,
     duty: Annotated[str | None, typer.Option(help="finishing, medium or roughing.")] = None,

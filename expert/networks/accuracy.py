@@ -79,11 +79,8 @@ class Accuracy:
         }
 
     def to_record(self) -> dict[str, Any]:
-        """Plain lists, with null for NaN."""
-        answers = {
-            name: [None if np.isnan(value) else float(f"{value:.4g}") for value in getattr(self, name)]
-            for name in _ANSWERS
-        }
+        """Each column of answers is one text, which every start reads several times as fast as a JSON list."""
+        answers = {name: " ".join(f"{value:.4g}" for value in getattr(self, name)) for name in _ANSWERS}
         unsearched = np.flatnonzero(self.unsearched).tolist()
         return {"iso_group": "".join(self.iso_group), "unit": self.unit.tolist(), "unsearched": unsearched, **answers}
 
@@ -91,7 +88,9 @@ class Accuracy:
     def from_record(cls, record: Mapping[str, Any]) -> "Accuracy":
         """Read a stored record. Raise ValueError unless every list has one entry for each point."""
         groups, unit = np.array(list(record["iso_group"]), dtype=str), np.array(record["unit"], dtype=np.intp)
-        answers = [np.array(record[name], dtype=np.float64) for name in _ANSWERS]
+        # Format 1 holds lists, with null for NaN.
+        stored = (record[name] for name in _ANSWERS)
+        answers = [np.array(cells.split() if isinstance(cells, str) else cells, dtype=np.float64) for cells in stored]
         if groups.ndim != 1 or not len(groups) or any(column.shape != groups.shape for column in (unit, *answers)):
             raise ValueError("its lists of test results differ in length")
         if np.isnan(answers[:2]).any() or any(((column < 1e-9) | (column > 1e9)).any() for column in answers):

@@ -29,7 +29,7 @@ NAMED_INPUTS = (
     *("grade", "table", "maker_material", "positive", "edge", "edge_in_group", "edge_in_family", "stability_in_group"),
     *("iso_class", "iso_group", "family", "code", "cast", "log_hardness_hv", "log_fn"),
 )
-_LEVEL_SHRINKAGE = 0.3
+_LEVEL_SHRINKAGE, _MOST_APART, _ROBUST_ROUNDS = 0.3, 0.1, 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,12 +103,19 @@ class GradeTrainingSet(SpeedTrainingSet):
         return cls(whole.inputs, whole.target, whole.iso_group, whole.unit, fold, whole.rows, interpolation)
 
     def part(self, among: Mask) -> tuple[Inputs, Floats]:
-        """The inputs without names, and the speeds with each maker's level taken out."""
-        inputs = take({name: self.inputs[name] for name in GENERAL_INPUTS}, among)
-        tables, default = self.inputs["table"][among], self.inputs["default_table"][among]
-        linear = fit_linear({**inputs, "table": tables}, self.target[among], _LEVEL_SHRINKAGE)
-        levels = linear.predict({**inputs, "table": tables}) - linear.predict({**inputs, "table": default})
-        return inputs, self.target[among] - levels
+        """The inputs without names, and the speeds with each maker's level taken out.
+
+        A grade that lies far from its kind is moved nearer, so that it does not mislead the network about the others.
+        """
+        inputs, published = take({name: self.inputs[name] for name in GENERAL_INPUTS}, among), self.target[among]
+        own, default = ({**inputs, "table": self.inputs[name][among]} for name in ("table", "default_table"))
+        grades, target = np.unique(self.inputs["grade"][among], return_inverse=True)[1], published
+        for _ in range(_ROBUST_ROUNDS):
+            linear = fit_linear(own, target, _LEVEL_SHRINKAGE)
+            usual = linear.predict(own)
+            apart = (np.bincount(grades, published - usual) / np.bincount(grades))[grades]
+            target = published - apart + np.clip(apart, -_MOST_APART, _MOST_APART)
+        return inputs, target - usual + linear.predict(default)
 
     def answers(self, ensemble: Ensemble, in_training: Mask, in_test: Mask) -> Floats:
         """Ask for the test grades as advice asks for a grade with no rows."""

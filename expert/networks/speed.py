@@ -28,6 +28,7 @@ from expert.networks.unpublished_grades import GeneralSpeeds
 
 # Holders for a square shoulder enter at 91-95 degrees. An angle of None reads the table as it is printed.
 USUAL_ANGLE_DEG = 93.0
+_CARBIDE_GROUPS = ("P", "M", "K", "S")
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,12 +38,22 @@ class SpeedData:
     rows_in: Callable[[str], Sequence[SpeedRow]]
     grades: Mapping[tuple[str, str], Grade]
     interpolation: SpeedInterpolation
+    without_speeds: Collection[str] = ()
+    """The grades that have no speeds in any group. A chart lists fewer groups than such a grade may serve."""
 
     @classmethod
     def of(cls, rows: Sequence[SpeedRow], interpolation: SpeedInterpolation) -> "SpeedData":
         """These rows alone, and their grades."""
         grades = {(row.grade.name, row.grade.iso_group): row.grade for row in rows}
         return cls(lambda group: [row for row in rows if row.point.iso_group == group], grades, interpolation)
+
+    def grade(self, name: str, iso_group: str) -> Grade | None:
+        """A grade in a group. A carbide with no speeds is taken as a slow one where it is not listed."""
+        if (name, iso_group) in self.grades or name not in self.without_speeds or iso_group not in _CARBIDE_GROUPS:
+            return self.grades.get((name, iso_group))
+        listed = next(self.grades[name, group] for group in ISO_GROUPS if (name, group) in self.grades)
+        slow = max(listed.iso_class, self.interpolation.settings["unlisted_group_class"])
+        return replace(listed, iso_group=iso_group, iso_class=slow) if listed.cutting_material == "carbide" else None
 
     @property
     def rows(self) -> list[SpeedRow]:
@@ -99,7 +110,8 @@ class SpeedNetwork:
         work, share = self._read_as(grade, material)
         series, curve = self.interpolation.series(work.code), self.curve_in(grade, work)
         name, source = grade.removesuffix(POSITIVE), self._source(grade, work.iso_group)
-        if curve is None or not (curve.serves or self._kind_serves(self._described(source, work.iso_group), series)):
+        described = self.grid(work.iso_group).grades.get(source)
+        if curve is None or not (curve.serves or (described and self._kind_serves(described, series))):
             where = series.name if curve else f"ISO {material.iso_group}"
             flag = f"No speed is published for grade {name} in {where}."
             return {"inputs": inputs, "output": None, "basis": "derived", "rows": [], "flags": [flag], "notes": []}
@@ -115,6 +127,8 @@ class SpeedNetwork:
             remarks = [Remark("The speed is the lowest that handbooks give for carbide in this plastic.", False)]
         elif source != grade:
             remarks.insert(0, Remark(f"Grade {name} has no speeds of its own, so it gets those of {source}.", False))
+        elif not described and (grade, work.iso_group) not in self.data.grades:
+            remarks.append(Remark(f"No source lists grade {name} for ISO {work.iso_group}, so it may not suit.", True))
         published = on_a_row and curve.origins[used[0]] == "published" and not on_feeds and source == grade
         return {
             "inputs": inputs,
@@ -144,8 +158,7 @@ class SpeedNetwork:
         return SpeedGrid(self.data.rows_in(iso_group), self.ensemble, self.trained, self.interpolation)
 
     def _general_speeds(self, iso_group: str) -> GeneralSpeeds:
-        share = self.interpolation.settings["unpublished_grade_share"]
-        return GeneralSpeeds(self.general, self.data.rows_in(iso_group), share)
+        return GeneralSpeeds(self.general, self.data.rows_in(iso_group), self.interpolation.settings["caution"])
 
     def _read_as(self, grade: str, material: Material) -> tuple[Material, float]:
         """The material to look up, and the share of its speed. A carbide for steel carries on a little into ISO H."""
@@ -165,9 +178,6 @@ class SpeedNetwork:
         known = self.data.grades.get((grade, iso_group))
         return known.speeds_of if known and known.speeds_of in grid.rows else grade
 
-    def _described(self, grade: str, iso_group: str) -> Grade:
-        return self.grid(iso_group).grades.get(grade) or self.data.grades[grade, iso_group]
-
     def _in_material(self, curve: SpeedByHardness, grade: str, material: Material, feeds: Floats) -> Floats:
         speeds = self.on_curve(curve, grade, material.hardness_hv, feeds)
         for series in softer_series(material, self.interpolation):
@@ -185,7 +195,7 @@ class SpeedNetwork:
     def _curve(self, grade: str, iso_group: str, series: HardnessSeries, code: str = "") -> SpeedByHardness | None:
         grid, grade = self.grid(iso_group), self._source(grade, iso_group)
         if grade not in grid.rows:
-            known = self.data.grades.get((grade, iso_group))
+            known = self.data.grade(grade, iso_group)
             return self._unpublished_curve(known, series, code) if known and grid.points else None
         own, maker = grid.rows[grade], grid.grades[grade].maker
         points = self._points(series, grid.points_of(maker), grid.points_of(grid.main_maker))

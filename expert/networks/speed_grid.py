@@ -71,6 +71,7 @@ class SpeedGrid:
         self._points_of_makers: dict[str, set[MaterialPoint]] = {}
         for row in rows:
             self._points_of_makers.setdefault(row.grade.maker, set()).add(row.point)
+        self._log_fastest = np.log(max((max(row.speeds) for row in rows), default=1.0))
         self.cell = cache(self._cell)
         self._maker_tables: dict[tuple[str, bytes], tuple[list[Grade], list[MaterialPoint], Floats]] = {}
 
@@ -96,12 +97,15 @@ class SpeedGrid:
 
     def _gap(self, grade: Grade, point: MaterialPoint) -> Floats:
         """Blend the ratio method with the network, which counts for more the less steady the ratios are."""
-        estimate, variance = self._by_other_grades(grade, point) or (self._by_nearest_row(grade, point), 0.0)
-        if variance and self._network_knows(grade, point):
+        estimate, variance = self._by_other_grades(grade, point) or (
+            self._by_nearest_row(grade, point),
+            _SCATTER_OTHER**2,
+        )
+        if self._network_knows(grade, point):
             direct = self._ensemble.predict(speed_inputs([(grade, point)], [self.feeds[grade.name]]))
             share = _MOST_NETWORK_SHARE * variance / (variance + _SCATTER_OF_NETWORK**2)
             estimate = estimate + share * (direct - estimate)
-        return np.asarray(estimate)
+        return np.asarray(np.minimum(estimate, self._log_fastest))
 
     def _network_knows(self, grade: Grade, point: MaterialPoint) -> bool:
         """Whether it was trained on this material, and on the grade's rows as they are now."""

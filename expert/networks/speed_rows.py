@@ -66,6 +66,11 @@ class Grade:
         return f"carbide {self.coating}" if self.cutting_material == "carbide" else self.cutting_material
 
     @property
+    def carbide_class(self) -> float:
+        """The ISO 513 class of a carbide. In other materials it says little of speed, so they get the middle one."""
+        return float(self.iso_class if self.cutting_material == "carbide" else 20)
+
+    @property
     def table(self) -> tuple[str, bool]:
         """Grades of one table share their maker's optimism. It differs between carbide and superhard grades."""
         return self.maker, self.cutting_material in SUPERHARD
@@ -147,6 +152,7 @@ def speed_inputs(cells: Sequence[tuple[Grade, MaterialPoint]], feeds: Sequence[S
         "log_hardness_hv": np.repeat(np.log([point.hardness_hv for _, point in cells]), counts),
         "log_fn": np.log([fn for of_cell in feeds for fn in of_cell]),
         "iso_class": np.repeat([grade.iso_class for grade, _ in cells], counts),
+        "carbide_class": np.repeat([grade.carbide_class for grade, _ in cells], counts),
         "code": text([point.nearest_code for _, point in cells]),
         "edge_in_group": text([f"{grade.cutting_material} {grade.coating} {grade.iso_group}" for grade, _ in cells]),
         "kind": text([grade.kind for grade, _ in cells]),

@@ -4,7 +4,7 @@ That network is never told a grade's name or maker: only its cutting material, c
 on every maker's rows with that maker's level taken out, so it answers at the level of the default maker.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from statistics import fmean, median
 
@@ -16,7 +16,7 @@ from expert.networks.perceptron import Ensemble
 from expert.networks.speed_rows import Grade, MaterialPoint, SpeedRow, speed_examples, speed_inputs
 
 GENERAL_INPUTS = (
-    *("kind", "kind_in_group", "coating", "edge_in_family", "iso_class"),
+    *("kind", "kind_in_group", "coating", "edge_in_family", "carbide_class"),
     *("iso_group", "family", "code", "cast", "log_hardness_hv", "log_fn"),
 )
 # A maker's rating of one material counts in full only when many more of its grades than this show it.
@@ -27,8 +27,8 @@ _FEEDS_MM_REV = {False: np.array([0.1, 0.2, 0.3, 0.4, 0.6]), True: np.array([0.0
 class GeneralSpeeds:
     """The general network's answers in one ISO group. `rows` are the group's published ones."""
 
-    def __init__(self, ensemble: Ensemble, rows: Sequence[SpeedRow], share: float) -> None:
-        self._ensemble, self._share = ensemble, share
+    def __init__(self, ensemble: Ensemble, rows: Sequence[SpeedRow], caution: Mapping[str, float]) -> None:
+        self._ensemble, self._caution = ensemble, caution
         self._rows = [row for row in rows if not row.grade.positive]
 
     def feeds(self, grade: Grade) -> Floats:
@@ -40,12 +40,23 @@ class GeneralSpeeds:
         inputs = speed_inputs([(grade, point) for point in points], [self.feeds(grade)] * len(points))
         answers = self._ensemble.predict(inputs).reshape(len(points), -1)
         ratings = np.array([self._log_rating(grade, point) for point in points])
-        return np.asarray(answers + ratings[:, None] + self._log_level(grade) + np.log(self._share))
+        return np.asarray(answers + ratings[:, None] + self._log_level(grade) - self._margin(grade))
 
     def level(self, grade: Grade) -> float:
         """How much faster the grade's maker publishes than the default maker, for grades of the same kind."""
         default = self._log_levels.get((DEFAULT_MAKER, grade.table[1]), 0.0)
         return float(np.exp(self._log_level(grade) - default))
+
+    def _margin(self, grade: Grade) -> float:
+        """What is taken off in log speed: more for a rare kind of grade, and in a group where makers disagree."""
+        alike = len({row.grade.name for row in self._rows if row.grade.kind == grade.kind})
+        caution = self._caution
+        return caution["least"] + caution["rare_kind"] / (alike + 1) + caution["per_variance"] * self._variance
+
+    @cached_property
+    def _variance(self) -> float:
+        misses = [gap - self._log_levels[table] for table, gaps in self._gaps.items() for _, gap in gaps]
+        return float(np.var(misses or 0))
 
     def _log_level(self, grade: Grade) -> float:
         """A maker with no rows is taken to be in the middle of those that have some, but never above the default."""

@@ -42,9 +42,12 @@ class TrainingData:
     @cached_property
     def speed_data(self) -> SpeedData:
         grades = known_grades(self.catalog)
-        return SpeedData(
-            cache(partial(speed_rows, self.catalog, self.interpolation, grades)), grades, self.interpolation
-        )
+        rows_in = cache(partial(speed_rows, self.catalog, self.interpolation, grades))
+        named = {
+            self.catalog.lookups.key(*pair) for pair in set(keys_of(self.catalog.tables["speeds"], ("maker", "grade")))
+        }
+        named |= {key for (key, _), grade in grades.items() if grade.speeds_of}
+        return SpeedData(rows_in, grades, self.interpolation, {key for key, _ in grades} - named)
 
     @cached_property
     def speeds(self) -> list[SpeedRow]:
@@ -95,7 +98,7 @@ def weights_path(shop: Shop, out: Path | None, overwrite: bool) -> Path:
 def write_weights(path: Path, weights: Weights) -> None:
     """Write JSON with one line for each part, which is a quarter the size of the indented kind."""
     record = {
-        "format": FORMAT if weights.general else 1,
+        "format": FORMAT,
         "kind": KIND,
         "data_digest": weights.data_digest,
         "seed": weights.seed,
@@ -124,7 +127,7 @@ def read_weights(path: Path, data: TrainingData) -> Weights:
             raise ValueError("a trained range is empty")
         speed = Ensemble.from_record(record["speed"], speed_inputs([], []))
         feed = Ensemble.from_record(record["feed"], feed_inputs(_one_insert(data.catalog)))
-        has_general = float(record["format"]) >= 2
+        has_general = "general" in record
         return Weights(
             speed=speed,
             speed_rows=frozenset(map(int, record["speed_rows"])),

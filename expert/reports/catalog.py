@@ -49,15 +49,17 @@ def grades_table(rows: Rows) -> list[RenderableType]:
         cells.append(row["stability"] + DERIVED_MARK * (row["basis"] != "published"))
         cells += [f"{row['grade_low']:g}-{row['grade_high']:g}" if ranged else "", "yes" if row["has_speeds"] else "no"]
         table.add_row(*map(printable, cells))
-    return [table, f"{DERIVED_MARK} is derived. A grade is never recommended where it has no speeds."]
+    return [table, f"{DERIVED_MARK} is derived. Where no speeds are published, the network estimates them."]
 
 
 def owned_table(rows: Rows) -> list[RenderableType]:
     if not rows:
         return ["The shop lists no inserts of its own; add some with `expert catalog import FILE --owned`."]
-    table = _table("Code", "Grade", "Note")
+    table = _table("Code", "Grade", "Kind", "Stock", "Note")
     for row in rows:
-        table.add_row(*(printable(row[name]) for name in ("code", "grade", "note")))
+        kind = f"{row['maker']} {row['cutting_material']}".strip()
+        stock = "" if row["quantity"] is None else f"{row['quantity']:g}"
+        table.add_row(*map(printable, (row["code"], row["grade"], kind, stock, row["note"])))
     return [table]
 
 

@@ -77,3 +77,14 @@ def test_damaged_weights_give_a_result_or_an_input_error(data, sample, tmp_path_
 def test_damaged_weights_name_the_file_and_the_fix(shop_with):
     with pytest.raises(InputError, match=r"networks.json: the weights are damaged .* `expert networks train`"):
         load_networks(shop_with({WEIGHTS_FILE: '{"format": 1, "kind": "networks"}'}))
+
+
+def test_weights_of_the_first_format_borrow_the_built_in_general_network(networks, shop_with, sample):
+    theirs, steel = load_networks(shop_with({WEIGHTS_FILE: sample})), find_material("4140", None, Shop())
+    assert theirs.speed.predict(["KCP25B"], steel, [0.3]) == networks.speed.predict(["KCP25B"], steel, [0.3])
+
+
+def test_the_second_format_opens(data, root):
+    weights = read_weights(root / "tests/formats/networks-2.json", data)
+    assert (weights.speed.hidden, weights.general.hidden) == ((2,), (2,))
+    assert weights.grade_accuracy.mean_error(weights.grade_accuracy.held_out) > 0

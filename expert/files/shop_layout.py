@@ -16,6 +16,7 @@ _SETTINGS = (
     "machines",
     "networks",
     "objectives",
+    "parts",
     "program",
     "stand_ins",
     "steps",

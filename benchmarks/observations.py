@@ -36,17 +36,18 @@ from expert.trials.observations.settings import RESPONSES, SETTINGS_FILE, Prior
 from expert.trials.observations.store import change_observations, load_observations
 
 COUNTS = (0, 1, 3, 5)
-MOST_TESTED = 16
+MOST_TESTED = 10
 # So few sources cannot fix a prior alone, so its logarithms are drawn towards these.
 _USUAL, _USUAL_DEVIATION = Prior(0.5, 0.5, 0.5, 0.3, 0.2), 0.7
 Recorded = list[tuple[Series, list[Observation]]]
 
 
-def record(series: Series, folder: Path) -> list[Observation]:
+def record(series: Series, folder: Path, shop: Shop) -> list[Observation]:
     measured = {response: f"measured_{response}" for response in RESPONSES if response in series.cuts}
     series.cuts[["vc", "fn", "ap", *measured]].rename(columns=measured).to_csv(folder / "cuts.csv", index=False)
-    shop = open_shop(tempfile.mkdtemp(dir=folder))
-    return list(observe_table(folder / "cuts.csv", shop, series.keys | {"operation": "medium"}).observations)
+    cuts = observe_table(folder / "cuts.csv", shop, series.keys | {"operation": "medium"}).observations
+    store_only([], shop)
+    return list(cuts)
 
 
 def fit_prior(recorded: Recorded, response: str) -> Prior:
@@ -100,13 +101,14 @@ def store_only(cuts: list[Observation], shop: Shop) -> None:
 
 def accuracy(recorded: Recorded, folder: Path, draws: int) -> None:
     rows, random = [], np.random.default_rng(0)
-    (folder / SETTINGS_FILE).parent.mkdir()
+    source, shop = "", Shop()
     for series, cuts in recorded:
-        others = [pair for pair in recorded if pair[0].source != series.source]
-        priors = {response: fit_prior(others, response)._asdict() for response in RESPONSES}
-        (folder / SETTINGS_FILE).write_text(yaml.safe_dump({"format": 1, "priors": priors}))
-        change_observations(lambda _: [], open_shop(folder))
-        shop = open_shop(folder)
+        if series.source != source:
+            source = series.source
+            others = [pair for pair in recorded if pair[0].source != source]
+            priors = {response: fit_prior(others, response)._asdict() for response in RESPONSES}
+            (folder / SETTINGS_FILE).write_text(yaml.safe_dump({"format": 1, "priors": priors}))
+            shop = open_shop(folder)
         for count in COUNTS:
             # Lives are few, so they get more draws.
             for _ in range(draws * (4 if "life" in series.cuts else 1) if count else 1):
@@ -136,11 +138,12 @@ def speed(recorded: Recorded, folder: Path) -> None:
         print(f"{count} observations: first job {times_ms[0]:.0f} ms, then {np.median(times_ms[1:]):.0f} ms")
 
 
-def main(part: str = "accuracy", draws: str = "10") -> None:
+def main(part: str = "accuracy", draws: str = "6") -> None:
     if not CUTS.is_dir():
         sys.exit(f"the measured cuts are not in {CUTS}")
     with tempfile.TemporaryDirectory() as name, threadpool_limits(1):
-        recorded = [(series, record(series, Path(name))) for series in all_series()]
+        shop = open_shop(name)
+        recorded = [(series, record(series, Path(name), shop)) for series in all_series()]
         if part == "priors":
             for response in RESPONSES:
                 print(response, fit_prior([pair for pair in recorded if pair[0].may_fit], response))

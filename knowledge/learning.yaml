@@ -8,6 +8,8 @@ priors:
   life:  {level: 0.68, speed: 1.57, feed: 0.25, depth: 0.27, noise: 0.25}
   ra:    {level: 0.45, speed: 0.37, feed: 0.89, depth: 0.29, noise: 0.22}
   force: {level: 0.29, speed: 0.49, feed: 0.2, depth: 0.28, noise: 0.17}
+# Ra is seldom far below the forecast, so its range reaches at most these factors each way. Source: the same series.
+widest_ra: {below: 2.5, above: 4}
 
 # The share of what is learnt that passes to another material or tool: the sum of the parts that the two have in common.
 # Nothing passes between ISO groups, operations or cutting materials. Source: model-labelled from shop practice.

@@ -163,8 +163,10 @@ class ExplainedStep(ABC):
 
     def _ra_range_um(self) -> tuple[float, float]:
         ra_um, spread = float(self.cuts.ra_um[0]), float(self.cuts.spread("ra")[0])
-        entry = self.calibration_for("ra")
-        return self._calibrated_range(entry, ra_um) if entry else _range(ra_um / spread, ra_um, ra_um * spread)
+        if entry := self.calibration_for("ra"):
+            return self._calibrated_range(entry, ra_um)
+        widest = self.problem.learning.settings.widest_ra
+        return _range(ra_um / min(spread, widest["below"]), ra_um, ra_um * min(spread, widest["above"]))
 
     def _calibrated_range(self, entry: Calibration, value: float) -> tuple[float, float]:
         cuts, passes = self.cuts, slice(-1 if entry.response == "ra_um" else 0, None)

@@ -76,7 +76,9 @@ class Regression:
             # What the other readings predict for each one, and how surely.
             precision = np.diag(self._inverse)
             missed, doubt = self._solved / precision, 1 / precision - noise
-            used, noise = noise, np.maximum(usual, (missed / wild_deviations) ** 2 - doubt)
+            # Past the limit, the further off a reading is, the less it pulls.
+            beyond = np.maximum(np.abs(missed) / np.sqrt(doubt + usual) / wild_deviations, 1)
+            used, noise = noise, (doubt + usual) * beyond**3 - doubt
             if np.allclose(noise, used, rtol=0.05):
                 break
         self.trust: Floats = (doubt + usual) / (doubt + used)

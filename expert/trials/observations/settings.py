@@ -35,6 +35,7 @@ class Likeness:
 @dataclass(frozen=True, eq=False)
 class LearningSettings:
     priors: Mapping[str, Prior]
+    widest_ra: Mapping[str, float]
     likeness: Likeness
     wild_deviations: float
     least_speed_exponent: float

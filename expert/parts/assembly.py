@@ -152,7 +152,8 @@ class Assembly:
         if setup.on_thread:
             yield "The jaws are on the thread: protect it with a split bush or a threaded collet."
         if setup.support == "tailstock":
-            yield "Face and centre-drill the end beforehand, close to the chuck. The centre hole stays in the part."
+            length = f" to a length of {size(stock.used_mm)}" * (stock.form == "blank")
+            yield f"Beforehand, face the work{length} and centre-drill it, close to the chuck. The centre hole stays."
             yield "Support the end with the tailstock centre, and check that each holder clears it."
         if setup.support == "steady":
             yield "Set the steady where every tool clears it. Its place is not known to the program."

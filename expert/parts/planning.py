@@ -8,6 +8,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from expert import __version__
 from expert.advice.recommend import Options
 from expert.errors import InputError
@@ -54,7 +56,9 @@ def plan_part(part: Mapping[str, Any], seed: int = 0, shop: str | os.PathLike[st
 def run_part(part: Part, shop: Shop, seed: int = 0) -> PlannedPart:
     """Advise on a part that is already read."""
     try:
-        return _Planning(part, shop, Options(seed=seed).seed).planned()
+        # GEOS sets floating-point flags in some sound offsets, and NumPy would report each as a warning.
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return _Planning(part, shop, Options(seed=seed).seed).planned()
     except InputError as error:
         stated = part.entries.get(error.key or "")
         raise error.at(stated.place if stated else part.place if error.key == "material" else None) from None
@@ -77,33 +81,33 @@ class _Planning:
         shape, errors = self.part.shape, list[NoPlanError]()
         if shape.undercuts:
             return self._refused(tuple(Problem("shape", self._unreachable(*one)) for one in shape.undercuts[:5]))
-        for support in self._supports(errors):
-            for layout in islice(self._layouts(support, errors), _MOST_LAYOUTS):
+        for support, length_mm in self._supports(errors):
+            for layout in islice(self._layouts(support, length_mm, errors), _MOST_LAYOUTS):
                 try:
                     return self._made(layout)
                 except NoPlanError as error:
                     errors.insert(sum(not one.problems[0].key.startswith("stock") for one in errors), error)
         return self._refused(errors[0].problems)
 
-    def _supports(self, errors: list[NoPlanError]) -> Iterator[str]:
-        """The stated support, and then a tailstock if none is stated and the work is too slender for the chuck."""
-        yield self.job.support
-        ends = [profile[end][1] for profile in self.part.shape.profiles.values() for end in (0, -1)]
-        takes_centre = 2 * max(ends[:2]) >= self.settings.least_centre_mm and not any(ends[2:])
-        if (
-            "support" not in self.part.entries
-            and takes_centre
-            and any(one.problems[0].key == "support" for one in errors)
-        ):
-            yield "tailstock"
+    def _supports(self, errors: list[NoPlanError]) -> Iterator[tuple[str, float | None]]:
+        """The support and the stock's length as stated. Then, for slender work, a tailstock and a sawn blank."""
+        part, support = self.part, self.job.support
+        yield support, part.stock.length_mm
+        if not any(one.problems[0].key == "support" for one in errors):
+            return
+        ends = [profile[end][1] for profile in part.shape.profiles.values() for end in (0, -1)]
+        if "support" not in part.entries and 2 * max(ends[:2]) >= self.settings.least_centre_mm and not any(ends[2:]):
+            yield (support := "tailstock"), part.stock.length_mm
+        if support != "chuck" and not part.stock.length_mm:
+            yield support, part.shape.length_mm + 4 * self.settings.face_mm
 
-    def _layouts(self, support: str, errors: list[NoPlanError]) -> Iterator[Layout]:
+    def _layouts(self, support: str, length_mm: float | None, errors: list[NoPlanError]) -> Iterator[Layout]:
         part, job = self.part, self.job
         blade_mm = self._blade_mm if isinstance(self._blade_mm, float) else None
-        if isinstance(self._blade_mm, NoPlanError) and not part.stock.length_mm:
+        if isinstance(self._blade_mm, NoPlanError) and not length_mm:
             errors.append(self._blade_mm)
             return
-        stock = (self.diameter_mm, part.stock.bore_mm, part.stock.length_mm)
+        stock = (self.diameter_mm, part.stock.bore_mm, length_mm)
         held = (support, job.stickout, job.grip, part.shape.cone_drawn)
         chucking = Chucking(part.shape, *stock, blade_mm, self.settings, self.clearances.jaw_gap_mm, part.words, *held)
         for make in chucking.layouts():
@@ -169,7 +173,8 @@ class _Planning:
             total_cost=round(significant(cost) * job.quantity + setting_min * job.machine_rate / 60, 2),
         )
         cone = [_CONE] * (abs(sequence.shape.section.area - self.part.shape.section.area) > 0.01)
-        return PlannedPart(replace(advice, notes=tuple(dict.fromkeys((*advice.notes, *cone, *notes)))), choice)
+        sawn = [_SAWN] * (layout.stock.form == "blank" and not self.part.stock.length_mm)
+        return PlannedPart(replace(advice, notes=tuple(dict.fromkeys((*advice.notes, *sawn, *cone, *notes)))), choice)
 
     def _refused(self, problems: tuple[Problem, ...]) -> PlannedPart:
         stock, length_mm = self.part.stock, self.part.shape.length_mm
@@ -209,6 +214,7 @@ class _Planning:
         return f"The {kind} at {place(self.part.words, *at)} cannot be made. {cure}"
 
 
+_SAWN = "The part is too slender to part off, so it is sawn from the bar first."
 _CONE = "The outline shows each drilled hole as its drill leaves it, with the cone at the bottom."
 
 

@@ -53,7 +53,9 @@ class Groove:
         """The lowest path of a tool, wherever it has metal to cut."""
         front_z, back_z = self.span[0] - width_mm + corner_mm, self.span[1] - corner_mm - _OVERLAP_MM
         whole = groove_path(self._nearby, width_mm, corner_mm)
-        path = portion(whole, front_z + 1e-4, min(back_z, front_z - 2 * corner_mm - 0.1))
+        # The tool's front corner must come down to the floor, even where the metal that is left is narrower than it.
+        foot_z = min(self.section, key=lambda point: round(point[1], 5))[0]
+        path = portion(whole, front_z + 1e-4, min(back_z, foot_z - width_mm - 0.1))
         return [run for run in runs_below(path, self.clear, 0.05) if lowest(run) < self.rim - 0.01]
 
     @property

@@ -46,7 +46,7 @@ def hole_tasks(work: Work, open_mm: float, first: bool) -> Holes:
     else:
         target, body = inside[: bottom + 1], inside[:bottom]
     hole = _Hole(work, open_mm, target, -profiles.highest(body), blind=bottom is not None)
-    ways = dict.fromkeys((hole.steps_to_drill(), ()))
+    ways = dict.fromkeys((hole.steps_to_drill(), (), hole.steps_to_drill(every=True)))
     return replace(first_that_works(partial(hole.in_stages, steps) for steps in ways), target=target)
 
 
@@ -61,13 +61,14 @@ class _Hole:
     """The least radius, above the bottom."""
     blind: bool
 
-    def steps_to_drill(self) -> tuple[int, ...]:
+    def steps_to_drill(self, every: bool = False) -> tuple[int, ...]:
         """The shoulders in front of which a larger drill pays, deepest first, each as the index of its outer corner."""
         steps, radius_mm = [], self.least_mm
         for at in reversed(range(1, len(self.target) - 1 - self.blind)):
             (z0, y0), (z1, y1) = self.target[at : at + 2]
             front_mm = -profiles.highest(self.target[: at + 1])
-            if z0 == z1 and y1 - y0 >= _LEAST_STEP_MM and self._worth_drilling(radius_mm, front_mm) and -z0 >= front_mm:
+            pays = y1 - y0 >= _LEAST_STEP_MM and self._worth_drilling(radius_mm, front_mm) and -z0 >= front_mm
+            if z0 == z1 and y1 > y0 and (pays or (every and front_mm >= radius_mm + 1)):
                 steps.append(at)
                 radius_mm = front_mm
         return tuple(steps)
@@ -88,9 +89,11 @@ class _Hole:
     def ways(self) -> Iterator[Callable[[], Holes]]:
         """To make the deepest stretch of the hole, best first."""
         if self.open_mm:
-            if self._worth_drilling(self.open_mm, self.least_mm):
-                yield from (partial(self.drilled, size_mm, (), False) for size_mm in self.sizes_mm())
+            drills = [partial(self.drilled, size_mm, (), False) for size_mm in self.sizes_mm()]
+            drills *= self.least_mm >= self.open_mm + 1
+            yield from drills * self._worth_drilling(self.open_mm, self.least_mm)
             yield lambda: Holes(self._bored(self.target, self.open_mm), self.work.shape, self.open_mm)
+            yield from drills
             return
         exact, point = self._is_exact(), self._point_demands() if self.blind else [[]]
         for number, demands in enumerate(point):

@@ -10,7 +10,6 @@ ROLLED_STEP_MM, _LEAST_STEP_MM = 0.05, 0.02
 _LEAST_RAMP_DEG = 2
 # Ramping into a steep recess pays only if this much floor is left to turn.
 _LEAST_FLOOR_MM = 6
-_NARROWEST_TURNED_MM = 3
 
 
 def turned_profile(target: Profile, ramp_deg: float, groove_mm: float, deepest_mm: float = math.inf) -> Profile:
@@ -27,7 +26,7 @@ def turned_profile(target: Profile, ramp_deg: float, groove_mm: float, deepest_m
             depth_mm, width_mm = end[1] - profiles.lowest(recess), recess[0][0] - end[0]
             steep = profiles.steepest_descent_deg(recess) > ramp_deg + 0.05
             narrow_mm = max(groove_mm, depth_mm / math.tan(math.radians(ramp_deg)) + _LEAST_FLOOR_MM)
-            grooved = width_mm <= (narrow_mm if steep else _NARROWEST_TURNED_MM) or depth_mm > deepest_mm
+            grooved = (steep and width_mm <= narrow_mm) or depth_mm > deepest_mm
             if grooved and depth_mm > ROLLED_STEP_MM:
                 points[at + 1 : after] = [end]
         at += 1

@@ -231,11 +231,11 @@ rules:
       - {job: {<<: *shaft}, fires: false}
 
   - id: CUT-019
-    when: {step: [roughing, medium], feature: {not: profiling}, iso_group: [P, M, K, S], stock: {at_least: 0.7}}
+    when: {feature: {not: profiling}, iso_group: [P, M, K, S], stock: {at_least: 0.7}}
     then:
       prefer: {nose_angle_deg: {at_least: 55}}
       weight: 0.35
-    because: A point of 35 degrees is too weak to rough {material} where no contour needs it.
+    because: A point of 35 degrees is weak in {material}, and no contour needs it here.
     source: Sandvik Coromant, choice of insert shape
     examples:
       - {job: {<<: *shaft}, fires: true}

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from expert.advice.recommend import Options, run_pipeline
+from expert.batch.parts import ReadPart, answer_part
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.operations.jobs.batch_reading import ListedJob
@@ -38,6 +39,9 @@ def answer_job(settings: BatchSettings, shop: Shop, listed: ListedJob) -> JobRes
     head: Result = {"format": FORMAT, "name": listed.name, "place": listed.place}
     head |= {"columns": listed.own_columns} if listed.own_columns else {}
     try:
+        if isinstance(listed, ReadPart):
+            answer, trace = answer_part(listed, shop, settings.options.seed, settings.traced)
+            return JobResult(head | answer, trace)
         advice = run_pipeline(listed.parse(), shop, settings.options).advice
         return JobResult(head | advice.to_dict(), trace_text(advice) if settings.traced else None)
     except InputError as error:

@@ -18,6 +18,7 @@ from expert.advice.workers import in_order, worker_count
 from expert.batch.checkpoint import START_AGAIN, Checkpoint, cannot_resume, open_ledger
 from expert.batch.cluster import connected, on_cluster
 from expert.batch.job import BatchSettings, JobResult, Result, answer_job
+from expert.batch.parts import with_part_read
 from expert.batch.summary import JobTotals, Summary
 from expert.errors import InputError
 from expert.files import limits
@@ -66,6 +67,7 @@ class Inputs:
     jobs: int
     units: str
     own_columns: tuple[str, ...] = ()
+    drawings: tuple[Path, ...] = ()
 
 
 def survey(batch: Batch) -> Inputs:
@@ -80,7 +82,10 @@ def survey(batch: Batch) -> Inputs:
         raise InputError("this is one of the inputs; name another file", "out", str(batch.out))
     digests, jobs, faults, all_inch = list(map(_digest, files)), 0, [], True
     own_columns: dict[str, str] = {}
+    drawings: dict[Path, str] = {}
     for job in read_jobs(files):
+        if job.drawing and job.drawing not in drawings:
+            drawings[job.drawing] = _digest(job.drawing)
         own_columns |= job.own_columns
         jobs += 1
         faults += [job.fault] if job.fault and job.whole_file else []
@@ -88,7 +93,7 @@ def survey(batch: Batch) -> Inputs:
     if len(faults) == jobs:
         raise faults[0] if faults else InputError("name a file or a folder of jobs")
     units = parse_value("units", batch.units) if batch.units else "inch" if all_inch else "metric"
-    return Inputs(files, digests, jobs, units, tuple(own_columns))
+    return Inputs(files, [*digests, *drawings.values()], jobs, units, tuple(own_columns), tuple(drawings))
 
 
 def run_batch(batch: Batch, inputs: Inputs, layout: Layout, progress: Callable[[Summary], None]) -> Summary:
@@ -106,7 +111,7 @@ def run_batch(batch: Batch, inputs: Inputs, layout: Layout, progress: Callable[[
         if resuming:
             ledger.resume(layout.head, inputs.jobs)
         done = ledger.summary.jobs
-        jobs = islice(read_jobs(inputs.files), done, None)
+        jobs = map(with_part_read, islice(read_jobs(inputs.files), done, None))
         answers = _answers(batch, settings, jobs, inputs.jobs - done, stack)
         if not resuming:
             out.unlink(missing_ok=True)
@@ -120,7 +125,7 @@ def run_batch(batch: Batch, inputs: Inputs, layout: Layout, progress: Callable[[
                 result = {"number": number, **answer.result, "trace": _write_trace(batch.traces, number, answer)}
                 ledger.add(rows_file, layout.row(result), JobTotals.of(result))
                 progress(ledger.summary)
-        if list(map(_digest, inputs.files)) != inputs.digests:
+        if list(map(_digest, (*inputs.files, *inputs.drawings))) != inputs.digests:
             raise InputError(
                 f"the inputs changed while the batch ran, so the results may mix old and new jobs; {START_AGAIN}",
                 place=str(out),
@@ -210,6 +215,7 @@ def _digest(file: Path) -> str:
 
 def _in_inches(job: ListedJob) -> bool:
     try:
-        return "units" in job.entries and parse_value("units", job.entries["units"].value) == "inch"
+        units = job.entries["units"].value if "units" in job.entries else (job.part or {}).get("units", "metric")
+        return bool(parse_value("units", units) == "inch")
     except InputError:
         return True

@@ -33,8 +33,8 @@ class JobTotals(PlainData):
 
     @classmethod
     def of(cls, result: Result) -> "JobTotals":
-        steps = [step for plan in result["plans"][:1] for step in plan["steps"]]
-        wear = [_wear(step, result["job"]["quantity"]) for step in steps]
+        job, plan = job_and_plan(result)
+        wear = [_wear(step, job["quantity"]) for step in plan["steps"]]
         name = f" ({result['name']})" if result["name"] else ""
         failure = f"Job {result['number']}{name}: {problem_text(result)}" if result["problems"] else None
         return cls(status=result["status"], wear=wear, failure=failure)
@@ -103,6 +103,21 @@ class Summary:
             "first_failures": self.first_failures,
             "inserts": [{name: getattr(need, name) for name in names} for need in self.needs],
         }
+
+
+def job_and_plan(result: Result) -> tuple[dict[str, Any], dict[str, Any]]:
+    """A result's job and first plan, which may have no steps. A whole part is given in the same terms."""
+    if result.get("kind") != "part":
+        return result["job"], next(iter(result["plans"]), {"steps": [], "warnings": []})
+    operations = [operation for setup in result["setups"] for operation in setup["operations"]]
+    steps = [step for operation in operations for step in operation["steps"]]
+    plan = {
+        "steps": steps,
+        "warnings": list(dict.fromkeys(warning for operation in operations for warning in operation["warnings"])),
+        "cut_time_min": round(sum(step["cut_time_min"] for step in steps), 4) or None,
+        "cost": result["cost"],
+    }
+    return {"feature": "part", "material": result["material"]["name"], "quantity": result["quantity"]}, plan
 
 
 def problem_text(result: Result) -> str:

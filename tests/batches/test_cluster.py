@@ -15,6 +15,9 @@ RULE = """format: 1
 rules:
   - {id: OURS-001, when: {iso_group: P}, then: {warn: Check the jaws first.}, because: We say so., source: us}
 """
+MIXED = """defaults: {material: "1045"}
+jobs: [{feature: threading, thread: M20, length: 20}, {outside: [{length: 15, diameter: 20}]}]
+"""
 
 
 @pytest.fixture
@@ -65,6 +68,11 @@ def test_a_cluster_gives_the_local_results_though_a_worker_dies(cli, table, clus
     assert Path("far.csv").read_bytes() == Path("near.csv").read_bytes()
     assert Path("far.csv").read_bytes().count(b"Check the jaws first.") == 40
     assert all(path.read_bytes() == Path("near", path.name).read_bytes() for path in Path("far").iterdir())
+
+    Path("mixed.yaml").write_text(MIXED)
+    assert cli("batch", "mixed.yaml", "--out", "far.jsonl", "--scheduler", address).status == 0
+    cli("batch", "mixed.yaml", "--out", "near.jsonl", "--workers", 1)
+    assert Path("far.jsonl").read_bytes() == Path("near.jsonl").read_bytes()
 
     client.run(lambda: setattr(__import__("expert"), "__version__", "0.0.1"))
     outcome = cli(*common, "--out", "far.csv", "--overwrite", "--scheduler", address)

@@ -9,7 +9,7 @@ from typing import Any
 
 from expert.errors import InputError, quoted
 from expert.files.decoding import AnyPath
-from expert.files.headers import fold
+from expert.files.headers import fold, split_unit
 from expert.files.records import check_format
 from expert.files.remarks import remark
 from expert.files.tables import stream_sheets
@@ -21,6 +21,7 @@ from expert.operations.jobs.own_columns import is_own_column, key_header, own_co
 from expert.operations.jobs.reading import TABLE_SUFFIXES, with_own_units
 
 SUFFIXES_IN_FOLDERS = (".yaml", ".yml", ".csv", ".tsv", ".xlsx", ".xlsm")
+_SHAPE_KEYS = ("outside", "inside", "drawing", "contour")
 _LONGEST_NAME = 200
 _LEAST_KEYS_OF_A_SHEET = 3
 _MOST_DOCUMENTS_TRIED_APART = 20_000
@@ -36,11 +37,21 @@ class ListedJob:
     fault: InputError | None = None
     whole_file: bool = False
     own_columns: dict[str, str] = field(default_factory=dict)
+    part: Mapping[Any, Any] | None = None
+    """A whole part as it was written. `entries` then holds only the defaults. Its drawing lies in `folder`."""
+    folder: Path = Path()
+
+    @property
+    def drawing(self) -> Path | None:
+        named = (value for key, value in (self.part or {}).items() if fold(str(key)) == "drawing")
+        return next((self.folder / name for name in named if isinstance(name, str)), None)
 
     def parse(self) -> Job:
         """The job, or an InputError that says where it was read."""
         if self.fault:
             raise self.fault.at(self.place)
+        if self.part is not None:
+            raise InputError("this is a whole part; give it to expert part or expert batch", place=self.place)
         return Job.from_entries(self.entries, self.place)
 
 
@@ -115,6 +126,8 @@ def _table_jobs(source: str) -> Iterator[ListedJob]:
 
 
 def _yaml_jobs(source: str) -> Iterator[ListedJob]:
+    if source.lower().endswith((".dxf", ".dwg")):
+        raise InputError("a drawing needs its material; name it under `drawing` in a part's YAML file")
     text = read_yaml_text(source)
     starts = [0, *(mark.start() for mark in re.finditer(r"^---(?=\s|$)", text, re.MULTILINE) if mark.start())]
     if len(starts) > _MOST_DOCUMENTS_TRIED_APART:
@@ -131,7 +144,10 @@ def _yaml_jobs(source: str) -> Iterator[ListedJob]:
             yield ListedJob(error.place or source, fault=error, whole_file=len(documents) == 1)
             continue
         for number, job in enumerate(jobs, 1):
-            yield _listed(job, job.place() if isinstance(job, YamlMap) else f"{source}, item {number}", defaults)
+            if isinstance(job, YamlMap) and any(fold(str(key)) in _SHAPE_KEYS for key in job):
+                yield _listed_part(job, Path(source).parent, defaults)
+            else:
+                yield _listed(job, job.place() if isinstance(job, YamlMap) else f"{source}, item {number}", defaults)
 
 
 def _documents(text: str, source: str, bounds: list[int]) -> Iterator[Any]:
@@ -192,6 +208,18 @@ def _listed(job: Any, place: str, defaults: dict[str, Entry]) -> ListedJob:
         return ListedJob(place, _name(job), fault=error)
     entries = {key: entry for key, entry in defaults.items() if key not in stated} | own
     return ListedJob(place, _name({"name": entries["name"].value} if "name" in entries else {}), entries)
+
+
+def _listed_part(part: YamlMap, folder: Path, defaults: dict[str, Entry]) -> ListedJob:
+    stated = {fold(split_unit(str(key))[0]) for key in part}
+    try:
+        refuse_repeats(part)
+        if "units" in stated and "units" in defaults:
+            defaults = with_own_units(defaults)
+    except InputError as error:
+        return ListedJob(part.place(), _name(part), fault=error)
+    entries = {key: entry for key, entry in defaults.items() if fold(key) not in stated}
+    return ListedJob(part.place(), _name(part), entries, part=part, folder=folder)
 
 
 def _name(job: Mapping[Any, Any]) -> str | None:

@@ -10,7 +10,7 @@ from typing import Any
 
 from expert.batch.job import Result
 from expert.batch.running import Layout
-from expert.batch.summary import problem_text
+from expert.batch.summary import job_and_plan, problem_text
 from expert.errors import InputError
 from expert.files.safe_text import printable, spreadsheet_safe
 from expert.machining.units import from_metric
@@ -24,7 +24,19 @@ _ENDINGS = {
     "inch": {"length": "in", "feed": "in_rev", "speed": "sfm", "power": "hp", "roughness": "uin"},
 }
 _LEADING = ("number", "name", "status", "material", "quantity", "cut_time_min", "cost")
-_TRAILING = ("problems", "warnings", "notes", "place", "trace", "format", "feature", "maker", "finish_maker", "tools")
+_TRAILING = (
+    "problems",
+    "warnings",
+    "notes",
+    "place",
+    "trace",
+    "format",
+    "feature",
+    "maker",
+    "finish_maker",
+    "tools",
+    "cycle_time_min",
+)
 _STEP_PREFIXES = ("", "finish_")
 
 
@@ -69,19 +81,19 @@ def headers(units: str) -> list[str]:
 
 def cells(result: Result, units: str) -> list[Cell]:
     """One job's row."""
-    plan: dict[str, Any] = next(iter(result["plans"]), {"steps": [], "warnings": []})
-    quantity = result["job"].get("quantity")
-    row = [result["number"], result["name"], result["status"], result["job"].get("material"), quantity]
+    job, plan = job_and_plan(result)
+    quantity = job.get("quantity", 0)
+    row = [result["number"], result["name"], result["status"], job.get("material"), quantity or None]
     row += [plan.get("cut_time_min"), plan.get("cost")]
-    steps = _main_steps(plan["steps"])
+    steps = [] if result.get("kind") == "part" else _main_steps(plan["steps"])
     for step in steps:
         row += _step_cells(step, quantity, units)
     row += [None] * (len(headers(units)) - len(row) - len(_TRAILING))
     warnings = [*(f"Do not run this plan: {stop['text']}" for stop in plan.get("stops", ())), *plan["warnings"]]
     row += [problem_text(result), " ".join(warnings), " ".join([*result["notes"], *plan.get("notes", ())])]
-    row += [result["place"], result["trace"], result["format"], result["job"].get("feature")]
+    row += [result["place"], result["trace"], result["format"], job.get("feature")]
     row += [*(step["insert"]["maker"] for step in steps), None, None][: len(_STEP_PREFIXES)]
-    row += ["; ".join(_tool_text(step, units) for step in plan["steps"])]
+    row += ["; ".join(_tool_text(step, units) for step in plan["steps"]), result.get("cycle_time_min")]
     return [(printable(cell).replace("\n", " ") or None) if isinstance(cell, str) else cell for cell in row]
 
 

@@ -52,7 +52,7 @@ def test_check_finds_every_kind_of_fault_at_once(shop_with):
         ("BIG", {"quantity": {"above": 10}}, {"require": {"re_mm": {"at_least": 0.8}}}),
         ("SMALL", {"quantity": {"above": 20}}, {"require": {"re_mm": {"at_most": 0.4}}}),
         ("APART", {"quantity": {"below": 2}}, {"require": {"re_mm": {"at_most": 0.4}}}),
-        ("DEEP", {"rigidity": "low"}, {"limit": {"ap": {"at_least": 2}}}),
+        ("DEEP", {"rigidity": "low", "iso_group": "P"}, {"limit": {"ap": {"at_least": 2}}}),
         ("WET", {"coolant": False, "quantity": 5}, {"conclude": {"dry": False}}),
     )
     faults = "\n".join(map(str, check_rules(shop, ADVICE).faults))

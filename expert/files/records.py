@@ -44,7 +44,11 @@ def parse_json(text: str, place: str) -> Any:
 
 def read_record(path: AnyPath, kind: str, newest: int = 1) -> dict[str, Any]:
     """A stored JSON object whose `kind` is as named and whose `format` this version can read."""
-    record, place = read_json(path), os.fspath(path)
+    return checked_record(read_json(path), os.fspath(path), kind, newest)
+
+
+def checked_record(record: Any, place: str, kind: str, newest: int = 1) -> dict[str, Any]:
+    """The same checks, on JSON that is already read."""
     found = record.get("kind") if isinstance(record, dict) else None
     if found != kind:
         seen = f"is of kind {quoted(found)}" if isinstance(found, str) else "names no kind"

@@ -55,6 +55,7 @@ def _check(shop: Shop, kind: RuleSetKind, report: Report) -> None:
         report.faults.append(fault)
         return
     possible = Possibilities(rulebook.rules, kind)
+    originals = read_rules(Shop(), kind).rules if reading.replaced else {}
     for rule in rulebook.rules:
         # A shop may change what a built-in rule depends on, and cannot correct that rule's examples.
         findings = report.faults if rule.own or shop.folder is None else report.notes
@@ -63,7 +64,7 @@ def _check(shop: Shop, kind: RuleSetKind, report: Report) -> None:
         elif {example.fires for example in rule.examples} != {True, False}:
             cause = f"{rule.id} needs two examples: one that fires, and one that does not"
             report.notes.append(InputError(cause, "examples", rule.place))
-        for finding, fails in unmatched_lines(rule, shop) if rule.own else ():
+        for finding, fails in _own_unmatched(rule, originals.get(rule.id), shop) if rule.own else ():
             (report.faults if fails else report.notes).append(finding)
         report.examples += len(rule.examples)
         findings += filter(None, (example_fault(rule, example, rulebook, kind, shop) for example in rule.examples))
@@ -71,10 +72,17 @@ def _check(shop: Shop, kind: RuleSetKind, report: Report) -> None:
         (report.faults if fails else report.notes).append(finding)
 
 
+def _own_unmatched(rule: Rule, original: Rule | None, shop: Shop) -> list[tuple[InputError, bool]]:
+    """Leave out what a shop's copy has from the built-in rule, whose writer meant it."""
+    findings = list(unmatched_lines(rule, shop))
+    inherited = {found.cause for found, _ in unmatched_lines(original, shop)} if findings and original else set()
+    return [(found, fails) for found, fails in findings if found.cause not in inherited]
+
+
 def _why_it_never_fires(rule: Rule, rulebook: Rulebook, possible: Possibilities, kind: RuleSetKind) -> str | None:
     for line in rule.when:
         if line.known and line.name not in kind.words.facts and line.name not in kind.facts:
-            if not any(line.name in other.conclude for other in rulebook.rules):
+            if not any(line.name in other.conclude and other.features & rule.features for other in rulebook.rules):
                 return f"no rule in force concludes {line.name}"
             if not possible.sources(line):
                 return f"no rule concludes a value of {line.name} that meets its condition"

@@ -8,6 +8,8 @@ import numpy as np
 
 from expert.catalog.loading import load_catalog
 from expert.catalog.makers import split_maker
+from expert.catalog.schema import SOLID_TOOLS
+from expert.catalog.tables import read_columns
 from expert.errors import InputError, did_you_mean, quoted
 from expert.files.shop import Shop
 from expert.jobs.keys import COMMON_KEYS
@@ -158,6 +160,8 @@ def _cells(line: Condition, shop: Shop) -> set[Any]:
     """The values that a column has anywhere in the catalog."""
     catalog = load_catalog(shop)
     tables = [catalog.offers(group).columns for group in ISO_GROUPS]
+    # A solid tool has one edge.
+    tables += [read_columns(SOLID_TOOLS, shop), {"edges": np.ones(1)}] if line.term.numeric else []
     if line.name in ("grade", "maker"):
         tables += [catalog.tables["grades"], catalog.tables["owned"]]
     return {

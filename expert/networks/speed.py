@@ -186,10 +186,10 @@ class SpeedNetwork:
         return speeds
 
     def _kind_serves(self, grade: Grade, series: HardnessSeries) -> bool:
-        """Whether any grade of the same cutting material is published for the series, by its maker if that has any."""
+        """Whether a grade of the same cutting material is published for the series: the maker's own, if this one is."""
         grid = self.grid(grade.iso_group)
         alike = [other for other in grid.grades.values() if other.cutting_material == grade.cutting_material]
-        kind = [other.name for other in alike if other.maker == grade.maker] or [other.name for other in alike]
+        kind = [other.name for other in alike if other.maker == grade.maker or grade.name not in grid.rows]
         return not series.needs or any(_serves(grid.rows[name], series) for name in kind)
 
     def _curve(self, grade: str, iso_group: str, series: HardnessSeries, code: str = "") -> SpeedByHardness | None:

@@ -14,7 +14,10 @@ from expert.networks.training import train
 
 # The built-in weights use seed 0, and the settings were chosen on seeds below 10.
 FIRST_SEED = 10
-FIGURES = ("held_out_error", "held_out_error_by_point", "held_out_error_alone", "linear_error", "fitted_error")
+FIGURES = (
+    *("held_out_error", "held_out_error_by_point", "held_out_error_alone"),
+    *("linear_error", "fitted_error", "too_fast_share"),
+)
 
 
 def main() -> None:

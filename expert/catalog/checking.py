@@ -93,8 +93,8 @@ def _faults(table: str, row: Row, lookups: Lookups) -> Iterator[Fault]:
     elif table != "owned":
         yield from _unknown_grades(table, row, lookups)
     if table == "speeds":
-        grade = lookups.grade(lookups.key(row["maker"], row["grade"]))
-        yield from speed_faults(row, lookups.settings, grade.get("cutting_material", ""))
+        known = lookups.grade(lookups.key(row["maker"], row["grade"]))
+        yield from speed_faults(row, lookups.settings, known.get("cutting_material", ""))
     if table == "windows":
         yield from window_faults(row, lookups.settings)
     if "code" not in row:

@@ -37,7 +37,7 @@ def split_maker(text: str, shop: Shop) -> tuple[str, str]:
 @lru_cache(maxsize=8)
 def maker_names(shop: Shop) -> dict[str, str]:
     """Each maker's name, by every folded way of writing it."""
-    names = {}
+    names: dict[str, str] = {}
     for path in shop.files(MAKERS_FILES):
         table = read_table(path, expect=("maker", "other_names"))
         rows = zip(table.texts("format"), table.texts("maker"), table.texts("other_names"), strict=True)

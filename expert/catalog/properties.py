@@ -39,7 +39,7 @@ class Lookups:
     def of(cls, tables: Mapping[str, Columns], settings: CatalogSettings) -> "Lookups":
         holders = name_holders(tables["grades"])
         by_key: dict[str, dict[str, Row]] = {}
-        keys = {}
+        keys: dict[tuple[str, str], str] = {}
         for row in rows_of(tables["grades"]):
             maker, name = row["maker"], row["grade"]
             key = name if maker.casefold() == holders[name].casefold() else f"{name} ({maker})"

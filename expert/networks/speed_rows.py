@@ -99,7 +99,7 @@ def known_grades(catalog: Catalog) -> dict[tuple[str, str], Grade]:
         (key, group): Grade(
             key,
             group,
-            *(row[name] for name in ("maker", "cutting_material", "coating", "stability")),
+            **{name: row[name] for name in ("maker", "cutting_material", "coating", "stability")},
             iso_class=lookups.iso_class(row),
             speeds_of=row["speeds_of"] and lookups.key(row["maker"], row["speeds_of"]),
         )

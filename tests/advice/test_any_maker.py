@@ -119,3 +119,7 @@ def test_a_published_pairing_is_planned_in_its_own_grade(insert, material):
 
 def test_a_grade_as_short_as_a_chipbreaker_is_a_grade():
     assert best(material="6061", inserts=["CCGT09T304 KX"]).steps[0].insert.maker == "Seco"
+
+
+def test_a_small_bore_gets_the_stoutest_solid_tool_that_enters_it():
+    assert best(BORE, start_diameter=8, final_diameter=9, length=20).steps[0].toolholder.least_bore_mm == 8

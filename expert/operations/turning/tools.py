@@ -13,6 +13,7 @@ from expert.catalog.tables import stack
 from expert.catalog.tool_table import ToolTable
 from expert.jobs.resolved import ResolvedJob
 from expert.jobs.sizes import show_bar
+from expert.machining.arrays import Mask
 from expert.machining.wording import UnitFormatter
 from expert.networks.hardened_steel import as_tempered_steel
 from expert.networks.speed_table import speed_table
@@ -113,7 +114,7 @@ def _screened(job: ResolvedJob, knowledge: Knowledge, offers: ToolTable, notes: 
     # A right-hand bar or facing holder cuts with the other side of the point, so it takes a left-hand insert.
     hand, wrong = ("left", "R") if job.feature in ("boring", "facing") else ("right", "L")
     if not (suits := offers["hand"] != wrong).all():
-        cure = f"For {job.feature}, a right-hand holder takes a neutral or {hand}-hand insert."
+        cure = f"In this cut, a right-hand holder takes a neutral or {hand}-hand insert."
         screens.append(Screen("inserts", "is of the wrong hand", suits, lambda _: cure))
     if job.internal and job.bar_diameter:
         fault = f"is too large for a bore of {words(job.start_diameter, 'length')}"
@@ -125,6 +126,9 @@ def _screened(job: ResolvedJob, knowledge: Knowledge, offers: ToolTable, notes: 
         if not (reaches := offers["reach_mm"] >= job.length).all():
             fault = f"that enters this bore is too short for {words(job.length, 'length')}"
             screens.append(Screen("length", fault, reaches, lambda _: "Bore from both ends, or drill and ream."))
+        if (solid := np.isfinite(offers["reach_mm"]) & enters & fits & reaches).any():
+            stoutest = _stoutest(offers, solid)
+            screens.append(Screen("length", "is thinner or longer than this bore needs", stoutest | ~solid))
     elif not job.inserts:
         fault = f"needs a larger shank than the lathe's {words(job.shank, 'length')}"
         fits = offers["least_shank_mm"] <= job.shank * SHANK_FIT
@@ -133,6 +137,12 @@ def _screened(job: ResolvedJob, knowledge: Knowledge, offers: ToolTable, notes: 
             fits = offers["least_shank_mm"] <= 16
         screens.append(Screen("shank", fault, fits, partial(_shank_cure, job)))
     return Screening(offers, [*screens, *choice_screens(offers, job, knowledge.shop, screens)], notes)
+
+
+def _stoutest(tools: ToolTable, among: Mask) -> Mask:
+    """Mark the solid boring tools for the largest bore, and of those the shortest."""
+    widest = among & (tools["least_bore_mm"] == tools["least_bore_mm"][among].max())
+    return np.asarray(widest & (tools["reach_mm"] == tools["reach_mm"][widest].min()))
 
 
 def _shank_cure(job: ResolvedJob, tools: ToolTable) -> str:

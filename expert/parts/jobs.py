@@ -1,12 +1,13 @@
 """Put one cut of a part to the pipeline as a job: first for the cost of each tool, then for a plan with one of them."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from expert.advice.recommend import Options, plan_job
+from expert.advice.recommend import Options, plan_job, planning_context
 from expert.advice.tool_costs import tool_costs
 from expert.catalog.tool_table import ToolTable
 from expert.errors import InputError
@@ -20,6 +21,7 @@ from expert.operations.knowledge import Knowledge
 from expert.operations.registry import operation_for
 from expert.operations.screening import Screen, Screening
 from expert.results.advice import Advice, Problem
+from expert.rules.apply_effects import apply_effects
 
 T = TypeVar("T")
 Keys = Mapping[str, Any]
@@ -83,22 +85,41 @@ class Offer:
     warnings: tuple[str, ...]
 
 
+@dataclass(frozen=True)
 class JobPlanner:
     """Plans jobs that share a part's material, machine and other keys."""
 
-    def __init__(self, entries: Mapping[str, Entry], knowledge: Knowledge, seed: int) -> None:
-        self.entries, self.knowledge, self.options = entries, knowledge, Options(top=1, seed=seed)
+    entries: Mapping[str, Entry]
+    knowledge: Knowledge
+    seed: int
+    most_rpm: float = math.inf
+
+    @property
+    def options(self) -> Options:
+        return Options(top=1, seed=self.seed)
+
+    def spinning(self, keys: Keys) -> "JobPlanner":
+        """The planner with the rules' limit on rpm for the whole work, of which one small cut knows nothing."""
+        job = replace(self, most_rpm=math.inf).job(keys)
+        screening = operation_for(job.feature).tools.screen(job, self.knowledge)
+        inferences = planning_context(job, self.knowledge, screening).inferences.values()
+        bounds = (apply_effects(one, screening.offers, True).bound("rpm", "at_most") for one in inferences)
+        return replace(self, most_rpm=min(float(bound.min(initial=math.inf)) for bound in bounds))
 
     def job(self, keys: Keys) -> ResolvedJob:
         entries = {key: entry for key, entry in self.entries.items() if key not in keys}
         entries |= {key: Entry(_with_unit(key, value)) for key, value in keys.items() if value is not None}
         used = {key: entry for key, entry in entries.items() if keys["feature"] in features_using(key)}
         try:
-            return resolve(Job.from_entries(used), self.knowledge.shop)
+            job = resolve(Job.from_entries(used), self.knowledge.shop)
         except InputError as error:
             if error.key in keys:
                 raise NoPlanError(Problem(error.key or "", f"{error.key}: {error.cause}.")) from None
             raise
+        if self.most_rpm >= job.max_rpm:
+            return job
+        steps = tuple(rpm for rpm in job.spindle_speeds if rpm <= self.most_rpm) or job.spindle_speeds[:1]
+        return replace(job, max_rpm=max(steps or (math.floor(self.most_rpm), job.min_rpm)), spindle_speeds=steps)
 
     def offer(self, keys: Keys, demands: Sequence[Demand] = (), held_as: Keys | None = None) -> Offer:
         """The tools for a job. With `held_as`, they are those of that other job, in its holders."""

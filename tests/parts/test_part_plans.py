@@ -112,16 +112,23 @@ def test_the_outside_checker_finds_no_fault(name, shared):
 
 
 def test_every_turning_tool_clears_its_ramp():
-    for tool in planned("ball").tools[:1]:
-        assert 180 - tool.entering_angle_deg - tool.insert.nose_angle_deg >= 32
+    advice = planned("ball")
+    for operation in advice.setups[0].operations:
+        tool = advice.tools[operation.station - 1]
+        assert (
+            operation.title not in ("Rough the recess", "Finish turn")
+            or 180 - tool.entering_angle_deg - tool.insert.nose_angle_deg >= 32
+        )
 
 
-@pytest.mark.parametrize(("keys", "bar_mm"), [({}, 32), ({"units": "inch", "outside": [{"length": 1, "diameter": 1}]}, 28.575)])
+@pytest.mark.parametrize(
+    ("keys", "bar_mm"), [({}, 32), ({"units": "inch", "outside": [{"length": 1, "diameter": 1}]}, 28.575)]
+)
 def test_a_usual_bar_is_picked(keys, bar_mm):
     assert steel(**keys).stock.diameter_mm == bar_mm
 
 
-def test_one_part_shares_tools_and_a_long_run_may_not(monkeypatch):
+def test_the_searched_set_costs_less_than_the_best_tool_for_each_cut(monkeypatch):
     part = {"material": "4140", **SHAPES["ramp"]}
     few = plan_part(part)
     monkeypatch.setattr(tool_set, "choose_tools", lambda problem, _: each_alone(problem))
@@ -141,6 +148,12 @@ def test_owned_inserts_are_used_and_a_missing_kind_is_named():
     assert "named no tool for parting" in " ".join(advice.setups[0].operations[-1].warnings)
 
 
+def test_a_small_hole_does_not_spin_large_work_too_fast():
+    flange = {"stock": {"diameter": 300, "length": 62}, "outside": [{"length": 60, "diameter": 295}]}
+    face, *others = steel(**flange, inside=[{"length": 10, "diameter": 6}]).setups[0].operations
+    assert max(cut.rpm for one in others for step in one.steps for cut in step.passes) <= face.steps[0].rpm_limit < 3000
+
+
 def test_slender_work_gets_a_tailstock():
     advice = steel(outside=[{"length": 110, "diameter": 12}, {"length": 15, "diameter": 30}])
     assert {setup.support for setup in advice.setups} == {"tailstock"}
@@ -150,7 +163,10 @@ def test_slender_work_gets_a_tailstock():
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ({"outside": None, "contour": [[0, 0], [0, 10], [-4, 10], [-4, 20], [0, 20], [0, 30], [-9, 30], [-9, 0]]}, "face groove at Z0 X10"),
+        (
+            {"outside": None, "contour": [[0, 0], [0, 10], [-4, 10], [-4, 20], [0, 20], [0, 30], [-9, 30], [-9, 0]]},
+            "face groove at Z0 X10",
+        ),
         ({"stickout": 31}, "Set stickout to at least"),
         ({"stock": {"length": 6}, "outside": [{"length": 5, "diameter": 30}]}, "no cylinder to grip"),
         ({"inside": [{"length": 12, "thread": "M4"}]}, "Z0 to Z-12"),
@@ -186,7 +202,7 @@ def test_the_simulation_catches_a_wrong_move(move, fault):
 
 def test_a_toolpath_that_ignores_the_nose_is_refused(monkeypatch):
     monkeypatch.setattr("expert.parts.paths.turning.nose_path", lambda profile, _: ((1, profile[0][1]), *profile))
-    advice = steel(stock={"diameter": 31, "length": 60}, outside=[{"length": 10, "diameter": 10, "to_diameter": 30}])
+    advice = steel(outside=[{"length": 10, "diameter": 0, "to_diameter": 30}])
     assert "simulated cut" in " ".join(problem.text for problem in advice.problems)
 
 

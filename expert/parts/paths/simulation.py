@@ -44,7 +44,7 @@ class Simulation:
         for block in path.blocks:
             before, tool = self.metal, tools[block.station]
             at = self._cut(block, tool, path, at, jaws_z_mm)
-            taken = shapely.get_parts(before.difference(self.metal))
+            taken = shapely.get_parts(_thread(block, tool, before) if tool.kind == "threading" else before - self.metal)
             regions += [Region(block.station, outline_of(piece)) for piece in taken if piece.area > 0.01]
             pieces = sorted(shapely.get_parts(self.metal), key=lambda piece: -piece.intersection(self.part).area)
             if block is not path.blocks[-1] and pieces[0].bounds[0] > jaws_z_mm:
@@ -106,6 +106,14 @@ class Simulation:
         if len(self.faults) < 3:
             text = f"In the simulated cut, {what} at {place(self.words, *at)}, so there is no plan."
             self.faults.append(Problem("shape", text))
+
+
+def _thread(block: ToolBlock, tool: PartTool, metal: Any) -> Any:
+    """The metal between the crest and the last pass."""
+    moves = traced((*block.approach, *(move for one in block.passes for move in one.moves)), (0, 0))
+    *_, last = (points for move, points in moves if isinstance(move, ThreadMove))
+    depth_mm = SIGNS[tool.side] * getattr(tool.insert, "pitch_max_mm", 0)
+    return metal.intersection(_swept(np.array([(0, 0), (0, depth_mm)]), last)[0])
 
 
 def outline_of(area: Polygon) -> Outline:

@@ -139,7 +139,7 @@ class _Hole:
             tip_z, old_z = round(depth_z - cone_mm, 6), self.target[-1][0]
             ahead, behind = inside[: inside.index(target[0])], [one for one in inside if one[0] < min(tip_z, old_z)]
             inside = profiles.cleaned([*ahead, *target, (tip_z, 0.0), *behind])
-            target = (*target, (depth_z, _WALL_MM))
+            target = (*target, (tip_z, 0.0), (tip_z, _WALL_MM))
         return Holes((task, *self._bored(target, radius_mm)), shape.with_profile("internal", inside), radius_mm)
 
     def cleared(self, size_mm: float) -> Holes:

@@ -28,7 +28,8 @@ def sequence_of(layout: Layout, work: Work, blade_mm: float | None) -> Sequence:
     shape, bore_mm, every = work.shape, layout.stock.bore_mm, []
     open_mm, made = bore_mm / 2, set[int]()
     for setup in layout.setups:
-        work = replace(work, setup=setup, shape=shape.flipped() if setup.flipped else shape)
+        planner = work.planner.spinning(_whole_work(setup))
+        work = replace(work, planner=planner, setup=setup, shape=shape.flipped() if setup.flipped else shape)
         holes = hole_tasks(work, open_mm, first=setup is layout.setups[0])
         if setup.support == "tailstock" and holes.tasks:
             raise NoPlanError(
@@ -52,6 +53,14 @@ def sequence_of(layout: Layout, work: Work, blade_mm: float | None) -> Sequence:
             Problem("thread", f"No set-up reaches the whole of {missed[0].designation}. Use longer stock.")
         )
     return Sequence(layout, shape, tuple(every))
+
+
+def _whole_work(setup: Setup) -> dict[str, object]:
+    """A light cut on the stock, as it is held."""
+    diameter_mm = 2 * setup.stock_radius_mm
+    sizes = {"start_diameter": diameter_mm, "final_diameter": 0.98 * diameter_mm, "length": 1}
+    held = {"stickout": setup.face_mm - setup.jaws_z_mm, "grip": setup.grip_mm if setup.short_grip else None}
+    return {"feature": "external", "operation": "finishing", "support": setup.support, "inserts": None, **sizes, **held}
 
 
 def _facing(work: Work, open_mm: float) -> list[Task]:

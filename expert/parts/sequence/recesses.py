@@ -16,7 +16,7 @@ def turned_profile(target: Profile, ramp_deg: float, groove_mm: float, deepest_m
     """What turning leaves. It passes over narrow grooves, and over any recess deeper than `deepest_mm`.
 
     >>> turned_profile(((0, 9), (-5, 9), (-5, 7), (-8, 7), (-8, 9), (-20, 9)), 30, 12)
-    ((0, 9), (-20, 9))
+    ((0, 9), (-20, 9.0))
     """
     points, at = list(_without_tiny_steps(target)), 0
     while at < len(points) - 1:

@@ -15,7 +15,7 @@ from expert.parts.shape.profiles import SIGNS, Profile
 from expert.results.advice import Problem
 from expert.results.part import PartStock
 
-_WALL_MM = 5
+_WALL_MM, _CLEAR_MM = 5, 0.01
 # A back chamfer is cut this much deeper behind the part, so that the tool's corner leaves no lip.
 _PAST_CHAMFER_MM = 0.3
 
@@ -99,7 +99,7 @@ class Chucking:
         shape, face_mm = self._seen(flipped), self._face_mm
         outside = shape.profiles["external"]
         top, split_z = profiles.highest(outside), self._splits_z(shape)[0]
-        front = profiles.cleaned([*_up_to(outside, split_z), (-shape.length_mm, top)])
+        front = profiles.cleaned([*(_up_to(outside, split_z) or [(0.0, top)]), (-shape.length_mm, top)])
         first = replace(self._on_bar(flipped, front, face_mm, _inside_split_z(shape, halved)), outside_to_z=split_z)
         first = replace(first, drill_to_z=first.inside_to_z - self.settings.run_out_mm - 1) if halved else first
         second = self._turned_round(first, face_mm, top)
@@ -274,6 +274,9 @@ def run_on(profile: Profile, by_mm: float, stock: float, level: bool = False) ->
         along_mm = min(_PAST_CHAMFER_MM / math.tan(-angle), by_mm / 2)
         lower = y1 + along_mm * math.tan(angle)
         more = [(z1 - along_mm, lower), (z1 - by_mm, lower)]
+    elif z0 == z1 and y1 - y0 < by_mm and not level:
+        # The nose rolls over a low shoulder, just clear of the diameter behind it.
+        more = [(z1, y1 + _CLEAR_MM), (z1 - by_mm, y1 + _CLEAR_MM)]
     elif angle > 1e-6 and not level:
         along_mm = by_mm * (1 - math.sin(angle))
         more = [(z1 - along_mm, y1 + along_mm * math.tan(angle))] if along_mm > 1e-6 else []

@@ -238,7 +238,7 @@ class _Shaping:
         asked = [one for one in self.work.shape.surfaces if one.side == self.stretch.side and _asked_of(one)]
         borders = {front_z, back_z, *(z for z, _ in self.turned), *(z for one in asked for z in one.span)}
         for span in pairwise(sorted((z for z in borders if back_z <= z <= front_z), reverse=True)):
-            (_, y0), *_, (_, y1) = profiles.between(self.turned, *span)
+            y0, y1 = profiles.heights_at(self.turned, span[0])[-1], profiles.heights_at(self.turned, span[1])[0]
             middle = sum(span) / 2
             on_target = abs((y0 + y1) / 2 - profiles.heights_at(self.stretch.target, middle)[0]) < 0.03
             surface = next((one for one in asked if on_target and one.span[1] < middle < one.span[0]), None)

@@ -11,6 +11,7 @@ from expert.machining.wording import UnitFormatter
 from expert.parts.shape.profiles import SIGNS, Point, Profile, Span, cleaned, highest, turned_round
 
 MOST_SEGMENTS = 200
+MOST_RECESSES = 50
 MOST_POINTS = 5_000
 LARGEST_MM = 5_000
 SMALLEST_MM = 0.5
@@ -146,6 +147,9 @@ def _undercuts(stretch: list[Point], way: int) -> list[tuple[str, Point]]:
 def _check_size(ring: Profile) -> None:
     if len(ring) > MOST_POINTS:
         raise InputError(f"the outline is above the limit of {MOST_POINTS:,} points, with its arcs as chords")
+    rises = [end[1] > start[1] for start, end in pairwise(ring) if end[1] != start[1]]
+    if sum(after and not before for before, after in pairwise(rises)) > MOST_RECESSES:
+        raise InputError(f"the outline is above the limit of {MOST_RECESSES} grooves and recesses")
     length_mm, diameter_mm = -min(z for z, _ in ring), 2 * highest(ring)
     if not all(SMALLEST_MM <= size <= LARGEST_MM for size in (length_mm, diameter_mm)):
         size = f"{length_mm:g} mm long and {diameter_mm:g} mm across"

@@ -5,6 +5,7 @@ serves both sides.
 """
 
 import math
+from bisect import bisect_left
 from itertools import pairwise
 
 from shapely import Polygon
@@ -37,9 +38,10 @@ def cleaned(points: list[Point] | Profile) -> Profile:
 def heights_at(profile: Profile, z: float) -> list[float]:
     """The heights at `z`, in order: two at a shoulder. Beyond an end, the height of that end."""
     z = min(max(z, profile[-1][0]), profile[0][0])
-    if at_points := [y for point_z, y in profile if abs(point_z - z) <= EPSILON_MM]:
-        return at_points
-    (z0, y0), (z1, y1) = next(edge for edge in pairwise(profile) if edge[1][0] < z)
+    first, after = (bisect_left(profile, -z + way * EPSILON_MM, key=lambda point: -point[0]) for way in (-1, 1))
+    if first < after:
+        return [y for _, y in profile[first:after]]
+    (z0, y0), (z1, y1) = profile[first - 1 : first + 1]
     return [y0 + (y1 - y0) * (z - z0) / (z1 - z0)]
 
 
@@ -61,7 +63,7 @@ def shadowed(profile: Profile, ramp_deg: float) -> Profile:
     """What a tool leaves if it can ramp down no more steeply than this.
 
     >>> shadowed(((0, 5), (0, 3), (-9, 3)), 45)
-    ((0, 5), (-2.0, 3.0), (-9, 3))
+    ((0, 5), (-2.0, 3.0), (-9, 3.0))
     """
     slope, kept = math.tan(math.radians(ramp_deg)), [profile[0]]
     for (z0, y0), (z1, y1) in pairwise(profile):
@@ -82,7 +84,9 @@ def spans_above(upper: Profile, lower: Profile, by_mm: float = 0.004) -> list[Sp
     gap = area_under(upper, lowest(lower) - 1).difference(area_under(lower, lowest(lower) - 1))
     pieces = [piece for piece in getattr(gap.buffer(-1e-5), "geoms", [gap.buffer(-1e-5)]) if not piece.is_empty]
     spans = [(piece.bounds[2], piece.bounds[0]) for piece in pieces if not piece.buffer(-by_mm / 2).is_empty]
-    return sorted(((_snapped(front, lower, upper), _snapped(back, lower, upper)) for front, back in spans), reverse=True)
+    return sorted(
+        ((_snapped(front, lower, upper), _snapped(back, lower, upper)) for front, back in spans), reverse=True
+    )
 
 
 def spliced(profile: Profile, other: Profile, span: Span) -> Profile:

@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from shapely import Polygon, get_parts
+from shapely.ops import polylabel
+
 from expert.machining.units import show, show_number
 from expert.results.drawings import Drawing, Point, Shape, arrow, box, circle, label, line, polygon
 from expert.results.part import Outline, PartAdvice, PartSetup
@@ -24,8 +27,10 @@ class _Page:
         return self.zero + z_mm * self.scale, self.axis - diameter_mm / 2 * self.scale
 
     def halves(self, style: str, outline: Outline) -> Iterator[Shape]:
-        for side in (1, -1):
-            yield polygon(style, *(self.at(z, side * diameter) for z, diameter in outline))
+        """A half-section and its mirror image: one figure if they meet on the axis."""
+        upper, lower = (Polygon([self.at(z, side * diameter) for z, diameter in outline]).buffer(0) for side in (1, -1))
+        for figure in get_parts(upper.union(lower)):
+            yield polygon(style, *figure.exterior.coords[:-1])
 
 
 def tool_style(station: int) -> str:
@@ -44,13 +49,11 @@ def part_drawing(advice: PartAdvice, setup: PartSetup | None = None) -> Drawing:
     radius, spare = diameter_mm / 2 * scale, _WIDTH - _LEFT - _RIGHT - (front_z - back_z) * scale
     page = _Page(scale, _LEFT + spare / 2 - back_z * scale, _ABOVE + radius)
     shapes = [*_chuck(page, advice, setup, jaws_z)] if setup else []
+    shapes += page.halves("work", result)
+    for region in setup.regions if setup else ():
+        shapes += page.halves(f"band {tool_style(region.station)}", region.outline)
     shapes += [
-        shape
-        for region in (setup.regions if setup else ())
-        for shape in page.halves(f"band {tool_style(region.station)}", region.outline)
-    ]
-    shapes += [
-        *page.halves("work", result),
+        *page.halves("finished", result),
         line("centre", page.at(back_z - 6 / scale, 0), page.at(front_z + 10 / scale, 0)),
     ]
     shapes += [circle("zero", page.at(0, 0), 3.5), *_sizes(page, advice, result, setup, radius)]
@@ -99,9 +102,6 @@ def _sizes(page: _Page, advice: PartAdvice, result: Outline, setup: PartSetup | 
 
 def _labels(page: _Page, setup: PartSetup) -> Iterator[Shape]:
     """Each tool's number in the regions that have room for it, since colours are lost on many printers."""
-    from shapely import Polygon
-    from shapely.ops import polylabel
-
     for region in setup.regions:
         area = Polygon([page.at(*point) for point in region.outline]).buffer(0)
         if area.geom_type == "Polygon" and area.area > _LEAST_LABELLED**2:

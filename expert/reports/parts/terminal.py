@@ -14,7 +14,7 @@ from expert.reports.tables import ruled_table, section
 from expert.reports.terminal import reason_line
 from expert.results.part import PartAdvice, PartOperation, PartSetup
 
-_MOST_REASONS = 3
+_MOST_REASONS, _MOST_NOTES = 3, 6
 
 
 def render_part(advice: PartAdvice) -> RenderableType:
@@ -35,7 +35,9 @@ def render_part(advice: PartAdvice) -> RenderableType:
         first += len(setup.operations)
     parts += section("Why", _reasons(advice))
     parts += section("Warnings", text.warnings(advice), "yellow")
-    parts += section("Notes", [*text.notes(advice), "The sheet (--html) has every pass and every reason."])
+    notes = text.notes(advice)
+    shown = notes if len(notes) <= _MOST_NOTES else [*notes[: _MOST_NOTES - 1], notes[-1]]
+    parts += section("Notes", [*shown, "The sheet (--html) has every pass, reason and note."])
     return Group(*parts, Text(), Text(plan_text.STARTING_VALUES))
 
 

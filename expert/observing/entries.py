@@ -47,14 +47,21 @@ def job_keys(entry: Mapping[str, Any]) -> dict[str, Any]:
     return {header: value for header, value in entry.items() if not own_key(header)}
 
 
-def read_findings(entry: Mapping[str, Any], units: str, shop: Shop) -> Findings:
-    """Read the keys that are not a job's. Bare numbers are in the header's unit, else in `units`."""
+def stated_findings(entry: Mapping[str, Any]) -> dict[str, tuple[Any, str]]:
+    """The keys that are not a job's, each with its value and its header's unit."""
     stated: dict[str, tuple[Any, str]] = {}
     for header, value in entry.items():
         if (key := own_key(header)) and value is not None and str(value).strip().casefold() not in (*MISSING, "none"):
             if key in stated:
                 raise InputError(f"given twice, the second time as {quoted(header)}; keep one", key)
             stated[key] = (value, split_unit(header)[1])
+    if not any(key == "symptom" or key.startswith("measured") for key in stated):
+        raise InputError("nothing was observed; give measured_life, measured_ra, measured_force or symptom")
+    return stated
+
+
+def read_findings(stated: Mapping[str, tuple[Any, str]], units: str, shop: Shop) -> Findings:
+    """Bare numbers are in their header's unit, else in `units`."""
     measured = {}
     for response, spec in MEASURES.items():
         if (key := f"measured_{response}") in stated:
@@ -63,8 +70,6 @@ def read_findings(entry: Mapping[str, Any], units: str, shop: Shop) -> Findings:
                 number = bare_number(str(value), str(spec.kind))
                 measured[response] = spec.parse(f"{number} {unit}" if unit and number else value, units)
     texts = {key: str(value).strip() for key, (value, _) in stated.items()}
-    if not measured and "symptom" not in texts:
-        raise InputError("nothing was observed; give measured_life, measured_ra, measured_force or symptom")
     if len(texts.get("note", "")) > _LONGEST_NOTE:
         raise InputError(f"expected at most {_LONGEST_NOTE} characters", "note")
     with errors_at("plan"):

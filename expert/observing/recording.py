@@ -20,7 +20,7 @@ from expert.files.shop import Shop, open_shop
 from expert.files.tables import stream_table
 from expert.machining.wording import listed
 from expert.observing.cuts import MadeCut, made_cuts
-from expert.observing.entries import OWN_KEYS, Findings, job_keys, own_key, read_findings
+from expert.observing.entries import OWN_KEYS, Findings, job_keys, own_key, read_findings, stated_findings
 from expert.operations.jobs.entries import read_entries
 from expert.operations.jobs.job import Job
 from expert.operations.jobs.keys import JOB_KEYS, job_key, parse_value
@@ -149,10 +149,13 @@ def _observations(
 ) -> tuple[Job, list[Observation], list[str]]:
     """`name` is any text that no other cut has; the ids are made from it."""
     keys = {header: value for header, value in job_keys(entry).items() if value is not None}
-    changed = read_entries(keys)
+    stated, changed = stated_findings(entry), read_entries(keys)
+    if len(speeds := {"vc", "rpm"} - changed.keys()) == 1:
+        # The speed that was run replaces the file's, in either form.
+        keys = {speeds.pop(): ""} | keys
     made_up = {} if file or trace else _any_bar({key: one.value for key, one in changed.items()})
     job = _traced_job(trace, keys) if trace else read_job(file, keys | made_up)
-    findings = read_findings(entry, job.units, knowledge.shop)
+    findings = read_findings(stated, job.units, knowledge.shop)
     if made_up and findings.symptom == CHATTER:
         raise InputError(
             "is missing; chatter depends on the set-up, so give the sizes of the work", next(iter(made_up))
@@ -165,7 +168,7 @@ def _observations(
         if cut.assumed:
             notes.append(f"Taken from today's advice for the job: {listed(cut.assumed)}. Give any that differed.")
         if one.tool.grade_assumed:
-            notes.append(f"No grade is named, so the cut counts for every grade of {one.tool.code}.")
+            notes.append(f"No grade of the catalog is named, so the cut counts for any {one.tool.code}.")
         if "ra" in one.measured and not one.teaches("ra"):
             why = "the cut chattered" if one.symptom == CHATTER else f"there is no forecast of it in {job.feature}"
             notes.append(f"The Ra is kept, but changes no advice: {why}.")
@@ -177,7 +180,9 @@ def _observation(job: Job, cut: MadeCut, findings: Findings, knowledge: Knowledg
     grade = _grade_assumed_before(cut.code, knowledge.shop) if cut.grade is None else cut.grade
     cuts = cut_as_made(resolved, cut.step, cut.code, grade, cut.held, knowledge, any_grade=cut.grade is None)
     setting, textbook = textbook_of(cuts, knowledge)
-    columns = tool_columns(cuts.problem.context.offers.take(cuts.problem.rows))
+    row = cuts.problem.context.offers.take(cuts.problem.rows)
+    tool = {key: values.item(0) for key, values in tool_columns(row).items()}
+    assumed = cut.grade is None or bool(row.row(0).get("stand_in"))
     return Observation(
         id=id_,
         recorded=datetime.now(UTC).isoformat(timespec="seconds"),
@@ -185,7 +190,7 @@ def _observation(job: Job, cut: MadeCut, findings: Findings, knowledge: Knowledg
         operation=operation_for(job.feature).name,
         step=cut.step,
         work=work_of(resolved.material),
-        tool=UsedTool(**{key: values.item(0) for key, values in columns.items()}, grade_assumed=cut.grade is None),
+        tool=UsedTool(**tool, grade_assumed=assumed),
         set_up=set_up_of(resolved),
         setting=setting,
         measured=cut.measured,

@@ -20,10 +20,10 @@ def observation_line(one: Observation, units: str = "metric") -> str:
         f"{name} {words(one.measured[key], kind)}" for key, (name, kind) in _MEASURES.items() if key in one.measured
     ]
     found += [one.symptom] if one.symptom else []
-    tool = words.insert(one.tool.code, "" if one.tool.grade_assumed else one.tool.grade)
-    cut = (
-        f"{words(setting.vc_m_min, 'speed')}, {words(setting.fn_mm_rev, 'feed')}, {words(setting.ap_mm, 'length')} deep"
+    tool = words.insert(
+        one.tool.code, "" if one.tool.grade_assumed or one.tool.grade in one.tool.code else one.tool.grade
     )
+    cut = f"{words(setting.vc_m_min, 'speed')}, {words(setting.fn_mm_rev, 'feed')}, ap {words(setting.ap_mm, 'length')}"
     line = f"{one.work.name}, {one.step} with {tool} at {cut}: {listed(found or ['nothing'])}."
     return f"{line} {one.note}" if one.note else line
 

@@ -76,7 +76,7 @@ def test_a_stated_life_is_met_by_a_lower_speed(worse):
 
 def test_the_next_cut_worth_trying_can_be_planned(worse):
     words = told(JOB, worse).partition("Next cut worth trying: ")[2].replace(",", "").split()
-    assert plan(JOB | {"vc": words[0], "fn": words[2], "ap": words[4]}, worse)
+    assert plan(JOB | {"vc": words[0], "fn": words[2], "ap": words[5].rstrip(".")}, worse)
 
 
 def test_good_news_lifts_no_limit(tmp_path):

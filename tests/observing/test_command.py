@@ -84,6 +84,13 @@ def test_a_bad_table_records_nothing(observe, tmp_path, text, said):
     assert not (tmp_path / "knowledge").exists()
 
 
+def test_the_speed_that_was_run_replaces_the_jobs(observe, tmp_path):
+    job = tmp_path / "job.yaml"
+    job.write_text("material: 1045\nstart_diameter: 52\nfinal_diameter: 50\nlength: 60\noperation: medium\nvc: 300\n")
+    (one,) = recorded(observe(job, "--rpm=1000", "--measured-force=600", "--json"))
+    assert one["setting"]["vc_m_min"] == pytest.approx(157.08, abs=0.01)
+
+
 def test_a_shop_is_needed(cli):
     assert "--shop" in cli("observe", *CUT, "--measured-life=9").err
 

@@ -88,6 +88,20 @@ def test_groups_that_share_every_setting_are_held_out_whole_and_it_is_said():
     assert "share their settings" in folds.notes[0]
 
 
+def test_a_lead_within_chance_does_not_unseat_the_gaussian_process():
+    """Simulated lives that follow a power law, so neither method is truly better; then ones with no scatter."""
+    vc, fn = np.array([(vc, fn) for vc in (100, 140, 200, 280) for fn in (0.1, 0.15, 0.2, 0.3)]).T
+    lives = 4e3 * vc**-1.2 * fn**-0.4
+    scatter = np.exp(np.random.default_rng(1).normal(0, 0.1, len(vc)))
+    noisy, exact = (
+        fit(Measurements.of({"vc": vc, "fn": fn}, "life", values), "gp,power-law", folds=4)
+        for values in (lives * scatter, lives)
+    )
+    assert noisy.model.method == "gaussian-process"
+    assert noisy.candidates[1].error < noisy.candidates[0].error
+    assert exact.model.method == "power-law"
+
+
 def test_a_held_out_row_does_not_reach_its_own_prediction():
     cuts = simulated(20, 3)
     spoilt = Measurements.of(cuts.settings, "force", cuts.values * np.r_[5, np.ones(19)])

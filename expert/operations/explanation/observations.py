@@ -78,6 +78,13 @@ def _on_forecast(explained: ExplainedStep, response: str) -> str:
     tool = "this tool" if all(_same_tool(one, explained) for one in shown) else _one_or(tools, "like tools")
     source = f"{_cuts(len(shown))} with {tool} in {_one_or(works, 'like materials')}"
     source += f" gave {_span([one.measured[response] for one in shown], kind, words)}"
+    expected = [one.textbook.values[response] for one in shown]
+    longest_min = explained.context.constants.life.longest_min if response == "life" else np.inf
+    if min(expected) > longest_min:
+        source += f" against over {words(longest_min, kind)} expected"
+    else:
+        over = " or more" * (max(expected) > longest_min)
+        source += f" against {_span([min(value, longest_min) for value in expected], kind, words)}{over} expected"
     if own and len(used) > len(own):
         source += f", and {_cuts(len(used) - len(own), 'like ')} added to that"
     elif not own:
@@ -141,7 +148,7 @@ def _span(values: list[float], kind: str, words: UnitFormatter) -> str:
 
 def _setting(*values: float, words: UnitFormatter) -> str:
     vc, fn, ap = values
-    return f"{words(vc, 'speed')}, {words(fn, 'feed')}, {words(ap, 'length')} deep"
+    return f"{words(vc, 'speed')}, {words(fn, 'feed')}, ap {words(ap, 'length')}"
 
 
 def _settings(cuts: Iterable["Observation"], words: UnitFormatter) -> str:

@@ -103,10 +103,14 @@ class ThreadingProblem(CatalogStage):
         }
         return {cause: holds * float(round(self.settings.extra_passes[cause])) for cause, holds in causes.items()}
 
+    @cached_property
+    def _least_by_rules_mm(self) -> Floats:
+        return self.rule_bound("rule_ap_min")
+
     def infeed_limits(self, position: int) -> Infeeds:
         step_mm = _INFEED_STEP_MM["metric" if self.context.rounding.ap.fine == 0.01 else "inch"]
         most_mm = min(self.bounds["ap_max"][position], self.bounds["rule_ap_max"][position], self.fixed_ap or np.inf)
-        least_mm = max(self.settings.least_infeed_mm, self.rule_bound("rule_ap_min")[position])
+        least_mm = max(self.settings.least_infeed_mm, self._least_by_rules_mm[position])
         most_mm = max(math.floor(most_mm / step_mm + 1e-6), 1) * step_mm
         return Infeeds(math.ceil(least_mm / step_mm - 0.2) * step_mm, most_mm, step_mm, self.fixed_ap)
 
@@ -166,10 +170,11 @@ class ThreadingCuts(Cuts):
 
     def __init__(self, problem: ThreadingProblem, genes: Genes) -> None:
         thread, job, count = problem.thread, problem.job, len(genes.position)
-        self.schedules = [
-            problem.schedule(*pair) for pair in zip(genes.position.tolist(), genes.passes.tolist(), strict=True)
-        ]
-        self.per_start = np.array([len(one.infeed_mm) for one in self.schedules], dtype=int)
+        # Candidates that differ only in speed share a schedule.
+        pairs, which = np.unique(genes.position * len(PASS_LEVELS) + genes.passes, return_inverse=True)
+        self.schedules = [problem.schedule(*divmod(pair, len(PASS_LEVELS))) for pair in pairs.tolist()]
+        lengths = np.array([len(one.infeed_mm) for one in self.schedules], dtype=int)
+        self.per_start = lengths[which]
         self.levels, lead = genes.passes, np.full(count, thread.lead_mm)
         base_vc = problem.base_speed(genes.position, lead)
         speeds = problem.speeds(genes, base_vc)
@@ -177,8 +182,10 @@ class ThreadingCuts(Cuts):
             problem,
             CuttingData(genes.position, genes.allowance, self.per_start * thread.starts, lead, base_vc, *speeds),
         )
-        every = [one for one in self.schedules for _ in range(thread.starts)]
-        self.pass_ap_mm, depth_mm, _, area_mm2, thickness_mm = map(np.concatenate, zip(*every, strict=True))
+        in_start = (np.arange(len(self.owner)) - self.starts[self.owner]) % self.per_start[self.owner]
+        places = (np.cumsum(lengths) - lengths)[which][self.owner] + in_start
+        columns = (np.concatenate(column)[places] for column in zip(*self.schedules, strict=True))
+        self.pass_ap_mm, depth_mm, _, area_mm2, thickness_mm = columns
         self.pass_diameter_mm = thread.crest_diameter_mm + (2 if thread.internal else -2) * depth_mm
         self.pass_fn, major_mm = lead[self.owner], np.full(len(depth_mm), thread.major_diameter_mm)
         specific = job.kc or formulas.specific_force_n_mm2(thickness_mm, job.material.kc1, job.material.mc)

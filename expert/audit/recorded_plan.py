@@ -1,7 +1,7 @@
 """Check a recorded plan itself against today's rules and limits, whatever would be advised today."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import astuple, dataclass, fields
+from collections.abc import Iterator, Mapping
+from dataclasses import astuple, dataclass, fields, replace
 from typing import Any
 
 import numpy as np
@@ -9,18 +9,20 @@ from pydantic import ConfigDict, NonNegativeFloat, PositiveFloat, TypeAdapter, V
 from typing_extensions import TypedDict
 
 from expert.advice.infeasible import refusals
-from expert.advice.recommend import PipelineResult, planning_context
+from expert.advice.recommend import Options, PipelineResult, plan_job, planning_context
 from expert.audit.labels import limit_words
 from expert.machining.arrays import Ints
 from expert.machining.wording import UnitFormatter, significant
 from expert.operations.context import PlanningContext
+from expert.operations.jobs.job import parse_job
+from expert.operations.jobs.resolving import resolve
 from expert.operations.knowledge import Knowledge
 from expert.operations.recorded_cuts import recorded_limits
 from expert.operations.registry import operation_for
 from expert.operations.screening import Screening
 from expert.operations.stage import Relaxation
 from expert.results.advice import Pass
-from expert.results.trace import RELAXATIONS, Bound
+from expert.results.trace import RELAXATIONS, Bound, PartTraceFile, TraceFile
 from expert.rules.apply_effects import apply_effects
 
 # Recorded values are rounded, so a plan at a limit may seem a little past it.
@@ -62,16 +64,34 @@ class _Step(TypedDict):
     passes: list[_Pass]
 
 
-def plan_breaks(
-    recorded: Sequence[Mapping[str, Any]],
-    gave_way: Mapping[str, Sequence[str]],
-    now: PipelineResult,
-    knowledge: Knowledge,
-) -> tuple[Break, ...] | None:
-    """What the recorded steps break in the job as it is read `now`. None where they cannot be checked.
+def part_breaks(file: PartTraceFile, knowledge: Knowledge) -> tuple[Break, ...] | None:
+    """What the recorded cuts of a part break. None where one of them cannot be checked."""
+    found: list[Break] = []
+    for number in range(1, len(file.trace.jobs) + 1):
+        cut = file.cut(number)
+        job = resolve(parse_job(cut.trace.job.given), knowledge.shop)
+        # A part may take any maker's tool, or one that the user does not own, and has its own checks of fit and reach.
+        owned = any(step.insert.owned_as for plan in cut.trace.advice.plans for step in plan.steps)
+        job = job if owned else replace(job, inserts=(), makers=("all",))
+        tools = operation_for(job.feature).tools.screen(job, knowledge)
+        if (breaks := plan_breaks(cut, plan_job(job, knowledge, Options(top=1), tools), knowledge)) is None:
+            return None
+        own = (one for one in breaks if one.step or one.cause not in ("stickout", "bar_overhang"))
+        found += (replace(one, step=f"cut {number}, {one.step or job.feature}") for one in own)
+    return tuple(found) if file.trace.jobs else None
 
-    `gave_way` names what each step gave up when it was planned. The plan said so then, so that is no break.
+
+def plan_breaks(file: TraceFile, now: PipelineResult, knowledge: Knowledge) -> tuple[Break, ...] | None:
+    """What the first recorded plan breaks in the job as it is read `now`. None where it cannot be checked.
+
+    What a step gave up when it was planned, the plan said then, so that is no break.
     """
+    if not file.trace.advice.plans:
+        return None
+    recorded, gave_way = (
+        file.record["advice"]["plans"][0]["steps"],
+        {one.step: one.gave_way for one in file.trace.rules},
+    )
     context = planning_context(now.advice.job, knowledge, now.screening)
     names = list(context.inferences)
     try:

@@ -29,11 +29,12 @@ def recorded_limits(stage: Stage, passes: Sequence[Pass]) -> dict[str, Limit]:
     # A spring pass takes no depth.
     asked |= dict.fromkeys(("ap_min", "rule_ap_min"), ap_mm.min(where=ap_mm > 0, initial=np.inf))
     asked |= {"power": formulas.power_kw(torque_nm * scale, rpm).max(), "max_torque": torque_nm.max() * scale}
-    asked |= {"grip": force_n.max() * scale, "rule_rpm_max": rpm.max()}
+    asked |= {"grip": force_n.max() * scale}
     limits = {}
     for name, limit in cuts.limits.items():
         bound = float(np.broadcast_to(limit.bound, limit.value.shape)[nearest])
         limits[name] = Limit(np.array([asked.get(name, limit.value[nearest])]), bound, limit.at_least)
+    limits["rule_rpm_max"] = Limit(rpm.max(keepdims=True), float(stage.most_rpm[0]))
     limits["max_rpm"] = Limit(rpm.max(keepdims=True), stage.context.job.max_rpm)
     limits.pop("speed", None)
     if not stage.fixed_speed:
@@ -46,6 +47,7 @@ def _cuts_at(stage: Stage, fn: float, vc: float) -> Cuts:
     """Every way to divide the cut, at one feed and speed."""
     held = copy(stage)
     # These are read first, because a feed or speed that is held would lift the rules' limits on it.
-    held.bounds, held.most_vc, held.most_rpm = stage.bounds, stage.most_vc, stage.most_rpm
+    held.bounds, held.most_vc = stage.bounds, stage.most_vc
+    held.most_rpm = np.full(1, np.inf)
     held.fixed_fn, held.fixed_vc, held.fixed_speed = fn, None if stage.fixed_rpm else vc, stage.fixed_rpm or vc
     return held.evaluate(grid([0], range(stage.allowance_count), range(stage.pass_levels), [0], [0]))

@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from expert.batch.kit_work import InsertName, JobWork, Planned, name_of
+from expert.batch.kit_work import InsertName, JobWork, Planned, Work, name_of
+from expert.batch.parts import ReadPart, with_part_read
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.machining.arrays import Floats
@@ -18,6 +21,10 @@ from expert.operations.jobs.resolving import resolve
 from expert.operations.knowledge import load_knowledge
 from expert.results.kit import Kit, KitInsert, KitSize, Purchase
 from expert.search.tool_sets import CoverProblem, choose_tools
+
+# The geometry is slow to import, and many kits hold no part.
+if TYPE_CHECKING:
+    from expert.parts.reading import Part
 
 MOST_JOBS = 2000
 MOST_TOOLS = 50
@@ -44,10 +51,10 @@ def choose_kit(
     progress: Callable[[int], None] = lambda done: None,
 ) -> Kit:
     """The best kit of at most `tools` inserts. A bad job is an error, since a kit that left it out would mislead."""
-    jobs, knowledge, works = [_parsed(one, owned) for one in listed], load_knowledge(shop), []
-    for one, job in zip(listed, jobs, strict=True):
+    stated, works = [_parsed(one, owned) for one in listed], list[Work]()
+    for one, job in zip(listed, stated, strict=True):
         try:
-            works.append(JobWork(one.name or one.place, resolve(job, shop), knowledge, seed))
+            works.append(_work(one.name or one.place, job, shop, seed))
         except InputError as error:
             raise error.at(one.place) from None
         progress(len(works))
@@ -67,19 +74,29 @@ def choose_kit(
         problems=tuple(f"{work.name}: {work.problem or 'No insert of the kit can do it.'}" for work in unplanned),
         buy_next=_buy_next(works, table),
         curve=tuple(table.size(size, seed) for size in sizes),
-        units="inch" if all(job.units == "inch" for job in jobs) else "metric",
+        units="inch" if all(work.job.units == "inch" for work in works) else "metric",
     )
 
 
-def _parsed(listed: ListedJob, owned: str | None) -> Job:
-    job = listed.parse()
-    return Job.from_entries(listed.entries | {"inserts": Entry(owned, "--inserts")}, listed.place) if owned else job
+def _parsed(listed: ListedJob, owned: str | None) -> "Job | Part":
+    listed, inserts = with_part_read(listed), {"inserts": Entry(owned, "--inserts")} if owned else {}
+    if isinstance(listed, ReadPart):
+        return replace(listed.read, entries=listed.read.entries | inserts)
+    return replace(listed, entries=listed.entries | inserts).parse()
+
+
+def _work(name: str, stated: "Job | Part", shop: Shop, seed: int) -> Work:
+    if isinstance(stated, Job):
+        return JobWork(name, resolve(stated, shop), load_knowledge(shop), seed)
+    from expert.batch.kit_parts import PartWork
+
+    return PartWork(name, stated, shop, seed)
 
 
 class _Estimates:
     """A row for each step of each job, and a column for each insert that no other beats in every step."""
 
-    def __init__(self, works: Sequence[JobWork]) -> None:
+    def __init__(self, works: Sequence[Work]) -> None:
         by_work = [work.estimates() for work in works]
         rows = [row for rows in by_work for row in rows]
         self.work_of_row = np.repeat(np.arange(len(works)), [len(rows) for rows in by_work])
@@ -100,14 +117,14 @@ class _Estimates:
         return KitSize(tools, round(extra, 4), len(left_out))
 
 
-def _inserts(done: Sequence[tuple[JobWork, Planned]]) -> tuple[KitInsert, ...]:
+def _inserts(done: Sequence[tuple[Work, Planned]]) -> tuple[KitInsert, ...]:
     """Each insert that a plan uses, the one in most jobs first."""
-    jobs: dict[InsertName, dict[JobWork, None]] = {}
+    jobs: dict[InsertName, dict[Work, None]] = {}
     uses: dict[InsertName, Counter[str]] = {}
     for work, plan in done:
         for step in plan.steps:
             jobs.setdefault(name_of(step), {})[work] = None
-            uses.setdefault(name_of(step), Counter())[f"{step.operation} in ISO {work.material.iso_group}"] += 1
+            uses.setdefault(name_of(step), Counter())[f"{step.operation} in ISO {work.job.material.iso_group}"] += 1
     return tuple(
         KitInsert(
             name.code,
@@ -120,7 +137,7 @@ def _inserts(done: Sequence[tuple[JobWork, Planned]]) -> tuple[KitInsert, ...]:
     )
 
 
-def _buy_next(works: Sequence[JobWork], table: _Estimates) -> Purchase | None:
+def _buy_next(works: Sequence[Work], table: _Estimates) -> Purchase | None:
     """The insert that lets the most further jobs be done with those owned, and then saves the most."""
     if not any(work.owned for work in works) or not table.names:
         return None
@@ -134,7 +151,7 @@ def _buy_next(works: Sequence[JobWork], table: _Estimates) -> Purchase | None:
     for column in np.argsort(totals, kind="stable")[:_PURCHASES_PLANNED].tolist():
         name, saves, new_jobs = table.names[column], 0.0, []
         for index in np.unique(table.work_of_row[table.costs[:, column] < owned]).tolist():
-            was, now = before[index], works[index].with_owned(f"{name.code} {name.grade}".strip())
+            was, now = before[index], works[index].with_owned(name.typed)
             saves += max(was.cost - now.cost, 0) if was and now else 0
             new_jobs += [works[index].name] if now and not was else []
         purchases.append(Purchase(name.code, name.grade or None, name.maker or None, round(saves, 2), tuple(new_jobs)))

@@ -1,9 +1,9 @@
-"""One job of a kit: what it would cost with each insert, and its plan with only some of them."""
+"""One job or part of a kit: what it would cost with each insert, and its plan with only some of them."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -23,6 +23,11 @@ class InsertName(NamedTuple):
     grade: str
     maker: str
 
+    @property
+    def typed(self) -> str:
+        """As a job's `inserts` would name it."""
+        return f"{self.code} {self.grade}".strip()
+
 
 @dataclass(frozen=True)
 class Planned:
@@ -32,15 +37,33 @@ class Planned:
     steps: tuple[Step, ...]
 
 
+class Work(Protocol):
+    """`owned` is the work's own `inserts`, which do not limit the kit. `free` is its plan with a free choice."""
+
+    name: str
+    job: ResolvedJob
+    owned: tuple[str, ...]
+    free: Planned | None
+    problem: str | None
+
+    def estimates(self) -> list[dict[InsertName, float]]:
+        """For each step that needs an insert, the cost of the quantity with each insert that can do it."""
+
+    def owned_estimates(self) -> list[float]:
+        """For each of those steps, the least cost with the inserts owned. Infinite where none can do it."""
+
+    def with_kit(self, kit: Collection[InsertName]) -> Planned | None: ...
+
+    def with_owned(self, *bought: str) -> Planned | None: ...
+
+
 def name_of(step: Step) -> InsertName:
     return InsertName(step.insert.code, step.insert.grade or "", step.insert.maker or "")
 
 
 class JobWork:
-    """The job's own `inserts` are what the shop owns. They do not limit the kit."""
-
     def __init__(self, name: str, job: ResolvedJob, knowledge: Knowledge, seed: int) -> None:
-        self.name, self.material, self.owned = name, job.material, job.inserts
+        self.name, self.job, self.owned = name, job, job.inserts
         self._knowledge, self._options = knowledge, Options(top=1, seed=seed)
         self._job = replace(job, inserts=())
         self._operation = operation_for(job.feature)
@@ -54,7 +77,6 @@ class JobWork:
         self.free = self._planned(self._free.cost, steps) if self._free else None
 
     def estimates(self) -> list[dict[InsertName, float]]:
-        """For each step that needs an insert, the cost of the quantity with each insert that can do it."""
         if not self._needs_inserts:
             return []
         names, rows = _names(self._screening.offers), []
@@ -65,7 +87,6 @@ class JobWork:
         return rows
 
     def owned_estimates(self) -> list[float]:
-        """For each of those steps, the least cost with the inserts owned. Infinite where none can do it."""
         if not self._needs_inserts:
             return []
         job = replace(self._job, inserts=self.owned)

@@ -81,3 +81,15 @@ def test_too_many_jobs_are_refused(kit):
 
 def test_a_kit_for_drilling_alone_is_empty(kit):
     assert kit("--json", jobs=JOBS[3:])["inserts"] == []
+
+
+def test_a_part_needs_an_insert_for_each_kind_of_cut(kit):
+    pin = {
+        "name": "pin",
+        "material": "1045",
+        "outside": [{"length": 16, "thread": "M12"}, {"length": 9, "diameter": 24}],
+    }
+    found = kit("--tools", 3, "--json", jobs=[JOBS[0], pin])
+    assert found["unplanned"] == [] and len(found["inserts"]) == 3
+    assert {"threading in ISO P", "parting in ISO P"} <= {use for one in found["inserts"] for use in one["uses"]}
+    assert "pin" in kit("--tools", 2, "--json", jobs=[JOBS[0], pin])["unplanned"]

@@ -68,6 +68,8 @@ def _named(insert: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         classes = ", ".join(f"{stability} in ISO {group}" for group, stability in insert["stability"].items())
         known = f"{insert['maker']}'s {insert['cutting_material']}; set-up stability needed: {classes}"
         yield "Grade", f"{insert['grade']}: {known if classes else 'not known'}"
+    if insert["equivalents"]:
+        yield "Similar grades", ", ".join(f"{near['maker']} {near['grade']}" for near in insert["equivalents"])
 
 
 def _catalogued(insert: Mapping[str, Any], units: str) -> Iterator[tuple[str, str]]:

@@ -55,7 +55,9 @@ def test_an_answer_is_that_of_recommend_wherever_it_stands(cli, table, monkeypat
 def test_the_inserts_to_buy_cover_every_quantity(cli, table):
     summary = json.loads(cli("batch", table([MIXED[0]] * 2), "--out", "r.jsonl", "--json").out)
     (step,), (need,) = lines("r.jsonl")[0]["plans"][0]["steps"], summary["inserts"]
-    assert need["edges"] == pytest.approx(10_000 * step["cut_time_min"] / step["tool_life_min"], rel=0.01, abs=1)
+    # The life is given to three digits, and edges are rounded up.
+    worn = 10_000 * step["cut_time_min"] / step["tool_life_min"]
+    assert 0.99 * worn <= need["edges"] <= 1.01 * worn + 1
     assert (need["code"], need["jobs"]) == (step["insert"]["code"], 2)
     assert need["inserts"] == math.ceil(need["edges"] / step["insert"]["edges"])
 

@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from expert.catalog.checking import SPEED_LINE, rising_speed_text
+from expert.catalog.checking import rising_speed_text
 from expert.catalog.importing.entries import Entry
 from expert.catalog.properties import Lookups
-from expert.catalog.schema import CUTTING_MATERIALS, DUTIES, STABILITIES, TABLES, WINDOW
+from expert.catalog.schema import CUTTING_MATERIALS, DUTIES, SPEED_LINE, STABILITIES, TABLES, WINDOW
 from expert.catalog.tables import Row, keys_of
 from expert.machining.arrays import Columns
 

@@ -82,7 +82,7 @@ def _append(sheet: Any, row: Iterable[Any], kinds: Sequence[str], fill: PatternF
     sheet.append(cells)
 
 
-def _cell(sheet: Any, value: object) -> Any:
+def _cell(sheet: Any, value: str | float | None) -> Any:
     cell = WriteOnlyCell(sheet, None if isinstance(value, str) else value)
     if isinstance(value, str):
         # XML does not allow these two characters.

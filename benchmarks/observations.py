@@ -37,8 +37,12 @@ from expert.trials.observations.store import change_observations, load_observati
 
 COUNTS = (0, 1, 3, 5)
 MOST_TESTED = 10
-# So few sources cannot fix a prior alone, so its logarithms are drawn towards these.
-_USUAL, _USUAL_DEVIATION = Prior(0.5, 0.5, 0.5, 0.3, 0.2), 0.7
+# Series of life and force are few, so they get more draws.
+_TIMES_DRAWN = {"life": 8, "force": 2}
+# So few sources cannot fix a prior alone, so its logarithms are drawn towards these. The exponent of speed in life is
+# several times as large as the others, and so is its doubt.
+_USUAL = dict.fromkeys(RESPONSES, Prior(0.5, 0.5, 0.5, 0.3, 0.2)) | {"life": Prior(0.5, 1.5, 0.5, 0.3, 0.2)}
+_USUAL_DEVIATION = 0.7
 Recorded = list[tuple[Series, list[Observation]]]
 
 
@@ -63,14 +67,16 @@ def fit_prior(recorded: Recorded, response: str) -> Prior:
         for series, cuts in used
     ]
 
+    usual = np.log(_USUAL[response])
+
     def cost(logs: Floats) -> float:
-        variances, total = np.exp(2 * logs), float(np.sum(((logs - np.log(_USUAL)) / _USUAL_DEVIATION) ** 2))
+        variances, total = np.exp(2 * logs), float(np.sum(((logs - usual) / _USUAL_DEVIATION) ** 2))
         for at, residuals, count in parts:
             covariance = (at * variances[:-1]) @ at.T + variances[-1] * np.eye(len(at))
             total += (residuals @ np.linalg.solve(covariance, residuals) + np.linalg.slogdet(covariance)[1]) / count
         return total
 
-    return Prior(*np.exp(minimize(cost, np.log(_USUAL)).x).round(2).tolist())
+    return Prior(*np.exp(minimize(cost, usual).x).round(2).tolist())
 
 
 def forecasts(cuts: Sequence[Observation], shop: Shop) -> Iterator[dict[str, Any]]:
@@ -110,8 +116,7 @@ def accuracy(recorded: Recorded, folder: Path, draws: int) -> None:
             (folder / SETTINGS_FILE).write_text(yaml.safe_dump({"format": 1, "priors": priors}))
             shop = open_shop(folder)
         for count in COUNTS:
-            # Lives are few, so they get more draws.
-            for _ in range(draws * (4 if "life" in series.cuts else 1) if count else 1):
+            for _ in range(draws * max(_TIMES_DRAWN.get(name, 1) for name in series.cuts) if count else 1):
                 order = [cuts[place] for place in random.permutation(len(cuts))]
                 store_only(order[:count], shop)
                 tested = order[count : count + MOST_TESTED] if count else order
@@ -144,12 +149,16 @@ def main(part: str = "accuracy", draws: str = "6") -> None:
     with tempfile.TemporaryDirectory() as name, threadpool_limits(1):
         shop = open_shop(name)
         recorded = [(series, record(series, Path(name), shop)) for series in all_series()]
-        if part == "priors":
-            for response in RESPONSES:
-                print(response, fit_prior([pair for pair in recorded if pair[0].may_fit], response))
-        elif part == "speed":
+        for response in RESPONSES:
+            print(
+                "fitted on all:",
+                response,
+                fit_prior([pair for pair in recorded if pair[0].may_fit], response),
+                flush=True,
+            )
+        if part == "speed":
             speed(recorded, Path(name))
-        else:
+        elif part == "accuracy":
             accuracy(recorded, Path(name), int(draws))
 
 

@@ -167,6 +167,10 @@ def test_slender_work_gets_a_tailstock():
             {"outside": None, "contour": [[0, 0], [0, 10], [-4, 10], [-4, 20], [0, 20], [0, 30], [-9, 30], [-9, 0]]},
             "face groove at Z0 X10",
         ),
+        (
+            {"outside": [STEP[1], {"length": 3, "diameter": 22, "to_diameter": 26}, STEP[1]]},
+            "undercut at Z-10 to Z-13",
+        ),
         ({"stickout": 31}, "Set stickout to at least"),
         ({"stock": {"length": 6}, "outside": [{"length": 5, "diameter": 30}]}, "no cylinder to grip"),
         ({"inside": [{"length": 12, "thread": "M4"}]}, "Z0 to Z-12"),

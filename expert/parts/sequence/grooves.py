@@ -7,14 +7,15 @@ import numpy as np
 
 from expert.catalog.tool_table import ToolTable
 from expert.machining.arrays import Mask
-from expert.parts.jobs import Demand
+from expert.parts.jobs import Demand, NoPlanError
 from expert.parts.paths.grooves import Groove, grooving
 from expert.parts.paths.moves import Side
 from expert.parts.sequence.tasks import Task, Work
 from expert.parts.shape import profiles
 from expert.parts.shape.profiles import Profile, Span
+from expert.results.advice import Problem
 
-_USUAL_TOOL_MM, _NARROWEST_MM = 4, 0.2
+_USUAL_TOOL_MM, _NARROWEST_MM, _POINTED_MM = 4, 0.2, 0.5
 # A shoulder this near may be in the way of the holder.
 _BESIDE_MM = 10
 
@@ -53,11 +54,13 @@ def groove_task(work: Work, side: str, target: Profile, turned: Profile, stock: 
         most_mm = np.array([widest_mm(float(mm)) if mm <= corner_mm else 0 for mm in corners_mm])[places]
         return np.asarray(tools["width_mm"] <= np.minimum(most_mm, width_mm) + 0.001)
 
-    cure = "It needs a form tool: give the recess a flat floor, or walls of at most 50 degrees."
+    cure = "Give the recess a flat floor, or a front wall of at most 50 degrees."
     demand = Demand("is too wide or too round for the bottom of this undercut", reaches_floor, cure)
     shown = span[0], max(span[1], -work.shape.length_mm)
     title = "Groove inside" if inside else "Groove"
     place = f"{work.along(shown)}, {work.size(2 * floor)} at the bottom"
+    if widest_mm(0.05) < min(_POINTED_MM, width_mm - 0.01):
+        raise NoPlanError(Problem("shape", f"No tool reaches into the undercut at {place}. {cure}"))
     # The tools are those for a groove as narrow as the narrowest floor.
     floor_mm = max(math.floor(100 * min(widest_mm(0.05) + 0.001, width_mm + 0.01)) / 100, _NARROWEST_MM)
     offer = work.offer(f"{title}, {place}", keys, [demand], {**keys, "width": min(floor_mm, width_mm)})

@@ -12,8 +12,12 @@ _LEAST_RAMP_DEG = 2
 _LEAST_FLOOR_MM = 6
 
 
-def turned_profile(target: Profile, ramp_deg: float, groove_mm: float, deepest_mm: float = math.inf) -> Profile:
+def turned_profile(
+    target: Profile, ramp_deg: float, groove_mm: float, deepest_mm: float = math.inf, into_points: bool = False
+) -> Profile:
     """What turning leaves. It passes over narrow grooves, and over any recess deeper than `deepest_mm`.
+
+    With `into_points` it does enter a narrow recess that has no flat floor, which a grooving tool cannot finish.
 
     >>> turned_profile(((0, 9), (-5, 9), (-5, 7), (-8, 7), (-8, 9), (-20, 9)), 30, 12)
     ((0, 9), (-20, 9.0))
@@ -26,6 +30,7 @@ def turned_profile(target: Profile, ramp_deg: float, groove_mm: float, deepest_m
             depth_mm, width_mm = end[1] - profiles.lowest(recess), recess[0][0] - end[0]
             steep = profiles.steepest_descent_deg(recess) > ramp_deg + 0.05
             narrow_mm = max(groove_mm, depth_mm / math.tan(math.radians(ramp_deg)) + _LEAST_FLOOR_MM)
+            steep &= not into_points or any(y == profiles.lowest(recess) for _, y in profiles.flats(recess))
             grooved = (steep and width_mm <= narrow_mm) or depth_mm > deepest_mm
             if grooved and depth_mm > ROLLED_STEP_MM:
                 points[at + 1 : after] = [end]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 
 from expert.machining.wording import UnitFormatter
 from expert.parts.jobs import NoPlanError
@@ -80,7 +81,7 @@ class Chucking:
         from_bar = self.blade_mm and (not self.length_mm or self.length_mm >= self._least_bar_mm(0))
         simple = [flipped for flipped in ways if from_bar and self._short_behind(self._seen(flipped))]
         yield from (partial(self._one, flipped) for flipped in simple)
-        splits = [(flipped, z) for flipped in ways for z in self._splits_z(self._seen(flipped))]
+        splits = [(way, z) for find in (_top_splits_z, _other_splits_z) for way in ways for z in find(self._seen(way))]
         for halved in (False, True)[: 1 + (profiles.lowest(self.shape.ring) > self.bore_mm / 2)]:
             if self.length_mm:
                 options = [partial(self._blank, flipped, z, halved) for flipped, z in splits]
@@ -98,7 +99,7 @@ class Chucking:
     def _bar_twice(self, flipped: bool, halved: bool) -> Layout:
         shape, face_mm = self._seen(flipped), self._face_mm
         outside = shape.profiles["external"]
-        top, split_z = profiles.highest(outside), self._splits_z(shape)[0]
+        top, split_z = profiles.highest(outside), _top_splits_z(shape)[0]
         front = profiles.cleaned([*(_up_to(outside, split_z) or [(0.0, top)]), (-shape.length_mm, top)])
         first = replace(self._on_bar(flipped, front, face_mm, _inside_split_z(shape, halved)), outside_to_z=split_z)
         first = replace(first, drill_to_z=first.inside_to_z - self.settings.run_out_mm - 1) if halved else first
@@ -199,7 +200,7 @@ class Chucking:
         """Whether all that faces the chuck is so slight that it is better cut than turned round for."""
         limits, length_mm = self.settings.back_step, shape.length_mm
         outside, inside = shape.profiles["external"], shape.profiles["internal"]
-        step_mm = length_mm + self._splits_z(shape)[0]
+        step_mm = length_mm + _top_splits_z(shape)[0]
         solid = profiles.highest(inside) == 0
         bore_step_mm = length_mm + _inside_split_z(shape, False)
         if solid and inside[-1][1] < 0:
@@ -215,17 +216,9 @@ class Chucking:
         outside, inside = shape.profiles["external"], shape.profiles["internal"]
         if inside[-1][1] < profiles.highest(inside) - 1e-6:
             return "the hole is larger at the far end, where no tool reaches from the front"
-        if (split_z := self._splits_z(shape)[0]) > -shape.length_mm:
+        if (split_z := _top_splits_z(shape)[0]) > -shape.length_mm:
             return f"the part is smaller behind {place(self.words, split_z, profiles.highest(outside))}"
         return "the hole is too deep to make from one end"
-
-    def _splits_z(self, shape: Shape) -> list[float]:
-        """Where the first set-up may end: at the corners of the largest diameter, the last one first, or along it."""
-        profile = shape.profiles["external"]
-        top = profiles.highest(profile)
-        corners = [z for z, y in profile if y >= top - 1e-6]
-        middles = [round(sum(span) / 2, 1) for span, y in profiles.flats(profile) if y >= top - 1e-6]
-        return [*dict.fromkeys([corners[-1], corners[0], *corners[1:-1][:4], *middles[:2]])]
 
     def _demerit(self, make: Callable[[], Layout]) -> tuple[bool, ...]:
         """A mark where two cuts meet, a gripped thread and a short grip each count against a layout."""
@@ -234,12 +227,11 @@ class Chucking:
         except NoPlanError:
             return (True,)
         shape = self._seen(first.flipped)
-        inside = [
-            span for span, _ in profiles.flats(shape.profiles["external"]) if span[0] > first.outside_to_z > span[1]
-        ]
+        marked = all(z != first.outside_to_z for z, _ in shape.profiles["external"])
         exact = any(one.span[0] > first.outside_to_z > one.span[1] for one in shape.surfaces if one.side == "external")
         weak = any(one.grip_mm < self._good_grip_mm(one.grip_diameter_mm) / 2 for one in (first, second))
-        return False, second.on_thread, exact, weak, bool(inside), first.short_grip or second.short_grip
+        low = first.outside_to_z not in _top_splits_z(shape)
+        return False, low, second.on_thread, exact, weak, marked, first.short_grip or second.short_grip
 
     def _good_grip_mm(self, diameter_mm: float) -> float:
         grip = self.settings.grip
@@ -294,6 +286,24 @@ def _up_to(profile: Profile, z: float) -> Profile:
 def inside_profile(shape: Shape, setup: Setup) -> Profile:
     """The part of the inside that a set-up cuts."""
     return _up_to(shape.profiles["internal"], setup.inside_to_z)
+
+
+def _top_splits_z(shape: Shape) -> list[float]:
+    """Where the first set-up may end: at the corners of the largest diameter, the last one first, or along it."""
+    profile = shape.profiles["external"]
+    top = profiles.highest(profile)
+    corners = [z for z, y in profile if y >= top - 1e-6]
+    middles = [round(sum(span) / 2, 1) for span, y in profiles.flats(profile) if y >= top - 1e-6]
+    return [*dict.fromkeys([corners[-1], corners[0], *corners[1:-1][:4], *middles[:2]])]
+
+
+def _other_splits_z(shape: Shape) -> list[float]:
+    """Failing those, the middles of the longest other cylinders and tapers."""
+    profile = shape.profiles["external"]
+    edges = [
+        (z0 - z1, (z0 + z1) / 2) for (z0, y0), (z1, y1) in pairwise(profile) if min(y0, y1) < profiles.highest(profile)
+    ]
+    return [round(middle_z, 1) for length_mm, middle_z in sorted(edges, reverse=True)[:3] if length_mm >= 4]
 
 
 def _inside_split_z(shape: Shape, halved: bool) -> float:

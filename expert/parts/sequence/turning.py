@@ -46,10 +46,9 @@ def shaping_tasks(work: Work, stretch: Stretch) -> list[Task]:
         return []
     settings, inside = work.settings, stretch.side == "internal"
     deepest_mm = -2 * stretch.stock * settings.bore_ramp_share if inside else math.inf
-    ways = dict.fromkeys(
-        turned_profile(stretch.target, ramp, settings.groove_mm, deepest_mm) for ramp in settings.ramps_deg
-    )
-    return first_that_works(_Shaping(work, stretch, turned).tasks for turned in ways)
+    turned = partial(turned_profile, stretch.target, groove_mm=settings.groove_mm, deepest_mm=deepest_mm)
+    ways = dict.fromkeys(turned(ramp, into_points=into) for into in (False, True) for ramp in settings.ramps_deg)
+    return first_that_works(_Shaping(work, stretch, way).tasks for way in ways)
 
 
 @dataclass(frozen=True)

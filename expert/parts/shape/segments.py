@@ -175,6 +175,11 @@ def _chamfered(segments: list[_Segment], after: float | None) -> list[profiles.P
             _chamfer_mm(one.fields, key, y, beside, one.surface.side)
             for key, y, beside in (("chamfer", front_y, before), ("end_chamfer", back_y, behind))
         )
+        # A step has room for only so much chamfer, and its outer corner has the first claim.
+        if front < 0 and before is not None:
+            front = min(max(front, front_y - before + segments[index - 1].fields.length("end_chamfer", default=0)), 0)
+        if back < 0 and behind is not None and index + 1 < len(segments):
+            back = min(max(back, back_y - behind + segments[index + 1].fields.length("chamfer", default=0)), 0)
         if abs(front) + abs(back) > front_z - back_z + EPSILON_MM:
             raise one.fields.error("the chamfers are longer than the segment", "chamfer" if front else "end_chamfer")
         middle = profiles.between(one.points, front_z - abs(front), back_z + abs(back))

@@ -64,7 +64,7 @@ def check_format(mapping: object, place: str | None, newest: int = 1) -> None:
     found = mapping.get("format")
     if found is None:
         raise InputError(f"is missing; add the line format: {newest}", "format", place)
-    if not re.fullmatch(r"[1-9][0-9]{0,8}(\.0)?", str(found)):
+    if not re.fullmatch(r"[1-9][0-9]{0,8}(\.0+([eE]\+?0+)?)?", str(found)):
         raise InputError(f"expected a whole number such as {newest}, got {quoted(found)}", "format", place)
     if float(found) > newest:
         cause = f"{found} is newer than this version reads (up to {newest}); upgrade insert-expert"

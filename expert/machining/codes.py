@@ -172,6 +172,8 @@ def _parse(text: str) -> InsertCode:
     thickness_mm = tables.THICKNESSES_MM[numbers[1]]
     edge, chipbreaker, grade, filler = split_suffix(rest)
     edge = edge_with_hand(edge, hand)
+    if re_mm is None and (chipbreaker or "")[:1].isdigit():
+        raise InputError(f"{chipbreaker} stands where the nose radius should; write it as in {_EXAMPLE}")
     unused = " ".join(word for word in (*text[: found.start()].split(), *filler) if re.search(r"\w", word))
     radius = stated_re_mm and f"{stated_re_mm:g} is the nose radius again."
     doubt = (

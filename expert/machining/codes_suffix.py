@@ -83,7 +83,7 @@ def _take_grade(words: list[tuple[str, str]]) -> str | None:
         words[:] = [(gap, run_in[1])] if run_in[1] else []
         return run_in[2]
     follows_breaker = len(words) > 1 and "-" not in gap and not last.isalpha()
-    if (gap or len(last) > 4) and (follows_breaker or _GRADE.fullmatch(last)):
+    if follows_breaker or _GRADE.fullmatch(last):
         return words.pop()[1]
     return None
 

@@ -210,3 +210,16 @@ def test_a_further_word_is_used_or_reported(plain, word, before):
         assert word in str(error)
     else:
         assert code != parse_code(plain) or code.maker or word.upper() in " ".join(code.notes)
+
+
+@pytest.mark.parametrize("typed", ["2NU-CNGA120408S021", "CCMT09T304H13A", "CCMT060204K10"])
+def test_a_short_grade_that_is_run_in_is_no_chipbreaker(typed):
+    code = parse_code(typed)
+    assert code.chipbreaker is None
+    assert typed.endswith(code.grade)
+
+
+@pytest.mark.parametrize("typed", ["TPMT73-15", "CNMG 104 20", "CNMG 104 08x4 PM325"])
+def test_a_stray_number_in_place_of_the_radius_is_refused(typed):
+    with pytest.raises(InputError, match="where the nose radius should"):
+        parse_code(typed)

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from expert.catalog.equivalents import near_grades
 from expert.catalog.loading import Catalog
 from expert.catalog.nearest import nearest_rows
 from expert.catalog.schema import DIMENSIONS, WINDOW
@@ -44,12 +45,22 @@ def explain_insert(text: str, catalog: Catalog) -> dict[str, Any]:
         **_from_names(code, catalog),
         **(_from_catalog(exact or held, code, bool(exact)) if held else {}),
         **({"cutting_material": code.cutting_material} if code.cutting_material else {}),
+        "equivalents": _equivalents(code, (exact or held)[:1], catalog),
         "notes": list(code.notes),
         "named_maker": code.maker,
         "in_catalog": bool(exact),
         **_availability(held),
         "nearest": nearest[:NEAREST],
     }
+
+
+def _equivalents(code: InsertCode, held: list[Row], catalog: Catalog) -> list[dict[str, Any]]:
+    """Other makers' grades, for the first ISO group of this one."""
+    grade = catalog.lookups.grade(catalog.lookups.key(code.maker or "", code.grade or ""))
+    if not grade:
+        return []
+    kind = (held[0]["duty"] if held else "medium", code.family, code.chipbreaker or "")
+    return [near._asdict() for near in near_grades(catalog, grade["maker"], grade["grade"], grade["iso_group"], *kind)]
 
 
 def _rows(offers: ToolTable, code: str) -> list[Row]:

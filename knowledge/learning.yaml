@@ -5,7 +5,7 @@ format: 1
 # catalog speed, feed and depth; `speed`, `feed` and `depth` are those of the exponents; `noise` is that of one reading.
 # Source: fitted by `python -m benchmarks.observations priors` on published series of turning cuts.
 priors:
-  life:  {level: 0.68, speed: 1.57, feed: 0.25, depth: 0.27, noise: 0.25}
+  life:  {level: 0.68, speed: 1.94, feed: 0.26, depth: 0.27, noise: 0.25}
   ra:    {level: 0.45, speed: 0.37, feed: 0.89, depth: 0.29, noise: 0.22}
   force: {level: 0.29, speed: 0.49, feed: 0.2, depth: 0.28, noise: 0.17}
 # Ra is seldom far below the forecast, so its range reaches at most these factors each way. Source: the same series.

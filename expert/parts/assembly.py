@@ -1,7 +1,7 @@
 """From a sequence with its tools chosen to the set-ups of the advice: stations, moves, times and the simulated cut."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
 
@@ -32,7 +32,7 @@ class Assembly:
     sequence: Sequence
     choice: ToolChoice
     tools: dict[Hashable, PartTool] = field(default_factory=dict)
-    edges: Counter[int] = field(default_factory=Counter)
+    edges: dict[int, float] = field(default_factory=lambda: defaultdict(float))
 
     def setups(self) -> tuple[PartSetup, ...]:
         """Raise `NoPlanError` if the simulated cut goes wrong."""
@@ -101,7 +101,7 @@ class Assembly:
             warnings |= dict.fromkeys([_WIPER] * _wipes_slope(steps, blocks))
             self.edges[tool.station] += sum(step.edges_per_part for step in steps)
             operation = PartOperation(
-                *(job.feature, title, task.place, tool.station, tuple(steps)),
+                *(job.feature, title, task.place if last else self._size(steps[0]), tool.station, tuple(steps)),
                 remarks=tuple(one.remark for block in blocks for one in block.passes),
                 reasons=tuple(why) if last else (),
                 warnings=tuple(warnings) if last else (),
@@ -109,6 +109,9 @@ class Assembly:
             )
             yield operation, blocks
             station_before = tool.station
+
+    def _size(self, drilling: Step) -> str:
+        return f"{self.work.size(drilling.insert.diameter_mm)}, {self.work.size(drilling.passes[0].depth_mm)} deep"
 
     def _tool(self, key: Hashable, advice: Advice, step: Step) -> PartTool:
         job = advice.job
@@ -140,7 +143,7 @@ class Assembly:
     def _instructions(self, setup: Setup) -> Iterator[str]:
         work, layout = self.work, self.sequence.layout
         size, stock = work.size, layout.stock
-        out, grip = size(setup.face_mm - setup.jaws_z_mm), size(setup.grip_mm)
+        out, grip = (work.words.about(mm, "length", 3) for mm in (setup.face_mm - setup.jaws_z_mm, setup.grip_mm))
         if setup is layout.setups[0]:
             form = "tube" if stock.bore_mm else stock.form
             least = "at least " * (stock.form == "bar")
@@ -162,7 +165,9 @@ class Assembly:
 def _wipes_slope(steps: list[Step], blocks: list[ToolBlock]) -> bool:
     if steps[0].operation != "finishing" or not steps[0].insert.wiper:
         return False
-    moves = (move for block in blocks for part in (block.approach, *(one.moves for one in block.passes)) for move in part)
+    moves = (
+        move for block in blocks for part in (block.approach, *(one.moves for one in block.passes)) for move in part
+    )
     feeds = (points for move, points in traced(moves, (0, 0)) if isinstance(move, Feed))
     return any(start[1] != end[1] and start[0] - end[0] > _LONGEST_CHAMFER_MM and end[0] < 0 for start, end in feeds)
 

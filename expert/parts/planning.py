@@ -108,8 +108,10 @@ class _Planning:
             errors.append(self._blade_mm)
             return
         stock = (self.diameter_mm, part.stock.bore_mm, length_mm)
-        held = (support, job.stickout, job.grip, part.shape.cone_drawn)
-        chucking = Chucking(part.shape, *stock, blade_mm, self.settings, self.clearances.jaw_gap_mm, part.words, *held)
+        chucking = Chucking(
+            part.shape, *stock, blade_mm, self.settings, self.clearances.jaw_gap_mm, part.words, support
+        )
+        chucking = replace(chucking, stickout_mm=job.stickout, grip_mm=job.grip, either_way=part.shape.cone_drawn)
         for make in chucking.layouts():
             try:
                 yield make()

@@ -31,9 +31,11 @@ class ToolChoice:
         words, costs_min, assigned = UnitFormatter(job.units), self.problem.costs[row], self.found.assigned
         own, ranked = assigned[row], np.argsort(costs_min, kind="stable")[:2].tolist()
         others = dict.fromkeys(
-            task.title.lower() for at, task in enumerate(self.tasks) if assigned[at] == own and at != row
+            task.title.lower()
+            for at, task in enumerate(self.tasks)
+            if assigned[at] == own and task.title != self.tasks[row].title
         )
-        shared = f"It is also used to {listed(others)}. " if others else ""
+        shared = f"This tool is also used to {listed(others)}. " if others else ""
         rival = next((tool for tool in ranked if tool != own and np.isfinite(costs_min[tool])), None)
         if rival is None:
             return [Reason("tool", f"{shared}No other tool suits this cut.")]
@@ -45,7 +47,7 @@ class ToolChoice:
             why = "a change of tool" if rival in assigned else "another station and a change of tool"
             return [Reason("tool", f"{shared}{name} scores {more:.0%} better here, too little to pay for {why}.")]
         margin = f"scores {-more:.0%} worse" if more < -0.005 else "is about as good"
-        return [Reason("tool", f"{shared}It is the best tool for this cut; the next, {name}, {margin}.")]
+        return [Reason("tool", f"{shared}No tool is better for this cut; the next, {name}, {margin}.")]
 
     def summary(self) -> list[Reason]:
         alone = each_alone(self.problem)

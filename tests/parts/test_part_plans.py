@@ -154,6 +154,12 @@ def test_a_small_hole_does_not_spin_large_work_too_fast():
     assert max(cut.rpm for one in others for step in one.steps for cut in step.passes) <= face.steps[0].rpm_limit < 3000
 
 
+def test_one_bar_bores_both_ends():
+    ends = {"length": 25, "diameter": "16 H8", "chamfer": 1, "end_chamfer": 1}
+    advice = steel(stock={"length": 27}, outside=[{"length": 25, "diameter": 40}], inside=[ends])
+    assert [one.station for setup in advice.setups for one in setup.operations if one.title == "Finish bore"] == [3, 3]
+
+
 def test_slender_work_gets_a_tailstock():
     advice = steel(outside=[{"length": 110, "diameter": 12}, {"length": 15, "diameter": 30}])
     assert {setup.support for setup in advice.setups} == {"tailstock"}

@@ -83,7 +83,10 @@ def test_real_drawings_read_as_their_authors_contour(shared):
 
 
 def test_segments_give_the_area_worked_out_by_hand():
-    outside = [{"length": 10, "diameter": 20, "chamfer": 2}, {"length": 5, "diameter": 20, "to_diameter": 30, "radius": -5}]
+    outside = [
+        {"length": 10, "diameter": 20, "chamfer": 2},
+        {"length": 5, "diameter": 20, "to_diameter": 30, "radius": -5},
+    ]
     shape = parse_part({"outside": outside, "inside": [{"length": 4, "diameter": 6}]}).shape
     assert shape.section.area == pytest.approx(100 - 2 + 75 - math.pi * 25 / 4 - 12, abs=0.01)
 
@@ -134,3 +137,8 @@ def test_chords_become_one_arc_again(side):
     assert isinstance(arc, Arc)
     ((_, points),) = traced([arc], (0, 20))
     assert LineString([(z, sign * r) for z, r in points]).hausdorff_distance(LineString(chords)) < 0.003
+
+
+def test_a_part_file_of_format_1_opens(root):
+    part = read_part(root / "tests" / "formats" / "part-1.yaml")
+    assert (part.shape.length_mm, part.stock.diameter_mm, part.shape.threads[0].pitch_mm) == (79, 40, 2)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 import shapely
-from shapely import MultiPoint, Polygon, affinity, box
+from shapely import Polygon, affinity, box
 
 from expert.machining.arrays import Floats
 from expert.machining.wording import UnitFormatter
@@ -116,7 +116,7 @@ def _thread(block: ToolBlock, tool: PartTool, metal: Any) -> Any:
     return metal.intersection(_swept(np.array([(0, 0), (0, depth_mm)]), last)[0])
 
 
-def outline_of(area: Polygon) -> Outline:
+def outline_of(area: Any) -> Outline:
     """As (z, diameter), close enough to draw."""
     return tuple((round(z, 3), round(2 * r, 3)) for z, r in area.simplify(0.005).exterior.coords[:-1])
 
@@ -141,7 +141,7 @@ def tool_outline(tool: PartTool) -> Floats:
         points = [*_circle(nose_mm, nose_mm, nose_mm)]
         for angle in map(math.radians, (leading_deg, leading_deg - insert.nose_angle_deg)):
             points += [*_circle(nose_mm + edge_mm * math.cos(angle), nose_mm + edge_mm * math.sin(angle), nose_mm, 8)]
-    return np.array(MultiPoint(points).convex_hull.exterior.coords) * (1, SIGNS[tool.side])
+    return np.asarray(shapely.get_coordinates(shapely.LineString(points).convex_hull) * (1, SIGNS[tool.side]))
 
 
 def _circle(z: float, r: float, radius_mm: float, count: int = 64) -> Iterator[Point]:

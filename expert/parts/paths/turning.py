@@ -18,6 +18,8 @@ from expert.results.moves import Move, PassMoves, Rapid, ToolBlock
 _OFF_CORNER_MM = 0.00031
 # A wiper smooths only a cylinder or a face. On a slope, this share of the feed leaves the same finish.
 _WIPER_SHARE = 0.5
+# A chamfer up to this size is left to the finishing pass.
+_LEFT_TO_FINISH_MM = 0.3
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,11 @@ def roughing(contour: Contour, allowance_mm: float, recess: Span | None, advices
     opening = _cone_passes(contour, step.passes[0])
     cuts, front_z = [*opening, *step.passes], contour.profile[0][0]
     levels = [sign * cut.diameter_mm / 2 for cut in cuts]
-    levels[-1] = levels[-1] if recess else min(levels[-1], lowest(contour.profile) + allowance_mm)
+    if not recess and (below_mm := levels[-1] - lowest(contour.profile) - allowance_mm) > _LEFT_TO_FINISH_MM:
+        count, last = math.ceil(below_mm / max(cut.ap_mm for cut in step.passes)), levels[-1]
+        more = [last - below_mm * number / count for number in range(1, count + 1)]
+        cuts += [replace(cuts[-1], diameter_mm=round(abs(2 * y), 4), ap_mm=round(below_mm / count, 3)) for y in more]
+        levels += more
     top, made, passes = contour.top(step.insert.re_mm), list[Pass](), list[PassMoves]()
     for number, (cut, (above, level)) in enumerate(zip(cuts, pairwise([top, *levels]), strict=True)):
         runs = [not_below(run, level) for run in runs_below(path, above)]
@@ -85,8 +91,7 @@ def roughing(contour: Contour, allowance_mm: float, recess: Span | None, advices
         for run in runs:
             moves += contour.run(run, cut.fn_mm_rev, clear, None if recess else start_z)
         if moves:
-            to = f"{words(abs(2 * level), 'length')} as far as Z{words.number(round(_flat_end(runs[-1]), 2), 'length')}"
-            passes.append(PassMoves(len(passes) + 1, to, cut.rpm, tuple(moves)))
+            passes.append(PassMoves(len(passes) + 1, _remark(runs[-1], level, words), cut.rpm, tuple(moves)))
             made.append(cut)
     steps = [replace(step, passes=tuple(made))] * bool(made)
     return timed(steps, contour.blocks(advice, steps, passes) if made else ())
@@ -149,6 +154,9 @@ def _cone_passes(contour: Contour, first: Pass) -> list[Pass]:
     return [replace(first, diameter_mm=round(-2 * y, 4), ap_mm=round(across_mm / count, 3)) for y in heights]
 
 
-def _flat_end(run: Profile) -> float:
-    """Where a pass meets the profile."""
-    return min(z for z, y in run if y <= lowest(run) + 1e-6)
+def _remark(run: Profile, level: float, words: UnitFormatter) -> str:
+    """Where a pass meets the profile, and how far it then follows it."""
+    meets_z = min(z for z, y in run if y <= lowest(run) + 1e-6)
+    meets, ends = (words.number(round(min(z, 0), 2) + 0.0, "length") for z in (meets_z, run[-1][0]))
+    follows = f", then along the profile to Z{ends}" * (meets_z - run[-1][0] > 0.2)
+    return f"{words(abs(2 * level), 'length')} as far as Z{meets}{follows}"

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from expert.parts.jobs import Demand, NoPlanError, first_that_works
+from expert.parts.jobs import Demand, Keys, NoPlanError, first_that_works
 from expert.parts.paths.offsets import runs_below
 from expert.parts.paths.placed import own_moves
 from expert.parts.sequence.setups import inside_profile, run_on
@@ -213,9 +213,7 @@ class _Hole:
         )
         return [[short, same], *[[short]] * (100 < drawn_deg < 150)]
 
-    def _drill(
-        self, size_mm: float, depth_mm: float, demands: Sequence[Demand], asked: dict[str, object], to_size: bool
-    ) -> Task:
+    def _drill(self, size_mm: float, depth_mm: float, demands: Sequence[Demand], asked: Keys, to_size: bool) -> Task:
         work = self.work
         keys = {"feature": "drilling", "final_diameter": size_mm, "length": depth_mm, "support": None, "skin": None}
         keys |= {"start_diameter": 2 * self.open_mm or None, "ra_max": None, "rz_max": None, **asked}

@@ -35,6 +35,8 @@ def sequence_of(layout: Layout, work: Work, blade_mm: float | None) -> Sequence:
             raise NoPlanError(
                 Problem("support", "A tailstock centre is in the way of the hole. Set support to steady.")
             )
+        bars = (task.offers[0].job for task in holes.tasks if task.stage == "finish bore")
+        work = replace(work, bars_mm={bar.bar_diameter or 0: bar.bar_overhang or 0 for bar in bars})
         through = setup.drill_to_z < -shape.length_mm and holes.target and holes.target[-1][1] > 0
         tasks = [*_facing(work, open_mm), *holes.tasks]
         tasks += shaping_tasks(work, Stretch("external", setup.outside, setup.stock_radius_mm))

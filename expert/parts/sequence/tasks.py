@@ -1,7 +1,7 @@
 """An operation before its tool is chosen, and the work as it is held for it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -61,6 +61,8 @@ class Work:
     clearances: Clearances
     setup: Setup
     shape: Shape
+    bars_mm: dict[float, float] = field(default_factory=dict)
+    """The overhang of each size of boring bar in the set-up before. A bar that reaches is used as it is set."""
 
     @property
     def words(self) -> UnitFormatter:

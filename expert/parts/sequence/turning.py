@@ -26,7 +26,7 @@ _SLACK_MM = 0.15
 _THINNEST_MM, _SHORTEST_PIECE_MM, _LEAST_ROUGHED_RADIUS_MM = 0.02, 2.5, 1.0
 # One speed suits diameters within this ratio: where the rpm is fixed, and where the control holds the surface speed.
 _DIAMETER_RATIO = {True: 1.4, False: 2.5}
-_THIN_WALL_SHARE = 0.2
+_THIN_WALL_SHARE, _LONGEST_CHAMFER_MM = 0.2, 2.5
 _NO_FINISH: Keys = {"ra_max": None, "rz_max": None}
 
 
@@ -97,16 +97,20 @@ class _Shaping:
         work, inside, span = self.work, self.inside, recess or self.cut_span
         assert span, "there is metal to turn"
         section = profiles.between(profile, *span)
-        floor = min(profiles.lowest(section) + allowance_mm, top - _SLACK_MM)
+        # The passes are planned down to the smallest cylinder. A chamfer at its end gets a short pass of its own.
+        low = section[1][1] if section[0][0] - section[1][0] <= _LONGEST_CHAMFER_MM and not recess else math.inf
+        low = low if low + allowance_mm < top - _SLACK_MM else profiles.lowest(section)
+        floor = min(low + allowance_mm, top - _SLACK_MM)
         floor = floor if inside else max(floor, min(_LEAST_ROUGHED_RADIUS_MM, top / 2))
         clipped = tuple((z, min(y, top)) for z, y in not_below(section, floor))
         mean_mm = sum((z0 - z1) * (2 * top - y0 - y1) / 2 for (z0, y0), (z1, y1) in pairwise(clipped)) / (top - floor)
         ramp_deg = profiles.steepest_descent_deg(section)
         keys = {"operation": "roughing", "start_diameter": abs(2 * top), "final_diameter": abs(2 * floor), **_NO_FINISH}
-        keys |= self.keys(span, span[0], abs(2 * floor), mean_mm, ramp_deg) | ({"skin": None} if recess else {})
+        keys |= self.keys(span, span[0], abs(2 * floor), mean_mm, ramp_deg)
+        keys |= {"skin": None} if recess else {}
         title = "Rough the recess" if recess else "Rough bore" if inside else "Rough turn"
         offer = self.offer(title, span, keys, self.demands(ramp_deg, work.settings.largest_nose_mm))
-        contour = replace(self.contour, profile=profile, **({"stock": top, "cone": None} if recess else {}))
+        contour = replace(self.contour, profile=profile, stock=top, cone=None if recess else self.contour.cone)
         why = f"Each pass stops at the profile, and leaves {work.size(allowance_mm)} to finish."
         why = (
             f"The tool ramps into this recess at {ramp_deg:.0f} degrees, which its back edge clears." if recess else why
@@ -194,7 +198,9 @@ class _Shaping:
         stretch = self.stretch
         bore_mm = -stretch.stock - (stretch.stock if stretch.cone is None else stretch.cone[1])
         sizes = {"start_diameter": bore_mm, "final_diameter": bore_mm + 1, "length": -(self.cut_span or (0, -1))[1]}
-        return {"feature": "boring", "support": None, **sizes}
+        keys = {"feature": "boring", "support": None, **sizes}
+        bar = self.work.planner.job(keys)
+        return keys | {"bar_overhang": max(bar.bar_overhang or 0, self.work.bars_mm.get(bar.bar_diameter or 0, 0))}
 
     @cached_property
     def contour(self) -> Contour:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from shapely import Polygon, get_parts
 from shapely.ops import polylabel
 
-from expert.machining.units import show, show_number
+from expert.machining.units import show_number
+from expert.machining.wording import UnitFormatter
 from expert.results.drawings import Drawing, Point, Shape, arrow, box, circle, label, line, polygon
 from expert.results.part import Outline, PartAdvice, PartSetup
 
@@ -93,7 +94,11 @@ def _sizes(page: _Page, advice: PartAdvice, result: Outline, setup: PartSetup | 
         (left, _), (right, _), y = page.at(back_z, 0), page.at(front_z, 0), page.axis + radius + 32 + 22 * row
         yield from (line("witness", (x, page.axis + radius + 3), (x, y + 4)) for x in (left, right))
         yield arrow("size", (left, y), (right, y), both_ends=True)
-        yield label("strong halo", ((left + right) / 2, y), show(round(front_z - back_z, 3), "length", units) + words)
+        yield label(
+            "strong halo",
+            ((left + right) / 2, y),
+            UnitFormatter(units).about(front_z - back_z, "length", 3 if words else 6) + words,
+        )
     x = page.at(max(z for z, _ in result), 0)[0] + 40
     (_, top), (_, bottom) = page.at(0, diameter_mm), page.at(0, -diameter_mm)
     yield arrow("size", (x, top), (x, bottom), both_ends=True)

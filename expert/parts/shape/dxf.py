@@ -52,7 +52,10 @@ def read_strokes(data: bytes) -> Strokes:
         raise InputError(f"the drawing is above the limit of {MOST_BYTES // MEGABYTE} MB")
     if data.startswith(b"AC10"):
         raise InputError("this is a DWG file; save it as DXF")
-    if len(re.findall(rb"\n *0\r?\n(?:LINE|ARC|CIRCLE|VERTEX|LWPOLYLINE|SPLINE|INSERT)\r?\n", data)) > 4 * MOST_ENTITIES:
+    if (
+        len(re.findall(rb"\n *0\r?\n(?:LINE|ARC|CIRCLE|VERTEX|LWPOLYLINE|SPLINE|INSERT)\r?\n", data))
+        > 4 * MOST_ENTITIES
+    ):
         raise _too_many()
     try:
         document = _document(data)
@@ -69,7 +72,8 @@ def _document(data: bytes) -> Any:
         from ezdxf.lldxf.tagger import binary_tags_loader
 
         return Drawing.load(binary_tags_loader(data))
-    return recover.read(io.BytesIO(data))[0]
+    # A text editor may leave other line ends, and spaces before them.
+    return recover.read(io.BytesIO(b"\n".join(line.rstrip() for line in data.splitlines()) + b"\n"))[0]
 
 
 def _too_many() -> InputError:
@@ -128,7 +132,9 @@ class _Reader:
         if entity.dxftype() in ("ARC", "CIRCLE"):
             # Without a unit the drawing may be in inches. A very large arc is coarser, to bound the work.
             radius = abs(entity.dxf.radius)
-            error = CHORD_ERROR_MM / (self.mm_per_unit if self.mm_per_unit in (1, 10, 25.4) else 25.4 if radius < 6 else 1)
+            error = CHORD_ERROR_MM / (
+                self.mm_per_unit if self.mm_per_unit in (1, 10, 25.4) else 25.4 if radius < 6 else 1
+            )
             return self._counted(entity.flattening(max(error, radius * 2e-6))) if radius else ()
         return self._flat(path.make_path(entity))
 

@@ -4,6 +4,8 @@ import math
 from random import Random
 from typing import Any
 
+from expert.parts.reading import parse_part
+
 Segment = dict[str, Any]
 _MATERIALS = ("1045", "4140", "1018", "12L14", "304", "316", "6061", "C360", "GG25", "Ti-6Al-4V")
 _MACHINES = ("cnc-lathe", "cnc-lathe", "cnc-lathe", "small-cnc-lathe", "manual-lathe", "heavy-cnc-lathe")
@@ -24,7 +26,9 @@ def seeded_part(seed: int, blank: bool = False) -> dict[str, Any]:
     length = sum(one["length"] for one in outside)
     part: dict[str, Any] = {"material": random.choice(_MATERIALS), "machine": random.choice(_MACHINES)}
     part |= {"quantity": random.choice((1, 20, 500, 10_000)), "outside": outside}
-    stock = {"diameter": 5 * math.ceil(_largest(outside) / 5 + 0.2)} if blank or random.random() < 0.6 else {}
+    # An arc may bulge beyond its ends.
+    largest = parse_part({"outside": outside}).shape.diameter_mm
+    stock = {"diameter": 5 * math.ceil(largest / 5 + 0.2)} if blank or random.random() < 0.6 else {}
     room = min(_size(one["diameter"]) if "diameter" in one else _largest([one]) - 4 for one in outside) - 7
     if room >= 7 and random.random() < 0.75:
         part["inside"] = _hole(random, int(room), length)

@@ -126,7 +126,7 @@ def choose_tools(problem: CoverProblem, seed: int = 0) -> ToolSet:
         # Half of the time every copy of the tool goes, or a repeated tool could never leave the set.
         children = np.where((children == lost[:, None]) & (random.random((len(rows), 1)) < 0.5), new[:, None], children)
         children[rows, slots] = new
-        return children
+        return np.asarray(children)
 
     best, history = run_generations(
         drawn(_POPULATION, size).astype(float),

@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 
 import shapely
 from shapely import Polygon, affinity, box
+from shapely.geometry.base import BaseGeometry
 
 from expert.parts.shape.profiles import Point, Profile, area_under, cleaned, lowest
 
@@ -94,8 +95,8 @@ def _metal(profile: Profile) -> Polygon:
     return area_under((*profile, (profile[-1][0] - 1, profile[-1][1])), lowest(profile) - 5)
 
 
-def _grown(metal: Polygon, by_mm: float) -> Polygon:
-    return metal.buffer(by_mm, quad_segs=_CHORDS_A_QUARTER) if by_mm else metal
+def _grown(metal: BaseGeometry, by_mm: float) -> Polygon:
+    return metal.buffer(by_mm, quad_segs=_CHORDS_A_QUARTER)
 
 
 def _upper_edge(area: Polygon) -> Profile:

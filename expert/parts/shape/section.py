@@ -67,7 +67,7 @@ def read_section(data: bytes, units: str = "metric", scale: float = 1) -> Sectio
             failures.append(error)
             continue
         front_z = section.bounds[2]
-        ring = section.simplify(_GRID_MM * 3).exterior.coords[:-1]
+        ring = shapely.get_coordinates(section.simplify(_GRID_MM * 3))[:-1].tolist()
         if guessed:
             notes.append(f"The drawing has no centre line, so the axis is taken at y = {axis.origin[1] + 0.0:g}.")
         return Section([[round(z - front_z, 4) + 0.0, round(2 * r, 4)] for z, r in ring], notes)
@@ -200,7 +200,7 @@ def _joined(lines: list[LineString]) -> list[LineString]:
     """Bring together the ends that nearly meet, and put on the axis those that nearly lie on it."""
     ends = np.array([line.coords[end] for line in lines for end in (0, -1)])
     ends[abs(ends[:, 1]) < _GAP_MM / 4, 1] = 0
-    points = shapely.points(ends)
+    points = np.asarray(shapely.points(ends))
     near, other = STRtree(points).query(points, "dwithin", _GAP_MM)
     first = np.arange(len(ends))
     np.minimum.at(first, near, other)
@@ -228,7 +228,7 @@ def _refuse_open(lines: list[LineString], closed: list[LineString], centre: Any,
     """Name the gap in a chain of lines that is longer than half of the closed outline that was found."""
     kept = set(closed)
     dropped = [line for line in lines if line not in kept]
-    chains = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(dropped))) if dropped else []
+    chains: Any = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(dropped))) if dropped else []
     if found_mm and not any(len(chain.coords) > 4 and chain.length > found_mm for chain in chains):
         return
     ends = [
@@ -259,7 +259,7 @@ def _faces(lines: list[LineString]) -> list[Polygon]:
         if gap and end not in met:
             bridges.append(affinity.scale(shapely.shortest_line(ends[end], lines[line]), 1.5, 1.5, origin=ends[end]))
     noded = shapely.union_all([*lines, *bridges], grid_size=_GRID_MM)
-    return [face for face in shapely.polygonize(shapely.get_parts(noded)).geoms if face.area > _GAP_MM**2]
+    return [face for face in shapely.get_parts(shapely.polygonize(shapely.get_parts(noded))) if face.area > _GAP_MM**2]
 
 
 def _figures(faces: list[Polygon]) -> list[Polygon]:

@@ -9,7 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from expert.adaptive.control.control_file import read_control
+from expert.adaptive.control.settings import load_scatter
 from expert.adaptive.process.model import Process
+from expert.adaptive.signals.readings import window_features
+from expert.adaptive.simulator.simulated_lathe import Edge
 from expert.adaptive.wear.model import WearModel
 from expert.adaptive.wear.tracking import Tracker
 from expert.errors import InputError
@@ -38,6 +41,16 @@ def test_a_stored_blend_of_all_three_estimators_still_answers(formats):
     tracker = Tracker(WearModel.load(formats / "wear-model-1-features.json"))
     wear_um = [tracker.add(np.array([0.0, force]), np.empty(0), 0).value for force in (100, 250)]
     assert wear_um[-1] == pytest.approx(150, abs=15)
+
+
+def test_a_stored_model_of_shares_reads_the_same_wear_at_any_gain(formats, cut):
+    model, edge = WearModel.load(formats / "wear-model-1-shares.json"), Edge(cut, load_scatter(Shop()), (0,))
+    edge.wear_mm = 0.2
+    windows = [edge.vibration(cut.planned, faults=False) for _ in range(40)]
+    levels = window_features(windows, model.sensor).values.mean(axis=0)
+    quiet, loud = (model.raw_wear(np.r_[levels + gain, levels], np.array(cut.planned), 0) for gain in (0, 1))
+    assert quiet == pytest.approx(loud)
+    assert quiet == pytest.approx(np.polyval(model.response.curve[::-1], 0.2), abs=0.015)
 
 
 @pytest.mark.parametrize("law", ["formula", "power-law"])

@@ -18,7 +18,8 @@ SCATTER = load_scatter(Shop())
 
 @pytest.fixture(autouse=True)
 def few_training_edges(monkeypatch):
-    """Training the wear model takes most of a simulation's time."""
+    """Training and the swarm take most of a simulation's time. The controller's tests check the swarm."""
+    monkeypatch.setattr("expert.adaptive.control.modes.particle_swarm", lambda problem, *_: dense_grid(problem, 2))
     monkeypatch.setattr("expert.adaptive.simulator.synthetic_data.TRAINING_EDGES", 4)
 
 
@@ -74,9 +75,8 @@ def test_with_nothing_to_change_the_controller_removes_no_more_and_wears_the_sam
         assert life.steps[9].wear_mm == pytest.approx(simulation.constant[0].steps[1].wear_mm)
 
 
-def test_the_controller_changes_edges_nearer_the_limit_than_the_schedule_does(cut, monkeypatch):
+def test_the_controller_changes_edges_nearer_the_limit_than_the_schedule_does(cut):
     """Without the sensor's correction the two are alike. Edges scatter widely here, so that four are enough."""
-    monkeypatch.setattr("expert.adaptive.control.modes.particle_swarm", lambda problem, *_: dense_grid(problem, 2))
     simulation = simulate(cut, replace(SCATTER, tool_wear_scatter=0.5), lives=4)
     scheduled, adaptive = (
         [life.edge.wear_mm for life in lives] for lives in (simulation.scheduled, simulation.adaptive)

@@ -1,4 +1,4 @@
-"""The README's two pictures, of examples/shaft.yaml at a terminal and as a set-up sheet."""
+"""The README's pictures: a job at a terminal and as a set-up sheet, and the sheet of a whole part."""
 
 import io
 import tempfile
@@ -14,12 +14,15 @@ from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import Shop
 from expert.operations.clearances import load_clearances
 from expert.operations.jobs.reading import read_job
+from expert.parts.planning import run_part
+from expert.parts.reading import read_part
+from expert.reports.parts.sheet import part_sheet_html
 from expert.reports.sheet.page import sheet_html
 from expert.reports.terminal import render_advice
 from expert.results.advice import Advice
 
 ROOT = Path(__file__).parent.parent
-JOB = "examples/shaft.yaml"
+JOB, PART = "examples/shaft.yaml", "examples/pivot-pin.yaml"
 _TERMINAL = """<meta charset="utf-8"><body style="margin: 0; background: #17212b; color: #dfe5ea">
 <pre style="margin: 24px; font: 15px/1.3 'DejaVu Sans Mono', 'Liberation Mono', monospace">{code}</pre>"""
 _SIDE_BY_SIDE = """<style>
@@ -34,6 +37,12 @@ def main(folder: Path = ROOT / "docs" / "pictures") -> None:
     sheet = sheet_html(advice, advice.plans[0], load_clearances(Shop()))
     _photograph(_terminal_html(advice), 800, folder / "terminal.png")
     _photograph(sheet + _SIDE_BY_SIDE, 1700, folder / "sheet.png")
+    part_picture(folder)
+
+
+def part_picture(folder: Path = ROOT / "docs" / "pictures") -> None:
+    sheet = part_sheet_html(run_part(read_part(ROOT / PART), Shop()).advice)
+    _photograph(sheet + "<style>.details, .cautions, footer { display: none; }</style>", 960, folder / "part.png")
 
 
 def _terminal_html(advice: Advice) -> str:

@@ -1,4 +1,4 @@
-"""The README's pictures: a job at a terminal and as a set-up sheet, and the sheet of a whole part."""
+"""The README's pictures: the page, a job at a terminal and as a set-up sheet, and the sheet of a whole part."""
 
 import io
 import tempfile
@@ -9,7 +9,8 @@ from rich.console import Console
 from rich.terminal_theme import MONOKAI
 from rich.text import Text
 
-from benchmarks.browser import open_page
+from benchmarks.browser import driven_browser, open_page
+from benchmarks.serving import serving
 from expert.advice.recommend import Options, run_pipeline
 from expert.files.shop import Shop
 from expert.operations.clearances import load_clearances
@@ -38,6 +39,20 @@ def main(folder: Path = ROOT / "docs" / "pictures") -> None:
     _photograph(_terminal_html(advice), 800, folder / "terminal.png")
     _photograph(sheet + _SIDE_BY_SIDE, 1700, folder / "sheet.png")
     part_picture(folder)
+    page_picture(folder)
+
+
+def page_picture(folder: Path = ROOT / "docs" / "pictures") -> None:
+    """A job on a desktop, and a thread on a phone."""
+    with serving() as served, driven_browser() as browser:
+        desktop, phone = (browser.new_page(viewport={"width": px, "height": 900}) for px in (1200, 360))
+        desktop.goto(f"{served.address}?material=4140&start_diameter=50&final_diameter=40&length=100&ra_max=1.6")
+        phone.goto(f"{served.address}?feature=threading&material=316&thread=M20x1.5&length=25#answer")
+        left, right = (Image.open(io.BytesIO(page.screenshot())) for page in (desktop, phone))
+    image = Image.new("RGB", (left.width + _MARGIN_PX + right.width, left.height), "white")
+    image.paste(left)
+    image.paste(right, (left.width + _MARGIN_PX, 0))
+    _save(image, folder / "page.png")
 
 
 def part_picture(folder: Path = ROOT / "docs" / "pictures") -> None:
@@ -52,7 +67,7 @@ def _terminal_html(advice: Advice) -> str:
 
 
 def _photograph(markup: str, width_px: int, path: Path) -> None:
-    """A screenshot, cut off below the page's content, in 256 colours to keep the file small."""
+    """A screenshot, cut off below the page's content."""
     with tempfile.TemporaryDirectory() as scratch:
         page, shot = Path(scratch, "page.html"), Path(scratch, "page.png")
         page.write_text(markup, encoding="utf-8")
@@ -60,7 +75,12 @@ def _photograph(markup: str, width_px: int, path: Path) -> None:
         image = Image.open(shot).convert("RGB")
     content = ImageChops.difference(image, Image.new("RGB", image.size, image.getpixel((0, 0)))).getbbox()
     image = image.crop((0, 0, width_px, min(content[3] + _MARGIN_PX, image.height))) if content else image
-    image.quantize(dither=Image.Dither.NONE).save(path, optimize=True)
+    _save(image, path)
+
+
+def _save(image: Image.Image, path: Path) -> None:
+    """In 256 colours, to keep the file small."""
+    image.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=2, dither=Image.Dither.NONE).save(path, optimize=True)
     print(f"{path.name}: {image.width} x {image.height}, {path.stat().st_size // 1000} kB")
 
 

@@ -11,7 +11,10 @@ from expert.files.records import parse_json
 from expert.files.shop import Shop
 from expert.operations.jobs.job import parse_job
 from expert.operations.jobs.schema import job_schema
-from expert.parts.reading import read_drawing
+from expert.parts.planning import run_part
+from expert.parts.reading import KEYS_OF_ONE_CUT, STOCK_KEYS, parse_part, read_drawing
+from expert.parts.shape.outline import MOST_POINTS, MOST_SEGMENTS
+from expert.parts.shape.segments import SEGMENT_KEYS, SURFACE_KEYS
 from expert.web import limits
 from expert.web.guard import read_body
 from expert.web.replies import json_reply
@@ -20,6 +23,7 @@ from expert.web.workers import Pool
 
 Seed = Annotated[int, Query(ge=0, le=LARGEST_SEED, description="The same seed gives the same answer.")]
 _EXAMPLE_JOB = {"material": "4140", "start_diameter": 50, "final_diameter": 40, "length": 100}
+_EXAMPLE_PART = {"material": "1045", "outside": [{"length": 20, "diameter": 16}, {"length": 15, "diameter": 24}]}
 
 
 class ProblemJson(BaseModel):
@@ -44,6 +48,21 @@ class AdviceJson(BaseModel):
     plans: list[dict[str, Any]]
     problems: list[ProblemJson]
     notes: list[str]
+
+
+class PartAdviceJson(BaseModel):
+    """Always metric. docs/parts.md describes every key."""
+
+    model_config = ConfigDict(extra="allow")
+    format: int
+    kind: Literal["part"]
+    status: Literal["ok", "infeasible"]
+    problems: list[ProblemJson]
+    outline: list[tuple[float, float]]
+    tools: list[dict[str, Any]]
+    setups: list[dict[str, Any]]
+    cycle_time_min: float | None
+    cost: float | None
 
 
 class DrawingJson(BaseModel):
@@ -85,6 +104,11 @@ def api_routes(jobs: Pool, parts: Pool) -> APIRouter:
         """The advice for a job, as `expert recommend --json` gives it."""
         return await jobs.run(_advise, await read_body(request), Options(top, seed=seed))
 
+    @router.post("/part", response_model=PartAdviceJson, openapi_extra=body_of(_part_schema(), _EXAMPLE_PART))
+    async def part(request: Request, seed: Seed = 0) -> Response:
+        """The advice for a part, as `expert part --json` gives it."""
+        return await parts.run(_advise_on_part, await read_body(request), seed)
+
     @router.post("/drawing", response_model=DrawingJson, openapi_extra=dxf)
     async def drawing(request: Request, units: Literal["metric", "inch"] = "metric") -> Response:
         """The outline in a DXF file, which a part takes as `contour`. `units` are those of the part."""
@@ -105,8 +129,32 @@ def body_of(schema: dict[str, Any], example: object = None, media_type: str = "a
     return {"requestBody": {"required": True, "content": {media_type: content}}}
 
 
+def _part_schema() -> dict[str, Any]:
+    def mapping(keys: tuple[str, ...]) -> dict[str, Any]:
+        sizes = {key: {"type": ["number", "string"]} for key in keys}
+        return {"type": "object", "properties": sizes, "additionalProperties": False}
+
+    def list_of(item: dict[str, Any], most: int = MOST_SEGMENTS) -> dict[str, Any]:
+        return {"type": "array", "items": item, "maxItems": most}
+
+    shared = {key: schema for key, schema in job_schema()["properties"].items() if key not in KEYS_OF_ONE_CUT}
+    own = {
+        "stock": mapping(STOCK_KEYS),
+        "outside": list_of(mapping(SEGMENT_KEYS)),
+        "inside": list_of(mapping(SEGMENT_KEYS)),
+        "contour": list_of(list_of({"type": ["number", "string"]}, 2), MOST_POINTS),
+        "surfaces": list_of(mapping(SURFACE_KEYS)),
+        "stations": {"type": "integer", "minimum": 1},
+    }
+    return {"type": "object", "properties": own | shared, "required": ["material"], "additionalProperties": False}
+
+
 def _advise(shop: Shop, body: bytes, options: Options) -> Response:
     return json_reply(run_pipeline(parse_job(_json(body)), shop, options).advice.to_dict())
+
+
+def _advise_on_part(shop: Shop, body: bytes, seed: int) -> Response:
+    return json_reply(run_part(parse_part(_json(body)), shop, seed).advice.to_dict())
 
 
 def _read_drawing(_: Shop, body: bytes, units: str) -> Response:

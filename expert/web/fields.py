@@ -70,6 +70,10 @@ class Form:
     def reject(self, error: InputError) -> None:
         self.errors.setdefault(error.key or "", error_text(error))
 
+    def first_error(self) -> InputError:
+        key, text = next(iter(self.errors.items()))
+        return InputError(text, key)
+
     def field(self, key: str, hint: bool = True, placeholder: str = "", remember: str = "") -> Field:
         spec, value = JOB_KEYS[key], self.values.get(key, "")
         ask = wording(key, self.feature)
@@ -112,7 +116,7 @@ class Form:
             say = UnitFormatter(self.units)
             for name, lathe in load_machines(self.shop).items():
                 labels[name] = f"{name}: {say.about(lathe.power, 'power')}, {say(lathe.max_rpm, 'rpm')}"
-        usual = labels.pop(default) if default in labels and value != default else "as usual"
+        usual = labels.pop(default) if default in labels and value != default else "automatic"
         return {"": usual, **labels} | ({value: value} if value and value not in labels else {})
 
     def _material(self) -> Material | None:

@@ -1,5 +1,6 @@
 """The form of a job. What it asks first comes from the feature's diagram and its job class."""
 
+import re
 from string import ascii_uppercase
 from urllib.parse import urlencode
 
@@ -14,6 +15,7 @@ from expert.web.fields import TYPED_IN, Field, Form, Query, parsed_or
 
 FOLLOW_UPS = ("plan", "why_not", "symptom", "step", "dialect")
 """What an address may hold besides the job."""
+_SIZE_KEY = re.compile(r"\b\w+_diameter\b")
 _ICON_WIDTH, _MARK_RADIUS = 240, 10
 
 
@@ -60,7 +62,11 @@ class JobForm(Form):
         if error.cause.startswith("is missing") and error.key in self._first and error.key not in self.values:
             self.missing = self._next_to_fill(error.key)
         else:
-            super().reject(error)
+            super().reject(InputError(_SIZE_KEY.sub(self._label_of, error.cause), error.key, error.place))
+
+    def _label_of(self, key: re.Match[str]) -> str:
+        """A message calls a size by its key, and the page by its letter."""
+        return f"size {self.marks[key[0]]}" if key[0] in self.marks else key[0]
 
     def _next_to_fill(self, missing: str) -> str:
         needed = (missing, "material", *JOB_CLASSES[self.feature].sizes[:1], *JOB_CLASSES[self.feature].required)

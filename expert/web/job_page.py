@@ -23,7 +23,7 @@ from expert.web.follow_ups import follow_ups
 from expert.web.job_form import JobForm
 from expert.web.observation import PREFIX, Outcome, observation_fields, record
 from expert.web.readout import dials, pass_table
-from expert.web.replies import BAD_INPUT, download, page, sheet_reply
+from expert.web.replies import BAD_INPUT, download, page, program_download, sheet_reply
 
 
 def job_page(shop: Shop, query: Query, outcome: Outcome | None = None) -> Response:
@@ -54,7 +54,7 @@ def job_sheet(shop: Shop, query: Query) -> Response:
 def job_program(shop: Shop, query: Query) -> Response:
     advice, dialect = _advice(shop, query), find_dialect(query.get("dialect") or DEFAULT_DIALECT)
     program = program_text(advice, _plan(advice, query), dialect, _clearances(advice, shop))
-    return download(program, _name(advice), ".ngc" if dialect.name == "linuxcnc" else ".nc")
+    return program_download(program, _name(advice), dialect.name)
 
 
 def job_trace(shop: Shop, query: Query) -> Response:
@@ -86,7 +86,7 @@ def _answer(form: JobForm, result: PipelineResult) -> dict[str, Any]:
         "charts": [
             (step, window_chart(job, step, of.window), speed_chart(job, of.speeds)) for step, of in charts if of
         ],
-        "dialects": {name: dialect.title for name, dialect in DIALECTS.items()},
+        "dialects": DIALECTS,
         "no_program": _why_no_program(advice, plan),
         "with_equivalents": [
             *{step.insert.equivalents: step.insert for step in plan.steps if step.insert.equivalents}.values()
@@ -104,8 +104,8 @@ def _why_no_program(advice: Advice, plan: Plan) -> str:
 
 def _advice(shop: Shop, query: Query) -> Advice:
     form = JobForm(shop, query)
-    for key, text in form.errors.items():
-        raise InputError(text, key)
+    if form.errors:
+        raise form.first_error()
     return run_pipeline(parse_job(form.values), shop, Options()).advice
 
 

@@ -78,7 +78,7 @@ def observation_fields(form: JobForm, advice: Advice, outcome: Outcome) -> Itera
     yield from (ask(f"measured_{name}", label, MEASURES[name].kind) for name, label in _MEASURED.items())
     yield ask("symptom", "Any trouble", options=symptom_options(form.shop, "none"))
     if len(steps := step_options(advice)) > 1:
-        yield ask("step", "In which step?", options=steps)
+        yield ask("step", "In which step?", options={"": "first; last for Ra"} | steps)
     for key, label in _RAN_AT.items():
         if key in form.offered:
             yield ask(key, label, JOB_KEYS[key].kind, placeholder="as planned")

@@ -1,6 +1,5 @@
 """The routes for people. Each hands its query or its form to a worker."""
 
-from importlib.resources import files
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -65,13 +64,23 @@ def page_routes(jobs: Pool, parts: Pool) -> APIRouter:
         """The page of the part in a form, which may be too long for an address."""
         return await show_part(await _read_form(request))
 
+    @router.post("/part/sheet", openapi_extra=_FORM)
+    async def part_sheet(request: Request) -> Response:
+        """The part's sheet."""
+        return await parts.run(part_page.part_sheet, await _read_form(request))
+
+    @router.post("/part/program", openapi_extra=_FORM, responses=_gives("text/plain"))
+    async def part_program(request: Request) -> Response:
+        """The G-code of one `setup` of the part."""
+        return await parts.run(part_page.part_program, await _read_form(request))
+
+    @router.post("/part/trace", openapi_extra=_FORM, responses=_gives("application/json"))
+    async def part_trace(request: Request) -> Response:
+        """The part's trace."""
+        return await parts.run(part_page.part_trace, await _read_form(request))
+
     async def show_part(query: Query) -> Response:
         return await (parts if part_page.asks_for_plan(query) else jobs).run(part_page.part_page, query)
-
-    @router.get("/static/drawings.css", include_in_schema=False)
-    def drawings_css() -> Response:
-        """Drawings have the same colours as on the sheet."""
-        return Response((files("expert.reports.sheet") / "templates/drawings.css").read_bytes(), media_type="text/css")
 
     return router
 

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from expert.machining.units import show, unit_name
+from expert.operations.tool_blocks import has_own_speed
 from expert.reports.plan_text import cell
 from expert.results.advice import Step
 from expert.results.drawings import Column
+from expert.results.part import PartOperation
 
 _SIZES_SHOWN = 2
 
@@ -27,7 +29,8 @@ def dials(steps: Sequence[Step], columns: Sequence[Column], units: str) -> list[
         own = slice(first, first := first + len(step.passes))
         spindle = _dial(Column("Spindle", "rpm", [cut.rpm for cut in step.passes]), units)
         if not step.constant_rpm:
-            spindle = spindle._replace(note=f"held at {show(step.passes[0].vc_m_min, 'speed', units)}")
+            vc_m_min = step.passes[0].vc_m_min if has_own_speed(step, step.passes[0]) else step.set_vc_m_min
+            spindle = spindle._replace(note=f"set {show(vc_m_min, 'speed', units)}")
         feed = Column("Feed", "feed", [cut.fn_mm_rev for cut in step.passes])
         sizes = (column._replace(values=column.values[own]) for column in reversed(columns[:_SIZES_SHOWN]))
         found.append([spindle, *(_dial(column, units) for column in (feed, *sizes))])
@@ -46,6 +49,12 @@ def pass_table(steps: Sequence[Step], columns: Sequence[Column]) -> list[Column]
         Column("Speed", "speed", [cut.vc_m_min for cut in cuts]),
         Column("Power", "power", [cut.power_kw for cut in cuts]),
     ]
+
+
+def operation_table(operation: PartOperation) -> list[Column]:
+    """The passes of one operation of a part."""
+    depths = Column("Depth", "length", [cut.ap_mm for step in operation.steps for cut in step.passes])
+    return [Column("Pass", "", operation.remarks), *pass_table(operation.steps, [depths])[1:-1]]
 
 
 def _dial(column: Column, units: str) -> Dial:

@@ -17,6 +17,7 @@ from expert.errors import InputError
 from expert.files.safe_text import printable
 from expert.machining.units import unit_name
 from expert.reports import plan_text
+from expert.reports.gcode.dialects import find_dialect
 from expert.reports.sheet.svg import render_svg
 
 BAD_INPUT = 422
@@ -60,6 +61,12 @@ def download(text: str, name: str, ending: str) -> Response:
     headers = {"Content-Disposition": f'attachment; filename="{stem}{ending}"'}
     media_type = "application/json" if ending.endswith(".json") else "text/plain"
     return Response(text.encode(errors="replace"), headers=headers, media_type=media_type)
+
+
+def program_download(program: str, name: str, dialect: str, setup: int = 1) -> Response:
+    """LinuxCNC lists only files that end in .ngc."""
+    ending = ".ngc" if find_dialect(dialect).name == "linuxcnc" else ".nc"
+    return download(program, name, f"-{setup}" * (setup > 1) + ending)
 
 
 def sentence(text: str) -> str:

@@ -101,6 +101,12 @@ def test_a_part_from_its_table_and_from_a_drawing(tab, tmp_path):
     expect(tab.locator("#outside-2-error")).to_contain_text("2x")
     tab.fill("#outside-2-diameter", "24")
     expect(tab.locator("#outline")).to_contain_text("35 mm")
+    tab.keyboard.press("Enter")
+    expect(tab.locator(".operation").last).to_contain_text("Part")
+    expect(tab.locator("#answer")).to_be_focused()
+    with tab.expect_download() as saved:
+        tab.get_by_role("button", name="Download the program").click()
+    assert "X16." in saved.value.path().read_text()
 
     drawing = ezdxf.new(units=4)
     drawing.modelspace().add_lwpolyline([(0, 0), (0, 9), (-12, 9), (-12, 14), (-42, 14), (-42, 0)], close=True)
@@ -111,3 +117,4 @@ def test_a_part_from_its_table_and_from_a_drawing(tab, tmp_path):
     tab.set_input_files("#drawing", tmp_path / "stud.dxf")
     expect(tab.locator("#outline")).to_contain_text("42 mm")
     expect(tab.locator("#name")).to_have_value("stud")
+    expect(tab.locator(".operation")).to_have_count(0)

@@ -40,7 +40,7 @@ def first_plan(job: Job) -> Plan | None:
 
 
 def force_n(plan: Plan) -> float:
-    return max(cut.force_n for step in plan.steps for cut in step.passes)
+    return float(max(cut.force_n for step in plan.steps for cut in step.passes))
 
 
 def more_force(steady: Job, worse: Job) -> float | None:
@@ -97,7 +97,7 @@ def further_out(job: Job) -> Pair:
 
 
 def stronger(job: Job) -> Pair:
-    weak = job | {"objective": "time", "power": job.get("power", 2)}
+    weak: Job = job | {"objective": "time", "power": job.get("power", 2)}
     return weak, weak | {"power": 1.5 * weak["power"]}
 
 

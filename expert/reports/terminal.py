@@ -125,7 +125,8 @@ def _plan_lines(advice: Advice, plan: Plan) -> list[str]:
 
 def _dial_line(step: Step, advice: Advice) -> str:
     """What to dial for each pass, with each setting that is not the same for all."""
-    units, passes, cuts = advice.job.units, step.passes, []
+    units, passes = advice.job.units, step.passes
+    cuts: list[str] = []
     word, sizes = operation_for(advice.job.feature).drawing.dial_settings(advice.job, step)
     settings = [_settings(step, cut, units) for cut in passes]
     for place, (cut, size) in enumerate(zip(passes, sizes, strict=True)):

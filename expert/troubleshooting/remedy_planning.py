@@ -150,7 +150,8 @@ class RemedyPlanner:
     def _plan(self, tool: ToolTable, values: Mapping[str, float]) -> PipelineResult:
         vc, rpm = values.get("vc"), None
         if vc and self._by_rpm:
-            vc, rpm = None, self._rpm_for(vc)
+            rpm = self._rpm_for(vc)
+            vc = None
         job = replace(self._job, inserts=(tool["code"].item(0),), ap=values.get("ap"), fn=values.get("fn"))
         job = replace(job, vc=vc, rpm=rpm)
         return plan_job(job, self._knowledge, Options(top=1, search="exhaustive"), Screening(tool, []))

@@ -45,8 +45,6 @@ def create_app(shop_folder: Path | None, access: Access) -> FastAPI:
     app.include_router(page_routes(jobs, parts))
     # Windows may have .js down as plain text, which a browser will not run.
     mimetypes.add_type("text/javascript", ".js")
-    # Drawings have the same colours as on the sheet.
-    app.mount("/static/sheet", StaticFiles(packages=[("expert.reports.sheet", "templates")]))
     app.mount("/static", StaticFiles(packages=[("expert.web", "static")]))
     app.add_middleware(Guard, access=access)
     for kind in (InputError, RequestValidationError, BusyError, HTTPException, Exception):

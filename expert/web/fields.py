@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.interview.questions import choices_of, wording
-from expert.jobs.machines import MACHINE_KEYS, load_machines
+from expert.jobs.machines import MACHINE_KEYS, find_machine, load_machines
 from expert.jobs.values import Choice, Flag
 from expert.machining.units import unit_name
 from expert.machining.wording import UnitFormatter
@@ -113,7 +113,7 @@ class Form:
     def _options(self, key: str, choices: tuple[str, ...], value: str) -> dict[str, str]:
         default, labels = JOB_KEYS[key].default, {choice: choice for choice in choices}
         if key == "machine":
-            say = UnitFormatter(self.units)
+            say, default = UnitFormatter(self.units), find_machine(None, {}, self.shop).name
             for name, lathe in load_machines(self.shop).items():
                 labels[name] = f"{name}: {say.about(lathe.power, 'power')}, {say(lathe.max_rpm, 'rpm')}"
         usual = labels.pop(default) if default in labels and value != default else "automatic"

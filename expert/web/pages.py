@@ -1,6 +1,7 @@
 """The routes for people. Each hands its query or its form to a worker."""
 
-from typing import Any
+from importlib.resources import files
+from typing import Any, Literal
 from urllib.parse import parse_qsl
 
 from fastapi import APIRouter, Request, Response
@@ -80,7 +81,12 @@ def page_routes(jobs: Pool, parts: Pool) -> APIRouter:
         return await parts.run(part_page.part_trace, await _read_form(request))
 
     async def show_part(query: Query) -> Response:
-        return await (parts if part_page.asks_for_plan(query) else jobs).run(part_page.part_page, query)
+        return await (parts if part_page.may_be_slow(query) else jobs).run(part_page.part_page, query)
+
+    @router.get("/static/sheet/{name}.css", include_in_schema=False)
+    def sheet_css(name: Literal["drawings", "part"]) -> Response:
+        """Drawings have the same colours as on the sheet."""
+        return Response((files("expert.reports.sheet") / f"templates/{name}.css").read_bytes(), media_type="text/css")
 
     return router
 

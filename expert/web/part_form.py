@@ -34,6 +34,7 @@ _READ_AS = {"diameter": "final_diameter", "ra_max": "ra_max", "thread": "name"}
 _CELL = re.compile(r"(outside|inside|surfaces)-(\d{1,4})-([a-z_]+)")
 _PLACE_OF_ERROR = re.compile(r"(outside|inside|surfaces) (\d+)(?:, (\w+))?")
 _EDIT = re.compile(r"(add|remove) (outside|inside|surfaces) (\d{1,4})")
+_STATIONS = "Stations of the turret"
 _FIRST = ("units", "name", "material", "ra_max", "machine", "inserts")
 EXAMPLE = {
     **{"name": "Pivot pin", "material": "4140", "stock-diameter": "40"},
@@ -46,6 +47,11 @@ EXAMPLE = {
 }
 
 Row = dict[str, str]
+
+
+def is_filled_in(row: Query) -> bool:
+    """Whether a row has enough to be drawn."""
+    return {"length", "thread"} <= row.keys() or ("diameter" in row and ("length" in row or "z" in row))
 
 
 class PartForm(Form):
@@ -67,26 +73,20 @@ class PartForm(Form):
 
     def read(self, unfinished: bool = False) -> Part | None:
         """The part, or None with an error beside its field. `unfinished` leaves out rows that are still being typed."""
-        left_out: set[tuple[str, int]] = set()
-        while True:
-            numbers = {
-                name: [number for number, row in enumerate(rows, 1) if row and (name, number) not in left_out]
-                for name, rows in self.tables.items()
-            }
-            if unfinished and not self.contour and not numbers["outside"]:
-                return None
-            try:
-                return parse_part(self._document(numbers, with_job_keys=not unfinished))
-            except InputError as error:
-                if not (found := _PLACE_OF_ERROR.fullmatch(error.key or "")):
-                    self.reject(error)
-                    return None
-                row = found[1], numbers[found[1]][int(found[2]) - 1]
-                if not (unfinished and error.cause == "is missing"):
-                    cell = found[3] if found[3] in COLUMNS[row[0]] else "diameter"
-                    self.errors[f"{row[0]}-{row[1]}-{cell}"] = error_text(error)
-                    return None
-                left_out.add(row)
+        numbers = {
+            name: [number for number, row in enumerate(rows, 1) if (is_filled_in(row) if unfinished else row)]
+            for name, rows in self.tables.items()
+        }
+        if unfinished and not self.contour and not numbers["outside"]:
+            return None
+        try:
+            return parse_part(self._document(numbers, with_job_keys=not unfinished))
+        except InputError as error:
+            if found := _PLACE_OF_ERROR.fullmatch(error.key or ""):
+                name, cell = found[1], found[3] if found[3] in COLUMNS[found[1]] else "diameter"
+                error = InputError(error.cause, f"{name}-{numbers[name][int(found[2]) - 1]}-{cell}")
+            self.reject(error)
+            return None
 
     def reject(self, error: InputError) -> None:
         self.errors.setdefault((error.key or "").replace("stock, ", "stock-"), error_text(error))
@@ -108,9 +108,7 @@ class PartForm(Form):
     @property
     def other_fields(self) -> dict[str, list[Field]]:
         groups = self.more(_FIRST)
-        groups["Lathe"].append(
-            Field("stations", "Stations of the turret", self.stations, self.errors.get("stations", ""))
-        )
+        groups["Lathe"].append(Field("stations", _STATIONS, self.stations, self.errors.get("stations", "")))
         return groups
 
     @property
@@ -121,7 +119,8 @@ class PartForm(Form):
             for number, row in enumerate(self.cells(name), 1)
             for cell in row
         }
-        return super().labels | {field.key: field.label for field in self.stock_fields} | cells
+        own = {field.key: field.label for field in self.stock_fields} | {"stations": _STATIONS}
+        return super().labels | own | cells
 
     @property
     def stated(self) -> dict[str, str]:

@@ -9,6 +9,7 @@ from expert.parts.shape.fields import length_mm
 from expert.parts.shape.profiles import Profile, between
 from expert.reports.sheet.charts import Scale
 from expert.results.drawings import Drawing, Shape, arrow, box, circle, group, label, line, polygon
+from expert.web.part_form import is_filled_in
 
 _WIDTH, _HEIGHT, _AXIS = 400, 232, 112
 _LONGEST, _LARGEST_RADIUS, _MARK_RADIUS = 330, 80, 8
@@ -63,7 +64,7 @@ def _marks(rows: Sequence[Mapping[str, str]], name: str, x: Scale, units: str, y
     """A number for each segment that has room for one, and a band that shows while its row is edited."""
     z, last_x = 0.0, float("inf")
     for number, row in enumerate(rows, 1):
-        if "length" not in row or not row.keys() & {"diameter", "thread"}:
+        if not is_filled_in(row):
             continue
         try:
             front, back = x.within(z), x.within(z := z - length_mm(row["length"], units))

@@ -25,16 +25,16 @@ from expert.web.readout import operation_table
 from expert.web.replies import BAD_INPUT, download, page, program_download, sheet_reply
 
 
-def asks_for_plan(query: Query) -> bool:
-    """Without this, the page only draws the outline, which is quick."""
-    return query.get("show") == "plan"
+def may_be_slow(query: Query) -> bool:
+    """The outline of a table of segments is quick to draw. A plan, or a drawing's outline, may not be."""
+    return query.get("show") == "plan" or "contour" in query
 
 
 def part_page(shop: Shop, query: Query) -> Response:
     """The form and the outline, and the plan if it is asked for."""
     form, advice = PartForm(shop, query), None
     part = form.read(unfinished=True)
-    if asks_for_plan(query) and not form.errors:
+    if query.get("show") == "plan" and not form.errors:
         advice = _planned(form)
     return page(
         "part.html",

@@ -47,6 +47,12 @@ def test_each_error_stands_beside_its_field_and_keeps_what_was_typed(client, sha
     assert 'id="more" open' in reply.text
 
 
+def test_the_lathe_shown_at_first_is_the_shops_usual_one(client_of, tmp_path):
+    (tmp_path / "knowledge").mkdir()
+    (tmp_path / "knowledge/defaults.yaml").write_text("format: 1\nmachine: bench-lathe\n")
+    assert '<option value="" selected>bench-lathe' in client_of(tmp_path).get("/").text
+
+
 def test_a_misspelt_key_in_the_address_is_not_ignored(client, shaft, text_of):
     assert "Did you mean stickout?" in text_of(client.get("/", params=shaft | {"stickot": "300"}))
 

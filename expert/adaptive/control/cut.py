@@ -70,7 +70,7 @@ class Cut:
         step centred on it, so that many short steps add up to about one whole step.
         """
         growth, step_min = self.process.growth, np.maximum(self.step_min(vc_m_min, fn_mm_rev), minutes)
-        share = minutes / step_min
+        share, wear_mm = minutes / step_min, np.asarray(wear_mm, dtype=float)
         gained_mm = growth.ahead_mm(vc_m_min, fn_mm_rev, factor * step_min, wear_mm) - wear_mm
         if (share < 1).any():
             start_mm = wear_mm - gained_mm * (1 - share) / 2

@@ -1,7 +1,7 @@
 """A groove of any shape: plunges side by side, then a cut down each wall that is not square."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
@@ -18,7 +18,8 @@ from expert.results.moves import Dwell, Feed, Move, PassMoves, Rapid
 _OVERLAP_MM = 1.0
 _WIDEST_TOOL_MM = 12
 _FLOOR_ERROR_MM = 0.006
-_STEP_SHARE, _WALL_FEED_SHARE, _DWELL_TURNS, _PECK_BACK_MM = 0.8, 0.6, 1.5, 0.3
+# The edge is weak sideways, so a cut along a wall takes this share of the feed of a plunge.
+_WALL_FEED_SHARE = 0.6
 
 
 @dataclass(frozen=True)
@@ -70,11 +71,17 @@ def grooving(groove: Groove, advices: Sequence[Advice]) -> Cut:
     step, side, words = advice.plans[0].steps[0], groove.side, UnitFormatter(advice.job.units)
     cut, width_mm, corner_mm = step.passes[0], step.insert.width_mm, step.insert.re_mm
     paths, up = groove.paths(width_mm, corner_mm), side.rapid(groove.clear)
-    step_mm = min(_STEP_SHARE * width_mm, max(width_mm - 2 * corner_mm, width_mm / 10))
-    dwell, made, passes = Dwell(math.ceil(6000 * _DWELL_TURNS / cut.rpm) / 100), [], list[PassMoves]()
+    figures: Mapping[str, float] = vars(advice.job)["settings"].plunge
+    step_mm = min(figures["step_share"] * width_mm, max(width_mm - 2 * corner_mm, width_mm / 10))
+    dwell, made, passes = Dwell(math.ceil(6000 * figures["dwell_turns"] / cut.rpm) / 100), [], list[PassMoves]()
     before_z = math.inf
     for z, y in (plunge for path in paths for plunge in _plunges(groove, path, step_mm)):
-        moves = (Rapid("Z", round(z, 5)), *_feeds(groove, y, cut.fn_mm_rev, cut.peck_mm), dwell, up)
+        moves = (
+            Rapid("Z", round(z, 5)),
+            *_feeds(groove, y, cut.fn_mm_rev, cut.peck_mm, figures["peck_back_mm"]),
+            dwell,
+            up,
+        )
         remark = f"plunge at Z{words.number(round(z, 2), 'length')} to {words(abs(2 * y), 'length')}"
         passes.append(PassMoves(len(passes) + 1, remark, cut.rpm, moves))
         made.append(replace(cut, diameter_mm=round(abs(2 * y), 4), ap_mm=round(min(width_mm, before_z - z), 3)))
@@ -123,9 +130,9 @@ def _sign(rise_mm: float) -> int:
     return (rise_mm > 1e-6) - (rise_mm < -1e-6)
 
 
-def _feeds(groove: Groove, floor: float, fn: float, peck_mm: float | None) -> Iterator[Move]:
+def _feeds(groove: Groove, floor: float, fn: float, peck_mm: float | None, back_mm: float) -> Iterator[Move]:
     side = groove.side
     for count in range(1, math.ceil((groove.rim - floor) / peck_mm - 0.25)) if peck_mm else ():
         y = groove.rim - count * (peck_mm or 0)
-        yield from (Feed(fn, x_mm=side.x_mm(y)), side.rapid(y + _PECK_BACK_MM))
+        yield from (Feed(fn, x_mm=side.x_mm(y)), side.rapid(y + back_mm))
     yield Feed(fn, x_mm=side.x_mm(floor))

@@ -76,10 +76,11 @@ def in_order(task: Callable[[Item], Answer], items: Iterable[Item], workers: int
 def _start(workers: int) -> ProcessPoolExecutor:
     # A forked worker begins with the knowledge loaded. That is safe only on Linux, and with no other thread.
     forks = sys.platform == "linux" and threading.active_count() == 1
-    return ProcessPoolExecutor(workers, multiprocessing.get_context("fork" if forks else "spawn"), _prepare)
+    return ProcessPoolExecutor(workers, multiprocessing.get_context("fork" if forks else "spawn"), prepare_worker)
 
 
-def _prepare() -> None:
+def prepare_worker() -> None:
+    """Make a worker process leave Ctrl+C to its parent, end with it, and use one thread."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     import numpy  # noqa: F401  (its threads can be limited only once it is loaded)

@@ -92,7 +92,7 @@ def forecasts(cuts: Sequence[Observation], shop: Shop) -> Iterator[dict[str, Any
             value, ends = figures.get(response, (step.passes[0].force_n, None))
             yield {
                 "response": response,
-                "error": abs(value / measured - 1),
+                "error": abs((value or np.nan) / measured - 1),
                 "in_range": float(ends[0] <= measured <= ends[1]) if ends else np.nan,
                 "promise_held": float(measured <= (step.promised_ra_um or 0)) if response == "ra" else np.nan,
             }
@@ -116,7 +116,7 @@ def accuracy(recorded: Recorded, folder: Path, draws: int) -> None:
             (folder / SETTINGS_FILE).write_text(yaml.safe_dump({"format": 1, "priors": priors}))
             shop = open_shop(folder)
         for count in COUNTS:
-            for _ in range(draws * max(_TIMES_DRAWN.get(name, 1) for name in series.cuts) if count else 1):
+            for _ in range(draws * max(_TIMES_DRAWN.get(str(name), 1) for name in series.cuts) if count else 1):
                 order = [cuts[place] for place in random.permutation(len(cuts))]
                 store_only(order[:count], shop)
                 tested = order[count : count + MOST_TESTED] if count else order
@@ -143,7 +143,7 @@ def speed(recorded: Recorded, folder: Path) -> None:
         print(f"{count} observations: first job {times_ms[0]:.0f} ms, then {np.median(times_ms[1:]):.0f} ms")
 
 
-def main(part: str = "accuracy", draws: str = "6") -> None:
+def main(part: str = "accuracy", draws: str = "5") -> None:
     if not CUTS.is_dir():
         sys.exit(f"the measured cuts are not in {CUTS}")
     with tempfile.TemporaryDirectory() as name, threadpool_limits(1):

@@ -84,7 +84,8 @@ def observe_table(
     stored, seen = {one.id for one in load_observations(shop)}, Counter[str]()
     shared = {key: value for key, value in (shared or {}).items() if value is not None}
     source = Path(file).read_bytes().hex() if file and Path(file).is_file() else ""
-    new, notes, repeats = [], [], 0
+    new: list[Observation] = []
+    notes, repeats = [], 0
     for place, cells, others in _rows(path):
         stated = {own_key(header) or job_key(header) for header in cells}
         entry = {key: value for key, value in shared.items() if (own_key(key) or job_key(key)) not in stated} | cells
@@ -97,7 +98,8 @@ def observe_table(
             job, observations, said = _observations(entry, knowledge, None if trace else file, trace, name)
         except InputError as error:
             raise InputError(f"{error.cause.rstrip('.')}. Nothing was recorded.", error.key, place) from None
-        new, units = new + observations, job.units
+        units = job.units
+        new += observations
         notes += said
     if not seen:
         raise InputError("the table holds no cut", place=os.fspath(path))

@@ -101,7 +101,7 @@ class Cuts:
             least_min = np.where(problem.life_measured[position], context.least_life_min, 0.0)
             limits["tool_life"] = Limit(self.life_min, least_min, at_least=True)
         elif context.job.tool_life and "life" in problem.learning.learnt and not problem.fixed_speed:
-            least_min = context.job.tool_life * problem.learning.applies("life", position)
+            least_min = np.where(problem.learning.applies("life", position), context.job.tool_life, 0.0)
             limits["tool_life"] = Limit(self.life_min, least_min, at_least=True)
         return limits
 

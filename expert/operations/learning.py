@@ -42,7 +42,7 @@ class Learning:
         """Whether anything was learnt for each of these tools."""
         if response not in self.learnt:
             return np.zeros(len(position), bool)
-        return np.asarray(self.learnt[response].likeness.any(axis=1)[self.kinds(response, position)])
+        return np.asarray(self.learnt[response].likeness.any(axis=1))[self.kinds(response, position)]
 
     def terms(self, position: Ints, speed_ratio: Floats, fn: Floats, ap_mm: Floats | None) -> Floats:
         """The regression's terms. Depth counts only for tools that have a usual one, so not a drill's or a blade's."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from expert.catalog.tool_table import ToolTable
 from expert.errors import InputError
+from expert.files.remarks import remark
 from expert.files.shop import Shop
 from expert.jobs.cutting_constants import load_cutting_constants
 from expert.jobs.resolved import ResolvedJob
@@ -15,8 +16,10 @@ from expert.operations.registry import operation_for
 from expert.trials.observations.evidence import Evidence, Learnt, on_like_work
 from expert.trials.observations.likeness import no_stiffer
 from expert.trials.observations.records import Observation, SetUp, Work
-from expert.trials.observations.settings import RESPONSES, load_learning_settings
+from expert.trials.observations.settings import FILE, RESPONSES, load_learning_settings
 from expert.trials.observations.store import load_observations
+
+_MOST_RENEWED_UNTOLD = 50
 
 
 def work_of(material: Material) -> Work:
@@ -85,7 +88,10 @@ def evidence_for(work: Work, operation: str, shop: Shop) -> list[Evidence]:
     def current(one: Observation) -> Observation:
         return renewed.get(one.id) or renewed.setdefault(one.id, up_to_date(one, shop))
 
-    return [Evidence(some, work, response, settings, current) for response, some in by_response.items() if some]
+    found = [Evidence(some, work, response, settings, current) for response, some in by_response.items() if some]
+    if sum(renewed.get(one.id, one) is not one for one in cuts) > _MOST_RENEWED_UNTOLD:
+        remark(FILE, "the rules or data have changed; `expert observe --refresh` makes advice quick again")
+    return found
 
 
 @lru_cache(maxsize=64)

@@ -2,8 +2,6 @@
 
 import multiprocessing
 import os
-import signal
-import threading
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,8 +12,8 @@ from queue import LifoQueue
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from starlette.concurrency import run_in_threadpool
-from threadpoolctl import threadpool_limits
 
+from expert.advice.workers import prepare_worker
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
 
@@ -115,11 +113,9 @@ class _Worker:
 
 
 def _work(pipe: Connection, folder: Path | None, warm_up: WarmUp, niceness: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    prepare_worker()
     if hasattr(os, "nice"):
         os.nice(niceness)
-    threadpool_limits(1)
     # A fault in the shop's files is reported to the request that meets it.
     with suppress(InputError):
         warm_up(open_shop(folder))
@@ -136,9 +132,3 @@ def _answer(folder: Path | None, task: Callable[..., object], arguments: Any, ke
         return error
     except Exception:
         return RuntimeError(f"in a worker process:\n{traceback.format_exc()}")
-
-
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)

@@ -1,6 +1,6 @@
 """A plan of the advice, from the search's solved one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from expert.advice.comparison import difference
 from expert.machining.wording import significant
@@ -9,7 +9,7 @@ from expert.operations.explanation.step import ExplainedStep
 from expert.operations.explanation.warnings import notes_for, warnings_for
 from expert.operations.registry import operation_for
 from expert.operations.solving import SolvedPlan
-from expert.results.advice import Plan
+from expert.results.advice import Lazy, Plan
 from expert.results.charts import StepCharts
 
 
@@ -29,20 +29,21 @@ class ExplainedPlan:
 
 
 def build_plan(solved: SolvedPlan, rank: int, best: Plan | None = None) -> ExplainedPlan:
-    """The plan with its reasons and warnings, and how it differs from `best`."""
+    """The plan with its reasons and warnings, and how it differs from `best`. Those are written when first read."""
     context = solved.steps[0][1].problem.context
     steps = [operation_for(context.job.feature).explain.STEP(*step) for step in solved.steps]
     tool_change = (steps[0].row != steps[-1].row) * context.handling_min["tool"] * context.job.machine_rate / 60
     every = tuple(step for one in steps for step in (*one.preparing_steps(), one.step))
-    plan = Plan(
+    plan: Plan = Plan(
         rank=rank,
         score=significant(solved.score, 6),
         cut_time_min=significant(sum(step.cut_time_min for step in every), 5),
         cost=significant(tool_change + sum(one.problem.scorer.cost(one.cuts)[0] for one in steps)),
         steps=every,
-        reasons=reasons_for(steps, with_rival=rank == 1),
-        warnings=warnings_for(steps),
+        reasons=Lazy(lambda: reasons_for(steps, with_rival=rank == 1)),
+        warnings=Lazy(lambda: warnings_for(steps)),
+        differs=Lazy(lambda: difference(plan, best, context.job) if best else None),
         stops=tuple(dict.fromkeys(stop for one in steps for stop in one.own_stops())),
-        notes=notes_for(steps),
+        notes=Lazy(lambda: notes_for(steps)),
     )
-    return ExplainedPlan(replace(plan, differs=difference(plan, best, context.job)) if best else plan, steps)
+    return ExplainedPlan(plan, steps)

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable
 from copy import deepcopy
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import MISSING, dataclass, field, fields, is_dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic
 
@@ -175,32 +175,8 @@ class Problem:
     text: str
 
 
-@dataclass(frozen=True)
-class Plan:
-    """One way to do the whole job. `differs` says how a runner-up compares with the first plan."""
-
-    rank: int
-    score: float
-    cut_time_min: float
-    cost: float
-    steps: tuple[Step, ...]
-    reasons: tuple[Reason, ...]
-    warnings: tuple[str, ...]
-    """Each one asks the machinist to act."""
-    differs: str | None = None
-    stops: tuple[Problem, ...] = ()
-    """Why the plan must not be run as the work is set up. No program is written while there is one."""
-    notes: tuple[str, ...] = ()
-    """Where the plan's data came from."""
-
-    @property
-    def main_steps(self) -> tuple[Step, ...]:
-        """One for each of the job's own steps, whichever the plan."""
-        return tuple(step for step in self.steps if not step.prepares)
-
-
 class Lazy(Generic[T]):
-    """A value that few jobs need, so it is worked out only when first read or pickled."""
+    """A value that is worked out only when first read or pickled."""
 
     def __init__(self, make: Callable[[], T]) -> None:
         self._make = make
@@ -211,6 +187,48 @@ class Lazy(Generic[T]):
 
     def __getstate__(self) -> dict[str, T]:
         return {"value": self.value}
+
+
+class LazyField(Generic[T]):
+    """A field of a dataclass that takes a value or a `Lazy` one, and always reads as the value."""
+
+    def __init__(self, default: Any = MISSING) -> None:
+        self._default = default
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __set__(self, instance: object, value: T | Lazy[T]) -> None:
+        vars(instance)[self._name] = value
+
+    def __get__(self, instance: object, owner: type) -> T:
+        # `dataclass` asks the class for the default.
+        value: T | Lazy[T] = self._default if instance is None else vars(instance)[self._name]
+        return value.value if isinstance(value, Lazy) else value
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One way to do the whole job. `differs` says how a runner-up compares with the first plan."""
+
+    rank: int
+    score: float
+    cut_time_min: float
+    cost: float
+    steps: tuple[Step, ...]
+    reasons: LazyField[tuple[Reason, ...]] = LazyField()
+    warnings: LazyField[tuple[str, ...]] = LazyField()
+    """Each one asks the machinist to act."""
+    differs: LazyField[str | None] = LazyField(None)
+    stops: tuple[Problem, ...] = ()
+    """Why the plan must not be run as the work is set up. No program is written while there is one."""
+    notes: LazyField[tuple[str, ...]] = LazyField(())
+    """Where the plan's data came from."""
+
+    @property
+    def main_steps(self) -> tuple[Step, ...]:
+        """One for each of the job's own steps, whichever the plan."""
+        return tuple(step for step in self.steps if not step.prepares)
 
 
 @dataclass(frozen=True)

@@ -97,5 +97,5 @@ class SearchSettings:
 
 def grid(*axes: Ints | list[int] | range) -> Candidates:
     """Every combination of these tools, allowances and levels."""
-    meshes = np.meshgrid(*(np.asarray(axis, np.intp) for axis in axes), indexing="ij", copy=False)
-    return np.reshape(meshes, (len(axes), -1))
+    places = np.indices([len(axis) for axis in axes]).reshape(len(axes), -1)
+    return np.array([np.asarray(axis, np.intp)[place] for axis, place in zip(axes, places, strict=True)])

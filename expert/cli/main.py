@@ -35,6 +35,8 @@ COMMANDS = (
     "wear",
     "adapt",
 )
+# These end after one answer, so their garbage is never collected.
+_SHORT_LIVED = ("recommend", "troubleshoot", "material", "insert")
 INTERRUPTED = 130
 CLOSED_PIPE = 141
 
@@ -116,7 +118,7 @@ def main(arguments: Sequence[str]) -> int:
 def run() -> None:
     """The console script."""
     # Imports and knowledge are many objects and no garbage: scanning them takes a seventh of a cold start.
-    gc.set_threshold(50_000)
+    gc.set_threshold(0 if sys.argv[1:2] and sys.argv[1] in _SHORT_LIVED else 50_000)
     prepare_streams()
     status = main(sys.argv[1:])
     try:

@@ -21,11 +21,11 @@ from expert.trials.options import chosen_name
 
 # To beat the mean, a model must cut its error by this share, and by this many standard errors: the best of
 # several methods often comes out a little ahead on pure noise.
-_MIN_GAIN = 0.05
-_MIN_STANDARD_ERRORS = 1.65
+_TO_BEAT_THE_MEAN = (0.05, 1.65)
 # On few cuts the lowest held-out error is often luck. So this method, the steadiest over many tables, is kept
 # unless another is clearly better.
 USUAL_METHOD = "gaussian-process"
+_TO_BEAT_THE_USUAL = (0.25, 2.5)
 # Whether the factors and the response are fitted as logarithms.
 _SCALES = {"log": (True, True), "log response": (False, True), "plain": (False, False)}
 
@@ -130,7 +130,7 @@ def _kept_or_beaten(usual: Candidate, best: Candidate, measured: Floats, parts: 
     scale = measured if measured.min() > 0 else 1
     errors, usual_errors = (np.abs(one.held_out - measured) / scale for one in (best, usual))
     only_fit = usual.model.unfit and not best.model.unfit
-    return best if only_fit or _clearly_lower(errors, usual_errors, parts) else usual
+    return best if only_fit or _clearly_lower(errors, usual_errors, parts, *_TO_BEAT_THE_USUAL) else usual
 
 
 def _candidate(
@@ -181,11 +181,12 @@ def _beats_the_mean(predicted: Floats, measured: Floats, parts: Folds) -> bool:
     if measured.min() > 0:
         predicted, measured = np.log(np.maximum(predicted, measured.min() / 2)), np.log(measured)
     baselines = (_baseline(average, measured, parts) for average in (np.mean, np.median))
-    return all(_clearly_lower(np.abs(predicted - measured), np.abs(one - measured), parts) for one in baselines)
+    errors = np.abs(predicted - measured)
+    return all(_clearly_lower(errors, np.abs(one - measured), parts, *_TO_BEAT_THE_MEAN) for one in baselines)
 
 
-def _clearly_lower(errors: Floats, others: Floats, parts: Folds) -> bool:
+def _clearly_lower(errors: Floats, others: Floats, parts: Folds, share: float, standard_errors: float) -> bool:
     """Compare two methods' held-out errors, setting by setting."""
     gains = np.bincount(parts.settings, others - errors) / np.bincount(parts.settings)
-    chance = _MIN_STANDARD_ERRORS * gains.std(ddof=1) / np.sqrt(len(gains))
-    return bool(gains.mean() > max(chance, _MIN_GAIN * others.mean()))
+    chance = standard_errors * gains.std(ddof=1) / np.sqrt(len(gains))
+    return bool(gains.mean() > max(chance, share * others.mean()))

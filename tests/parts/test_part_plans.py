@@ -33,6 +33,7 @@ stud: {outside: [{length: 20, thread: M16, chamfer: 1.5}, {length: 4, diameter: 
 bush: {machine: manual-lathe, stock: {diameter: 52, length: 42, bore: 24},
   outside: [{length: 15, diameter: 40 h7}, {length: 25, diameter: 50, end_chamfer: 1}],
   inside: [{length: 30, diameter: 28 H8}, {length: 10, diameter: 34}]}
+drills: {outside: [{length: 35, diameter: 20}], inside: [{length: 10, diameter: 8}, {length: 15, diameter: 4}]}
 inch: {units: inch, outside: [{length: 0.75, thread: 1/2-13 UNC-2A, chamfer: 0.06}, {length: 0.5, diameter: 1}]}
 """)
 
@@ -160,6 +161,13 @@ def test_one_bar_bores_both_ends():
     assert [one.station for setup in advice.setups for one in setup.operations if one.title == "Finish bore"] == [3, 3]
 
 
+def test_a_step_too_small_to_bore_is_left_as_the_drills_cone():
+    advice = planned("drills")
+    assert "boring" not in features(advice.setups[0])
+    z = max(z for z, diameter in advice.outline if diameter == 4)
+    assert -10 - 2 / math.tan(math.radians(59)) - 0.001 <= z < -10.5
+
+
 def test_slender_work_gets_a_tailstock():
     advice = steel(outside=[{"length": 110, "diameter": 12}, {"length": 15, "diameter": 30}])
     assert {setup.support for setup in advice.setups} == {"tailstock"}
@@ -177,6 +185,7 @@ def test_slender_work_gets_a_tailstock():
             {"outside": [STEP[1], {"length": 3, "diameter": 22, "to_diameter": 26}, STEP[1]]},
             "undercut at Z-10 to Z-13",
         ),
+        ({"inside": [{"length": 12, "diameter": "4 H7"}]}, "ream"),
         ({"stickout": 31}, "Set stickout to at least"),
         ({"stock": {"length": 6}, "outside": [{"length": 5, "diameter": 30}]}, "no cylinder to grip"),
         ({"inside": [{"length": 12, "thread": "M4"}]}, "Z0 to Z-12"),

@@ -80,8 +80,14 @@ class _Hole:
         tasks, open_mm = list(done.tasks), done.radius_mm
         for at, ahead in pairwise([*steps, -1]):
             target = (*self.target[ahead + 1 : at + 1], (self.target[at][0], _WALL_MM))
-            stage = _Hole(self.work, open_mm, target, -profiles.highest(target[:-1]), blind=False)
-            more = first_that_works(partial(stage.cleared, size_mm) for size_mm in stage.sizes_mm())
+            work = replace(self.work, shape=done.shape)
+            stage = _Hole(work, open_mm, target, -profiles.highest(target[:-1]), blind=False)
+            ways = [partial(stage.cleared, size_mm) for size_mm in stage.sizes_mm()]
+            if not work.shape.cone_drawn:
+                sizes_mm = [*[2 * stage.least_mm] * (not stage._is_exact()), *stage.sizes_mm()]
+                ways += [partial(stage.coned, size_mm) for size_mm in sizes_mm]
+            more = first_that_works(ways)
+            done = replace(done, shape=more.shape)
             drills = [task for task in tasks if task.stage == "drill"]
             tasks, open_mm = [*drills, *more.tasks, *(task for task in tasks if task.stage != "drill")], more.radius_mm
         return replace(done, tasks=tuple(tasks))
@@ -153,6 +159,24 @@ class _Hole:
         target = (*self.target, (self.target[-1][0], _WALL_MM)) if self.blind else self.target
         stretch = Stretch("internal", profiles.cleaned(target), -radius_mm, (-depth_mm, -self.open_mm + 0.0))
         return Holes((task, *shaping_tasks(self.work, stretch)), self.work.shape, radius_mm)
+
+    def coned(self, size_mm: float) -> Holes:
+        """Drill to a shoulder that no bar can square, and leave the drill's cone there."""
+        shape, shoulder_z, radius_mm = self.work.shape, self.target[-1][0], size_mm / 2
+        task = self._drill(size_mm, -shoulder_z, (), {}, radius_mm == self.least_mm)
+        assert task.planned, "a drill is planned at once"
+        inside, point_deg = shape.profiles["internal"], task.planned.plans[0].steps[-1].insert.point_angle_deg
+        at = inside.index(self.target[-2]) + 1
+        (_, small), (next_z, next_y) = inside[at : at + 2]
+        cone = (
+            (shoulder_z, -radius_mm),
+            (round(shoulder_z - (radius_mm + small) / math.tan(math.radians(point_deg / 2)), 6), small),
+        )
+        if next_y != small or next_z > cone[1][0] or -small >= radius_mm:
+            raise NoPlanError(Problem("shape", f"{self._name()}: the drill's cone would spoil the hole behind it."))
+        shape = shape.with_profile("internal", profiles.cleaned([*inside[:at], *cone, *inside[at + 1 :]]))
+        target = (*self.target[:-1], *cone, (cone[1][0], _WALL_MM))
+        return Holes((task, *self._bored(target, radius_mm)), shape, radius_mm)
 
     def sizes_mm(self) -> list[float]:
         """The drills to try before boring: the user's own, then usual ones from the largest down."""
@@ -228,7 +252,13 @@ class _Hole:
         return Task("drill", "Drill", place, (offer,), partial(own_moves, work.clearances), (why,), planned=advice)
 
     def _bored(self, target: Profile, radius_mm: float) -> tuple[Task, ...]:
-        return tuple(shaping_tasks(self.work, Stretch("internal", profiles.cleaned(target), -radius_mm)))
+        try:
+            return tuple(shaping_tasks(self.work, Stretch("internal", profiles.cleaned(target), -radius_mm)))
+        except NoPlanError as error:
+            if error.problems[0].key != "start_diameter" or self.work.job.inserts:
+                raise
+            cure = "Give it as a plain drilled hole, and ream or countersink it afterwards."
+            raise NoPlanError(Problem("shape", f"{self._name()}: no boring tool is small enough. {cure}")) from None
 
     def _surfaces(self) -> list[Surface]:
         """Those that ask something of the narrowest diameter."""

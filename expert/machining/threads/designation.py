@@ -155,7 +155,9 @@ def _inch(parts: dict[str, str | None], text: str) -> Designation:
     # 1-8 is one inch, but 1-64 and 10-32 are numbered screws.
     small = tpi >= {1: 56, 2: 40, 3: 40, 4: 36, 5: 36}.get(int(size), 24) if tpi else size >= 5 or size == 0
     numbered = unified and size in range(13) and (written.startswith("#") or (written.isdigit() and small))
-    name = f"#{size:g}" if numbered else _fraction(size)
+    # Written as a whole number, a fine thread on a large diameter would read as a numbered screw.
+    in_inches = f"{size:.3f}" if unified and tpi and small and size in range(13) else _fraction(size)
+    name = f"#{size:g}" if numbered else in_inches
     size = round(0.06 + 0.013 * size, 3) if numbered else size
     listed = tables.INCH_SERIES.get(series, {}).get(size)
     if tpi is None:

@@ -7,8 +7,10 @@ import json
 import sys
 import threading
 import time
+from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -19,9 +21,11 @@ import psutil
 import expert
 from benchmarks.all_operations import jobs_of_all_operations
 from benchmarks.serving import serving
+from expert.files.shop import Shop
+from expert.operations.jobs.resolving import resolve
 from expert.web.part_form import EXAMPLE
 
-CLIENTS, QUARTERS, SAMPLE = 8, 4, 100
+CLIENTS, QUARTERS, SAMPLE, WARM_UP = 8, 4, 100, 1000
 Job = dict[str, Any]
 
 
@@ -33,20 +37,23 @@ class Answered(NamedTuple):
 
 def main(requests: int = 2000) -> None:
     """Every job is different. Half go to the API, and half to the page."""
-    jobs = list(jobs_of_all_operations(requests, seed=19))
+    jobs = _sound_jobs(requests, seed=19)
     sample = jobs[: min(SAMPLE, requests // 2) * 2 : 2]
     with serving() as served, httpx.Client(base_url=served.address, timeout=120, trust_env=False) as client:
         ask = partial(_ask, client)
         with ThreadPoolExecutor(CLIENTS) as clients:
-            list(clients.map(ask, enumerate(jobs_of_all_operations(100, seed=20))))
-            print(f"Memory of the server and its workers once warm: {_memory_mb(served.pid):.0f} MB")
+            list(clients.map(ask, enumerate(_sound_jobs(WARM_UP, seed=20))))
+            print(
+                f"Memory of the server and its workers, after {WARM_UP:,} jobs to fill their caches: {_memory_mb(served.pid):.0f} MB"
+            )
             answers: list[Answered] = []
             for quarter in np.array_split(np.arange(requests), QUARTERS):
                 answers += clients.map(ask, ((int(number), jobs[number]) for number in quarter))
                 print(f"  after {len(answers):,} requests: {_memory_mb(served.pid):.0f} MB", flush=True)
+        failed = Counter(one.status for one in answers if one.status != 200)
+        print(f"Failures: {failed.total()} of {len(answers):,}", dict(failed) or "")
         own = [json.loads(json.dumps(expert.recommend(job).to_dict())) for job in sample]
         same = sum(ours == theirs.advice for ours, theirs in zip(own, answers[::2], strict=False))
-        print(f"Failures: {sum(one.status != 200 for one in answers)} of {len(answers):,}")
         print(f"The API's advice equals Python's on {same} of {len(own)} jobs")
         warm = [_timed(partial(expert.recommend, job)) for job in sample]
         report = partial(_report, warm_s=float(np.median(warm)))
@@ -57,6 +64,16 @@ def main(requests: int = 2000) -> None:
         report("Page, eight clients", [one.seconds for one in answers[1::2]])
         report("All, eight clients", [one.seconds for one in answers])
     print(f"{psutil.cpu_count()} cores, load average {psutil.getloadavg()[0]:.1f}")
+
+
+def _sound_jobs(count: int, seed: int) -> list[Job]:
+    """The sample has a few jobs that contradict themselves, and refusing those would be no failure."""
+    jobs = []
+    for job in jobs_of_all_operations(2 * count, seed):
+        with suppress(expert.InputError):
+            resolve(expert.Job(**job), Shop())
+            jobs.append(job)
+    return jobs[:count]
 
 
 def _ask(client: httpx.Client, numbered: tuple[int, Job]) -> Answered:

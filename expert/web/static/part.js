@@ -5,6 +5,7 @@ import { recall } from "./memory.js";
 import "./materials.js";
 
 const byId = (id) => document.getElementById(id);
+let opened;
 
 // Empty fields are sent too, so that an empty row stays in its table.
 function request(more = {}) {
@@ -40,6 +41,7 @@ async function openDrawing(file) {
     byId("drawing-error").scrollIntoView({ block: "nearest" });
     return;
   }
+  opened = file;
   const name = form().elements.name.value || file.name.replace(/\.dxf$/i, "");
   const drawn = { name, contour: JSON.stringify(read.contour), contour_units: units, drawing_notes: read.notes.join(" ") };
   update(() => request(drawn), { redraw: true });
@@ -53,6 +55,8 @@ function markRow() {
 
 document.addEventListener("input", ({ target }) => {
   if (target.type === "file") target.files[0] && openDrawing(target.files[0]);
+  // A drawing that names no unit is read in the form's, so it is read again.
+  else if (target.name === "units" && opened && form().elements.contour) openDrawing(opened);
   else if (form().contains(target)) update(request, { redraw: target.matches("[data-redraws]"), pause: target.type === "text" });
 });
 

@@ -80,7 +80,7 @@ def recommend(
 
 def run_pipeline(job: Job, shop: Shop, options: Options) -> PipelineResult:
     """Advise on a job."""
-    knowledge, resolved = load_knowledge(shop), resolve(job, shop)
+    knowledge, resolved = load_knowledge(shop, operation_for(job.feature).name), resolve(job, shop)
     try:
         return plan_job(resolved, knowledge, options)
     except InputError as error:

@@ -23,7 +23,7 @@ def parse_json(text: str, place: str) -> Any:
         raise InputError(f"above the limit of {limits.JSON_VALUES:,} values", place=place)
     too_deep = InputError(f"nested deeper than the limit of {limits.NESTING} levels", place=place)
     try:
-        value = json.loads(text, object_pairs_hook=_without_duplicates, parse_constant=_finite, parse_float=_finite)
+        value = json.loads(text, object_pairs_hook=_without_duplicates, parse_constant=_refuse_constant)
     except json.JSONDecodeError as error:
         line = place if re.search(r":\d+$", place) else f"{place}:{error.lineno}"
         raise InputError(f"not valid JSON: {error.msg} at column {error.colno}", place=line) from None
@@ -35,6 +35,8 @@ def parse_json(text: str, place: str) -> Any:
         raise InputError("a number has too many digits", place=place) from None
     level = [value]
     for _ in range(limits.NESTING + 1):
+        if math.inf in level or -math.inf in level:
+            raise InputError("expected a finite number, got one too large to hold", place=place)
         containers = (item.values() if type(item) is dict else item for item in level if type(item) in (dict, list))
         level = [child for children in containers for child in children]
     if level:
@@ -80,7 +82,5 @@ def _without_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return mapping
 
 
-def _finite(text: str) -> float:
-    if not math.isfinite(number := float(text)):
-        raise InputError(f"expected a finite number, got {text[:40]}")
-    return number
+def _refuse_constant(text: str) -> None:
+    raise InputError(f"expected a finite number, got {text}")

@@ -184,7 +184,7 @@ class Cuts:
         context, spindle = problem.context, problem.spindle
         per_vc: Floats = formulas.spindle_rpm(np.ones(()), speed_diameter_mm)
         self._rpm_per_vc = per_vc
-        self.rpm_limit = spindle.at_or_below(problem.most_rpm)[settings.position]
+        self.rpm_limit = problem.rpm_limits[settings.position]
         rpm_limit = self.rpm_limit[owner]
         self.set_load(force_n, chip_diameter_mm, settings.wanted_vc[owner])
         planned_kw = context.power_at_cut_kw * context.objective.power_share

@@ -39,10 +39,13 @@ class Knowledge:
         return sha256(" ".join([import_module("expert").__version__, *parts]).encode()).hexdigest()[:12]
 
 
-@lru_cache(maxsize=4)
-def load_knowledge(shop: Shop) -> Knowledge:
-    """The built-in knowledge with the shop's laid over it. A broken file is an error here, before any job."""
-    rules, catalog, networks = advice_rules(shop), load_catalog(shop), load_networks(shop)
+@lru_cache(maxsize=8)
+def load_knowledge(shop: Shop, operation: str | None = None) -> Knowledge:
+    """The built-in knowledge with the shop's laid over it. A broken file is an error here, before any job.
+
+    With an `operation`, the rules of the others may be left out.
+    """
+    rules, catalog, networks = advice_rules(shop, operation), load_catalog(shop), load_networks(shop)
     calibrations = load_calibrations(shop)
     hashes = {
         "rules": rules.digest,

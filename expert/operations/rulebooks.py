@@ -1,5 +1,6 @@
 """The rulebooks for advice and for troubleshooting, with the words of every operation."""
 
+from dataclasses import replace
 from typing import Any
 
 from expert.files.shop import Shop
@@ -19,11 +20,16 @@ def _example_facts(keys: YamlMap, shop: Shop) -> list[dict[str, Any]]:
 
 
 ADVICE = RuleSetKind("knowledge/rules", tuple(operation.vocabulary for operation in OPERATIONS), _example_facts)
+_NAMES = frozenset(operation.name for operation in OPERATIONS)
+_ADVICE_FOR = {name: replace(ADVICE, unread_folders=_NAMES - {name}) for name in _NAMES}
 
 
-def advice_rules(shop: Shop) -> Rulebook:
-    """Load the rules that choose tools and cutting data."""
-    return load_rules(shop, ADVICE)
+def advice_rules(shop: Shop, operation: str | None = None) -> Rulebook:
+    """Load the rules that choose tools and cutting data: all, or at least those of one operation."""
+    # A shop's rule may replace any built-in one, or chain on it.
+    if operation is None or any(map(shop.own_files, ADVICE.patterns)):
+        return load_rules(shop, ADVICE)
+    return load_rules(shop, _ADVICE_FOR[operation])
 
 
 def trouble_rules(shop: Shop) -> Rulebook:

@@ -200,6 +200,11 @@ class Stage(ABC):
     def most_rpm(self) -> Floats:
         return self.unless_fixed("rule_rpm_max", self.fixed_speed)
 
+    @cached_property
+    def rpm_limits(self) -> Floats:
+        """`most_rpm`, as a speed that the spindle has."""
+        return self.spindle.at_or_below(self.most_rpm)
+
     def rule_bound(self, name: str) -> Floats:
         """What the rules ask for one of RULE_LIMITS, whether or not it holds here."""
         tighter = np.minimum if name.endswith("max") else np.maximum
@@ -277,7 +282,7 @@ class Stage(ABC):
             return self.context.least_life_min * 2.0 ** np.arange(-3, 6, 0.5)
         if self.context.job.tool_life:
             return np.array([float(self.context.job.tool_life)])
-        return np.unique(np.maximum(choices, self.context.objective.least_life))
+        return np.array(sorted(set(np.maximum(choices, self.context.objective.least_life))))
 
     def aimed_lives_min(self, genes: Genes) -> Floats:
         """The life by Taylor's law that each speed is set for. Only a measured life gets the wide spread."""

@@ -20,7 +20,7 @@ from expert.rules.vocabulary import Term, folded
 
 # `jobs` is only a place for anchors, which the examples refer to.
 FILE_KEYS = ("format", "features", "jobs", "rules")
-MOST_RULES = 2000
+MOST_RULES = 5000
 RULE_ID = r"[A-Za-z0-9][A-Za-z0-9_.-]{0,39}"
 
 
@@ -104,6 +104,8 @@ def _entries(shop: Shop | None, kind: RuleSetKind, faults: list[InputError]) -> 
     """List the entries of a shop's own files, or without a shop those of the built-in files."""
     count, files = 0, shop.own_files if shop else Shop().files
     for path in (path for pattern in kind.patterns for path in files(pattern)):
+        if not shop and path.parent.name in kind.unread_folders:
+            continue
         try:
             document = as_mapping(read_yaml(path, as_text=True), FILE_KEYS, "rule file", f"{path}:1")
             check_format(document, document.place("format"))

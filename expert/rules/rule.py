@@ -38,6 +38,8 @@ class RuleSetKind:
     example_facts: Callable[[YamlMap, Shop], list[dict[str, Any]]]
     facts: Mapping[str, Term] = field(default_factory=dict)
     effects: Mapping[str, EffectReader] = field(default_factory=dict)
+    unread_folders: frozenset[str] = frozenset()
+    """Folders of built-in rules that are not needed. They still count in the digest."""
 
     @property
     def patterns(self) -> tuple[str, ...]:

@@ -116,7 +116,7 @@ def choose_tools(problem: CoverProblem, seed: int = 0) -> ToolSet:
 
     def cross(parents: Floats, count: int) -> Floats:
         first, second = parents[random.integers(len(parents), size=(2, count))]
-        return np.where(random.random(first.shape) < 0.5, first, second)
+        return np.asarray(np.where(random.random(first.shape) < 0.5, first, second))
 
     def mutate(children: Floats) -> Floats:
         rows = np.arange(len(children))

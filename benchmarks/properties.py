@@ -36,7 +36,11 @@ def jobs(count: int, seed: int) -> Iterator[Job]:
 
 
 def first_plan(job: Job) -> Plan | None:
-    return next(iter(expert.recommend(job, top=1).plans), None)
+    """None if the job has no plan, or a key that its feature does not take."""
+    try:
+        return next(iter(expert.recommend(job, top=1).plans), None)
+    except expert.InputError:
+        return None
 
 
 def force_n(plan: Plan) -> float:
@@ -96,6 +100,23 @@ def further_out(job: Job) -> Pair:
     return job | {key: near_mm}, job | {key: round(near_mm + 3 * diameter_mm)}
 
 
+def unsupported(job: Job) -> Pair:
+    """Work about five diameters out of the chuck, with a tailstock or steady rest and without."""
+    diameter_mm = job.get("start_diameter") or job.get("final_diameter", 20)
+    long = job | {"stickout": round(job["length"] + 4 * diameter_mm)}
+    at_the_end = job["feature"] in ("facing", "boring", "parting", "drilling")
+    return long | {"support": "steady" if at_the_end else "tailstock"}, long | {"support": "chuck"}
+
+
+def thinner(job: Job) -> Pair:
+    diameter_mm = job.get("final_diameter") or job.get("start_diameter", 20)
+    return job | {"wall": round(diameter_mm / 5, 1)}, job | {"wall": round(diameter_mm / 20, 1)}
+
+
+def held_shorter(job: Job) -> Pair:
+    return job | {"grip": 25}, job | {"grip": 6}
+
+
 def stronger(job: Job) -> Pair:
     weak: Job = job | {"objective": "time", "power": job.get("power", 2)}
     return weak, weak | {"power": 1.5 * weak["power"]}
@@ -106,6 +127,9 @@ RELATIONS: dict[str, tuple[Callable[[Job], Pair], Callable[[Job, Job], float | N
     "poor gets no more force than good": (lambda job: (job, job | {"stability": "poor"}), more_force, 1.001),
     "good gets no more force than excellent": (lambda job: (job | {"stability": "excellent"}, job), more_force, 1.001),
     "a longer overhang gets no more force": (further_out, more_force, 1.001),
+    "no support gets no more force": (unsupported, more_force, 1.001),
+    "a thinner wall gets no more force": (thinner, more_force, 1.001),
+    "a shorter grip gets no more force": (held_shorter, more_force, 1.001),
     "harder never runs faster": (harder, more_speed, 1.001),
     "more power is never slower": (stronger, more_time, 1.001),
     "inches agree with mm": (in_inches, time_apart, 1.1),

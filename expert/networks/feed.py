@@ -142,7 +142,8 @@ class FeedNetwork:
         }
 
 
-@lru_cache(maxsize=2048)
+# Each entry keeps its whole table alive, so a large cache would make a server grow for thousands of jobs.
+@lru_cache(maxsize=128)
 def _explained(
     network: FeedNetwork, offers: ToolTable, row: int, iso_group: str, ap_mm: float | None
 ) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from expert.rules import experta_import as experta
@@ -55,6 +55,24 @@ class _BySalience(experta.Strategy):  # type: ignore[misc]
             agenda.activations = sorted([*waiting, *added], key=lambda activation: activation.rule.salience)
 
 
+class _Tests:
+    """Conditions, each with its own bit. Most facts take few values, so the result for each value is kept."""
+
+    def __init__(self, bits: Mapping[Condition, int]) -> None:
+        self._by_fact: dict[str, list[tuple[Condition, int]]] = {}
+        for test, bit in bits.items():
+            self._by_fact.setdefault(test.name, []).append((test, bit))
+        self._failed_by = lru_cache(_CACHE_SIZE, typed=True)(self._test)
+
+    def failed(self, facts: Mapping[str, Any]) -> int:
+        """The bits of the conditions that these facts do not meet."""
+        values = ((name, facts.get(name)) for name in self._by_fact)
+        return sum(self._failed_by(name, tuple(value) if isinstance(value, list) else value) for name, value in values)
+
+    def _test(self, name: str, value: Any) -> int:
+        return sum(bit for test, bit in self._by_fact[name] if not test(value))
+
+
 class Engine:
     """Runs rules that are given in their order of firing.
 
@@ -66,14 +84,14 @@ class Engine:
         self._chain = _Chain([rule for rule in rules if rule.conclude])
         bits: dict[Condition, int] = {}
         self._needs = [sum({bits.setdefault(line, 1 << len(bits)) for line in _conditions(rule)}) for rule in rules]
-        self._tests = tuple(bits.items())
+        self._tests = _Tests(bits)
 
     def chain(self, facts: Mapping[str, Any]) -> ChainResult:
         """Return the rules that fire, in order, and the winning rule for each concluded fact."""
         chained, winners = self._chain.chain(facts)
         concluded = {name: rule.conclude[name] for name, rule in winners.items()}
         known = {**facts, **dict.fromkeys(self._concluded), **concluded}
-        failed = sum(bit for test, bit in self._tests if not test(known.get(test.name)))
+        failed = self._tests.failed(known)
         rules = zip(self._rules, self._needs, strict=True)
         return [rule for rule, needs in rules if (rule in chained if rule.conclude else not needs & failed)], winners
 
@@ -88,10 +106,9 @@ class _Chain(experta.KnowledgeEngine):  # type: ignore[misc]
         self._positions = {rule: position for position, rule in enumerate(rules)}
         self._concluders = concluders(rules)
         self._given_names = sorted({name for rule in rules for name in rule.reads} - set(self._concluders))
-        self._given_tests = tuple(
-            dict.fromkeys(line for rule in rules for line in _conditions(rule) if line.name not in self._concluders)
-        )
-        self._results: dict[bytes, ChainResult] = {}
+        given = dict.fromkeys(line for rule in rules for line in _conditions(rule) if line.name not in self._concluders)
+        self._given_tests = _Tests({line: 1 << place for place, line in enumerate(given)})
+        self._results: dict[int, ChainResult] = {}
         self._lock = threading.Lock()
         self._fired: list[Rule] = []
         self._winners: dict[str, tuple[Rule, Any]] = {}
@@ -99,7 +116,7 @@ class _Chain(experta.KnowledgeEngine):  # type: ignore[misc]
 
     def chain(self, facts: Mapping[str, Any]) -> ChainResult:
         # Jobs that meet the same conditions fire the same rules, and a batch has many such.
-        verdicts = bytes(test(facts.get(test.name)) for test in self._given_tests)
+        verdicts = self._given_tests.failed(facts)
         with self._lock:
             if verdicts not in self._results:
                 if len(self._results) >= _CACHE_SIZE:

@@ -21,7 +21,7 @@ def _example_facts(keys: YamlMap, shop: Shop) -> list[dict[str, Any]]:
 
 ADVICE = RuleSetKind("knowledge/rules", tuple(operation.vocabulary for operation in OPERATIONS), _example_facts)
 _NAMES = frozenset(operation.name for operation in OPERATIONS)
-_ADVICE_FOR = {name: replace(ADVICE, unread_folders=_NAMES - {name}) for name in _NAMES}
+_ADVICE_FOR = {name: replace(ADVICE, unread_folders=_NAMES - {name}, with_examples=False) for name in _NAMES}
 
 
 def advice_rules(shop: Shop, operation: str | None = None) -> Rulebook:

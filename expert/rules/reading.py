@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from expert.errors import InputError, did_you_mean
 from expert.files.records import check_format
 from expert.files.shop import Shop
-from expert.files.yaml_reader import YamlMap, read_yaml
+from expert.files.yaml_reader import YamlMap, parse_yaml, read_yaml, read_yaml_text
 from expert.rules.concluded_facts import concluded_terms, shop_facts
 from expert.rules.names import with_known_names
 from expert.rules.parsing import RULE_KEYS, parse_rule
@@ -22,6 +23,7 @@ from expert.rules.vocabulary import Term, folded
 FILE_KEYS = ("format", "features", "jobs", "rules")
 MOST_RULES = 5000
 RULE_ID = r"[A-Za-z0-9][A-Za-z0-9_.-]{0,39}"
+_EXAMPLES = r"(?m)^ {4}examples:\n(?: {6}- \{.*\}\n)+(?! {6})"
 
 
 @dataclass
@@ -107,7 +109,12 @@ def _entries(shop: Shop | None, kind: RuleSetKind, faults: list[InputError]) -> 
         if not shop and path.parent.name in kind.unread_folders:
             continue
         try:
-            document = as_mapping(read_yaml(path, as_text=True), FILE_KEYS, "rule file", f"{path}:1")
+            document = as_mapping(
+                read_yaml(path, as_text=True) if shop or kind.with_examples else _without_examples(path),
+                FILE_KEYS,
+                "rule file",
+                f"{path}:1",
+            )
             check_format(document, document.place("format"))
             listed, place = document.get("rules"), document.place("rules")
             if not isinstance(listed, list):
@@ -119,3 +126,9 @@ def _entries(shop: Shop | None, kind: RuleSetKind, faults: list[InputError]) -> 
             yield from (_Entry(keys, file) for keys in listed)
         except InputError as fault:
             faults.append(fault)
+
+
+def _without_examples(path: Path) -> Any:
+    """Read a built-in file. Empty lines stand for the examples, so that each rule keeps its place."""
+    text = re.sub(_EXAMPLES, lambda found: "\n" * found[0].count("\n"), read_yaml_text(path))
+    return next(iter(parse_yaml(text, str(path), as_text=True)), None)

@@ -40,6 +40,8 @@ class RuleSetKind:
     effects: Mapping[str, EffectReader] = field(default_factory=dict)
     unread_folders: frozenset[str] = frozenset()
     """Folders of built-in rules that are not needed. They still count in the digest."""
+    with_examples: bool = True
+    """Whether the examples of built-in rules are read. They are half of each file, and no plan needs them."""
 
     @property
     def patterns(self) -> tuple[str, ...]:

@@ -207,6 +207,8 @@ def _repaired_size(letters: str, text: str) -> _Size | None:
 
 def _without_second_spelling(letters: str, numbers: tuple[str, ...], rest: str) -> tuple[str, str]:
     """Boxes give the size in both systems, as in CNMG 120408 (432). The two must agree."""
+    if letters not in rest and set(rest).isdisjoint("(/= "):
+        return rest, ""
     for found in re.finditer(
         rf"[(/=] ?(?:{letters} ?)?(\d[\dT. ]*)(?:\)|$)|{letters} ?(\d[\dT.]*)| ([2-8][\d.]{{2,5}})\b", rest
     ):

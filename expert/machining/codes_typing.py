@@ -23,6 +23,7 @@ _OTHER_WORDS = (
     r"(?<![\w-])(?:\d{1,3} ?(?:PCS?|PIECES|STK)|\d (?:TIPS?|EDGES|CORNERS)|YG-1"
     r"|FOR \w+|BOX|NEW|STEEL|LATHE|TOOLS?)(?![\w-])"
 )
+_ANY_BOX_WORD = re.compile("|".join([*_CUTTING_MATERIALS.values(), _MAKERS, _OTHER_WORDS]))
 _HAND = re.compile(r"[ ,(]+(?:(LEFT|LINKS)|RIGHT|RECHTS)(?:[ -]?HAND(?:ED)?)?\b\)?")
 _RADIUS = re.compile(r"[ ,(]+(?:RE?[ =]?)?([0-3][.,]\d)(?: ?MM)?(?![\w.])\)?")
 
@@ -42,6 +43,8 @@ def read_box_words(text: str) -> BoxWords:
     >>> read_box_words("ISCAR CCMW 32.51 (CBN)")[:3]
     ('CCMW 32.51', 'cbn', 'Iscar')
     """
+    if text.isascii() and not _ANY_BOX_WORD.search(text):
+        return BoxWords(" ".join(text.split()), None, None, ())
     notes = []
     if not text.isascii() and (latin := text.translate(_LOOK_ALIKES)) != text:
         text = latin

@@ -176,7 +176,7 @@ def _tracing() -> ModuleType:
 def _speed_notes(plans: list[ExplainedPlan]) -> list[str]:
     """Where the first plan's speeds come from, if not from the maker's row for this material."""
     steps = plans[0].steps if plans else []
-    return [*dict.fromkeys(step.words.converted(note) for step in steps for note in step.networks["speed"]["notes"])]
+    return [*dict.fromkeys(step.words.converted(note) for step in steps for note in step.speed_answer["notes"])]
 
 
 def _what_to_buy(job: ResolvedJob, plans: list[ExplainedPlan], knowledge: Knowledge, options: Options) -> list[str]:

@@ -312,7 +312,7 @@ class Stage(ABC):
         if not context.job.tool_life:
             wanted = np.maximum(wanted, np.minimum(base_vc, floor))
         wanted = context.rounding.vc.down(np.minimum(wanted, self.most_vc[position]))
-        return wanted, np.minimum(wanted, context.rounding.vc.up(np.array(floor, dtype=float)))
+        return wanted, np.minimum(wanted, self._typed_floor_m_min)
 
     @cached_property
     def learning(self) -> Learning:
@@ -325,6 +325,10 @@ class Stage(ABC):
     def by_cutting_material(self, figures: Mapping[str, float]) -> Floats:
         names, labels = self.context.offers.labels("cutting_material")
         return np.array([figures[name] for name in names], dtype=float)[labels[self.rows]]
+
+    @cached_property
+    def _typed_floor_m_min(self) -> Floats:
+        return self.context.rounding.vc.up(np.array(self.bue_speed_m_min, dtype=float))
 
     @cached_property
     def _grades(self) -> Ints:

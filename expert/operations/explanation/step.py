@@ -45,6 +45,11 @@ class ExplainedStep(ABC):
         """What each network was asked and answered, by `feed` and `speed`."""
         return self.ask_networks()
 
+    @cached_property
+    def speed_answer(self) -> dict[str, Any]:
+        """The speed network's part of `networks`. An operation with a second network may ask this one alone."""
+        return self.networks["speed"]
+
     @abstractmethod
     def build_step(self) -> Step: ...
 
@@ -141,7 +146,7 @@ class ExplainedStep(ABC):
     @property
     def catalog_vc(self) -> float:
         """The speed before any rule or limit."""
-        return float(self.networks["speed"]["output"])
+        return float(self.speed_answer["output"])
 
     def calibration_for(self, response: str) -> Calibration | None:
         """The calibration that gave the life, Ra or force on every pass that counts."""

@@ -11,7 +11,9 @@ from expert.search.chromosome import Chromosomes
 from expert.search.generations import run_generations
 from expert.search.space import SearchSpace
 
-GENERATIONS = 4
+GENERATIONS = 3
+# A search among more tools than this runs twice as long.
+_MANY_TOOLS = 300
 PARENTS = 20
 # The population grows with the number of tools, between these two sizes.
 POPULATION = (360, 2400)
@@ -21,7 +23,7 @@ _RANK_POWER = 1.5
 # The chance that a level comes from the father, moves by one step, or is drawn anew.
 _LEVEL_CROSS, _LEVEL_STEP, _LEVEL_RESET = 0.3, 0.25, 0.12
 # The shares of children whose tool mixes both parents', changes some genes, or is another real one.
-_TOOL_CROSS, _TOOL_MUTATE, _NEW_TOOL = 0.2, 0.2, 0.3
+_TOOL_CROSS, _TOOL_MUTATE, _NEW_TOOL = 0.15, 0.15, 0.5
 _TOOL_GENE_RATE = 0.3
 
 
@@ -36,7 +38,8 @@ class Evolution:
 def evolve(space: SearchSpace[P], seed: int) -> Evolution:
     """Run the search. Every real plan that it meets is kept in the space."""
     chromosomes, random = Chromosomes(space), np.random.default_rng(seed)
-    size = int(np.clip(_CHROMOSOMES_PER_TOOL * max(map(len, space.problems)), *POPULATION))
+    tool_count = max(map(len, space.problems))
+    size = int(np.clip(_CHROMOSOMES_PER_TOOL * tool_count, *POPULATION))
     counts, levels = chromosomes.counts, slice(len(chromosomes.counts))
 
     def cross(parents: Floats, count: int) -> Floats:
@@ -62,7 +65,7 @@ def evolve(space: SearchSpace[P], seed: int) -> Evolution:
 
     best, progress = run_generations(
         chromosomes.first_population(size, random),
-        GENERATIONS,
+        GENERATIONS * (2 if tool_count > _MANY_TOOLS else 1),
         fitness=chromosomes.fitness,
         select=lambda *_: chromosomes.fittest(PARENTS),
         cross=cross,

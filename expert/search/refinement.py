@@ -12,14 +12,16 @@ _CLOSE_RIVALS = 6
 
 
 def refine(space: SearchSpace[P], count: int) -> None:
-    """Polish the `count` plans that would be shown, and their close rivals."""
+    """Polish the `count` plans that would be shown, and their close rivals. The best is tried at all levels."""
     shown = alternatives(space, count)
     allowances, positions = leaders(space, _CLOSE_RIVALS)
     allowances = np.append([plan.allowance for plan in shown], allowances)
     for index, stage in enumerate(space.stages):
         tools = np.append([plan.positions[index] for plan in shown], positions[index])
-        cells = np.unique(allowances * len(stage.problem) + tools)
-        stage.evaluate_in_chunks(_neighbours(stage, *np.divmod(cells, len(stage.problem))))
+        cells = np.array(sorted(set(allowances * len(stage.problem) + tools)))
+        near = _neighbours(stage, *np.divmod(cells, len(stage.problem)))
+        best = grid(tools[:1], allowances[:1], *map(range, stage.problem.counts[1:]))
+        stage.evaluate_in_chunks(np.hstack([near, best]))
 
 
 def _neighbours(stage: BestCandidates[P], allowances: Ints, positions: Ints) -> Candidates:

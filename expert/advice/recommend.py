@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from expert.advice.comparison import effects
 from expert.advice.infeasible import nothing_fits, obstacles, refusals
 from expert.advice.plans import ExplainedPlan, build_plan
+from expert.advice.set_ups import with_force_bounds
 from expert.errors import InputError, quoted
 from expert.files.shop import Shop, open_shop
 from expert.jobs.resolved import ResolvedJob
@@ -24,7 +26,7 @@ from expert.operations.screening import Screening
 from expert.operations.solving import search_space, solve
 from expert.operations.stage import Stage
 from expert.operations.stops import with_stops
-from expert.results.advice import Advice, Lazy, Problem
+from expert.results.advice import Advice, Lazy, Problem, Tool
 from expert.rules.facts import step_facts
 from expert.search.run import SEARCHES, SearchResult, search
 from expert.search.space import SearchSpace
@@ -98,8 +100,8 @@ def plan_job(
     if not problems and not len(screening.offers):
         problems = [nothing_fits(job, screening)]
     if not problems:
-        if job.stability == "poor":
-            context = replace(context, steadier_force_n=_steadier_forces_n(job, knowledge, options, screening))
+        context_of = partial(planning_context, knowledge=knowledge, screening=screening)
+        context = with_force_bounds(context, context_of, partial(_forces_n, options))
         space = search_space(operation.problem.PROBLEM, context)
         if space.feasible:
             found = search(space, options.search, options.seed, options.top)
@@ -123,10 +125,9 @@ def planning_context(job: ResolvedJob, knowledge: Knowledge, screening: Screenin
     )
 
 
-def _steadier_forces_n(job: ResolvedJob, knowledge: Knowledge, options: Options, tools: Screening) -> dict[str, float]:
-    """The highest force in each step, were the set-up good. A tougher grade alone could lead to a heavier cut."""
-    context = planning_context(replace(job, stability="good"), knowledge, tools)
-    space = search_space(operation_for(job.feature).problem.PROBLEM, context)
+def _forces_n(options: Options, context: PlanningContext) -> dict[str, float]:
+    """The highest force in each step of the best plan."""
+    space = search_space(operation_for(context.job.feature).problem.PROBLEM, context)
     if not space.feasible:
         return {}
     found = search(space, options.search, options.seed, 1)
@@ -187,12 +188,21 @@ def _what_to_buy(job: ResolvedJob, plans: list[ExplainedPlan], knowledge: Knowle
     if not free:
         return []
     words, best = UnitFormatter(job.units), free[0]
-    to_buy = listed(dict.fromkeys(words.insert(step.insert.code, step.insert.grade or "") for step in best.main_steps))
+    names = dict.fromkeys(_as_sold(step.insert, words) for step in best.main_steps)
+    to_buy = listed(names)
+    opening = f"The best {'inserts' if len(names) > 1 else 'insert'} to buy, {to_buy}, would"
     if not plans:
-        return [f"The best insert to buy, {to_buy}, would do the job."]
+        return [f"{opening} do the job."]
     saved = plans[0].plan.cost - best.cost
     if saved <= 0.01 * plans[0].plan.cost:
-        return [f"Buying would save nothing: the catalog's best, {to_buy}, costs {best.cost:.2f} a part."]
+        return [f"Buying would save nothing: with the catalog's best, {to_buy}, a part costs {best.cost:.2f}."]
     in_all = f", {saved * job.quantity:.2f} on {job.quantity} parts" if job.quantity > 1 else ""
     change = effects(best, plans[0].plan, words)
-    return [f"The best insert to buy, {to_buy}, would save {saved:.2f} a part{in_all}. {change}"]
+    return [f"{opening} save {saved:.2f} a part{in_all}. {change}"]
+
+
+def _as_sold(tool: Tool, words: UnitFormatter) -> str:
+    """The tool in its maker's current grade. No source lists the code in that grade, so the two are not joined."""
+    if not tool.current_grade:
+        return words.insert(tool.code, tool.grade or "")
+    return f"{words.insert(tool.code, '')} in the current grade {tool.current_grade} (formerly {tool.grade})"

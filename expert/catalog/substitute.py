@@ -157,7 +157,8 @@ def _note(code: InsertCode, grade: str, kind: str, derived: DerivedRange, known:
     limits = "scaled to its size" if known else "reduced because its chipbreaker is unknown"
     note = f"{owned} is not in the catalog: its depth and feed limits are those of {_named(derived.origin)}, {limits}"
     if known and derived.own and derived.origin["code"] == code.iso:
-        note = f"The catalog holds {code.iso} only in other grades, and its depth and feed limits are kept"
+        note = f"{owned} gets the depth and feed limits that the catalog gives for {code.iso}"
+        note = note if code.grade else f"{code.iso} gets the catalog's depth and feed limits"
     if not grade:
         return f"{note}."
     name = _KIND_NAMES.get(kind, kind)

@@ -116,7 +116,7 @@ def table_speed(name: str, lines: list[SpeedLine], material: Material, networks:
         return None
     groups = networks.speed.interpolation.groups
     series = networks.speed.interpolation.series(material.code)
-    in_series = [line for line in lines if line.code in series.codes]
+    in_series = _own_kind_first([line for line in lines if line.code in series.codes], material)
     in_family = [line for line in lines if line.code in groups and groups[line.code]["family"] == material.family]
     general = [line for line in lines if not line.code]
     near = in_series or [line for line in lines if line.code in series.fallback_codes] or in_family
@@ -171,6 +171,14 @@ def hss_lines(shop: Shop) -> SpeedLines:
 def hss_speed(material: Material, networks: Networks) -> TableSpeed | None:
     """The speed for turning a material with high-speed steel. None where HSS cannot cut it."""
     return table_speed(HSS, hss_lines(networks.shop).get((HSS, material.iso_group), []), material, networks)
+
+
+def _own_kind_first(lines: list[SpeedLine], material: Material) -> list[SpeedLine]:
+    """Drop other steels' lines that lie between two of the material's subgroup, or speed could rise with hardness."""
+    subgroup = material.code.split(".")[:2]
+    own = [line for line in lines if line.code.split(".")[:2] == subgroup]
+    span = [line.hardness_hv for line in own if line.hardness_hv] or [0]
+    return [line for line in lines if line in own or not min(span) < (line.hardness_hv or 0) < max(span)]
 
 
 def _apart(line: SpeedLine, material: Material) -> float:

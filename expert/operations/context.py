@@ -31,7 +31,9 @@ class PlanningContext:
     calibrations: tuple[Calibration, ...]
     rounding: Rounding = ROUNDINGS["metric"]
     steadier_force_n: Mapping[str, float] = field(default_factory=dict)
-    """For a poor set-up: the force of each step in the plan for a good one."""
+    """The most force in each step: that of the plan for a steadier set-up."""
+    unsteadier_force_n: Mapping[str, float] = field(default_factory=dict)
+    """The least force in a step: that of the plan for a less steady set-up."""
     levelled: bool = True
     """Each maker's general level is taken out of its speeds, as it is while tools are ranked."""
     learns: bool = True

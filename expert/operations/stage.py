@@ -258,6 +258,12 @@ class Stage(ABC):
         """The speed is kept above this where it can be, against built-up edge."""
         return self.context.built_up_edge.bue_speed_m_min
 
+    @cached_property
+    def floor_speeds_m_min(self) -> Floats:
+        """That speed for each tool. HSS cuts clean far below it."""
+        hss_share = self.context.constants.floor_speed_share["hss"]
+        return self.bue_speed_m_min * np.where(self.column("cutting_material") == "hss", hss_share, 1)
+
     def feeds(self, genes: Genes) -> Floats:
         """The feed that each candidate stands for."""
         if self.fixed_fn:
@@ -302,7 +308,7 @@ class Stage(ABC):
         if self.fixed_vc:
             return (np.full(len(base_vc), self.fixed_vc),) * 2
         context, position = self.context, genes.position
-        base_min, floor = context.constants.life.base_min, self.bue_speed_m_min
+        base_min, floor = context.constants.life.base_min, self.floor_speeds_m_min[position]
         wanted = formulas.taylor_speed_m_min(
             self.aimed_lives_min(genes), base_vc, base_min, self.life_exponent[position]
         )
@@ -312,7 +318,7 @@ class Stage(ABC):
         if not context.job.tool_life:
             wanted = np.maximum(wanted, np.minimum(base_vc, floor))
         wanted = context.rounding.vc.down(np.minimum(wanted, self.most_vc[position]))
-        return wanted, np.minimum(wanted, self._typed_floor_m_min)
+        return wanted, np.minimum(wanted, context.rounding.vc.up(floor))
 
     @cached_property
     def learning(self) -> Learning:
@@ -325,10 +331,6 @@ class Stage(ABC):
     def by_cutting_material(self, figures: Mapping[str, float]) -> Floats:
         names, labels = self.context.offers.labels("cutting_material")
         return np.array([figures[name] for name in names], dtype=float)[labels[self.rows]]
-
-    @cached_property
-    def _typed_floor_m_min(self) -> Floats:
-        return self.context.rounding.vc.up(np.array(self.bue_speed_m_min, dtype=float))
 
     @cached_property
     def _grades(self) -> Ints:

@@ -53,6 +53,11 @@ class Tool:
     ansi_code: str | None = None
     equivalents: tuple[Equivalent, ...] = ()
 
+    @property
+    def current_grade(self) -> str | None:
+        """The grade that its maker now sells for the same work, if that is another."""
+        return next((one.grade for one in self.equivalents if one.basis == "current grade"), None)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Insert(Tool):

@@ -13,7 +13,7 @@ from expert.rules.inference import Firing
 _RULES_ON_ONLY_TOOL, _RULES_ON_EACH_TOOL = 2, 1
 # Nearly every tool passes a test of these columns, so it explains no choice.
 _COMMONPLACE = ("breaker_suits", "basis")
-_NEARLY_ALWAYS_MET = ("GRADE-003", "EDGE-002", "EDGE-003", "EDGE-004", "DATA-002")
+_NEARLY_ALWAYS_MET = ("GRADE-003", "GRADE-004", "EDGE-002", "EDGE-003", "EDGE-004", "DATA-002")
 _RULES_ON_VALUES = 2
 # What a rule is about, by the first of these catalog columns that it tests.
 _SUBJECTS = {
@@ -104,7 +104,8 @@ def _departure(
     if not causes:
         return f"{name} {words(value, kind)}, the catalog {name.lower()}."
     why = listed(one.text for one in causes)
-    return f"{name} {words(value, kind)} (catalog {words.number(predicted, kind)}): {why}."
+    catalog = words.number(predicted, kind)
+    return f"{name} {words(value, kind)}{f' (catalog {catalog})' * (catalog != words.number(value, kind))}: {why}."
 
 
 def _on_calibrations(explained: ExplainedStep) -> Iterator[Reason]:

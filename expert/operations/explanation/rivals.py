@@ -20,6 +20,7 @@ TIE_BREAK = 0.03
 _FACTORS = {
     "bending": "pushes too hard for this set-up",
     "steadier": "pushes too hard for this set-up",
+    "too_light": "would take a lighter cut than this set-up allows",
     "size": "would hold the size less well",
     "skin": "would not get under the skin",
     "edge_lasts_a_pass": "would not last one pass",
@@ -41,12 +42,12 @@ def against_rival(explained: ExplainedStep, finishes_too: bool) -> Reason | None
     """Say which tool came second in this step, and by what. None if no other can do the step."""
     if (rival := _closest(explained)) is None:
         return None
-    chosen, other = _name(explained, explained.row), _name(explained, rival.row)
+    chosen, other = _names(explained, rival.row)
     own, theirs = explained.problem.scorer.factors(explained.cuts), rival.cuts.problem.scorer.factors(rival.cuts)
     behind = {name: float(theirs[name][rival.at] / own[name][0]) for name in own if name in theirs}
     worse, better = _figures(explained, rival)
     worst = min(behind, key=behind.__getitem__)
-    opening = f"{chosen} beat {other}, which"
+    opening = f"{chosen[0].upper()}{chosen[1:]} beat {other}, which"
     if finishes_too and rival.cuts.score[rival.at] > explained.cuts.score[0]:
         gain = f"{listed(better)} in this step" if better else "suits this step slightly better"
         return Reason("tool", f"{opening} {gain}, but not enough to pay for a second tool.")
@@ -65,7 +66,7 @@ def against_rival(explained: ExplainedStep, finishes_too: bool) -> Reason | None
     if rival.cuts.score[rival.at] > explained.cuts.score[0] * (1 + _WORTH_SAYING):
         return None
     tie = "; the smaller or better documented tool goes first" if behind.get("tie_break", 1) < 1 else ""
-    return Reason("tool", f"{other} is within 2% of {chosen} in time and cost{tie}.")
+    return Reason("tool", f"{other[0].upper()}{other[1:]} is within 2% of {chosen} in time and cost{tie}.")
 
 
 def _closest(explained: ExplainedStep) -> _Rival | None:
@@ -111,6 +112,11 @@ def _figures(explained: ExplainedStep, rival: _Rival) -> tuple[list[str], list[s
     return worse, better
 
 
-def _name(explained: ExplainedStep, row: int) -> str:
-    code, grade = (explained.context.offers[column].item(row) for column in ("code", "grade"))
-    return explained.words.insert(code, grade if isinstance(grade, str) else "")
+def _names(explained: ExplainedStep, rival_row: int) -> tuple[str, str]:
+    """The chosen tool and its rival. A long description that they share is left out."""
+    offers, rows = explained.context.offers, (explained.row, rival_row)
+    codes = [offers["code"].item(row) for row in rows]
+    grades = [grade if isinstance(grade := offers["grade"].item(row), str) else "" for row in rows]
+    if codes[0] == codes[1] and all(grades) and not codes[0].isupper():
+        return f"grade {grades[0]}", f"grade {grades[1]}"
+    return explained.words.insert(codes[0], grades[0]), explained.words.insert(codes[1], grades[1])

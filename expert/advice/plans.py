@@ -9,7 +9,7 @@ from expert.operations.explanation.step import ExplainedStep
 from expert.operations.explanation.warnings import notes_for, warnings_for
 from expert.operations.registry import operation_for
 from expert.operations.solving import SolvedPlan
-from expert.results.advice import Lazy, Plan
+from expert.results.advice import Plan, when_read
 from expert.results.charts import StepCharts
 
 
@@ -40,10 +40,10 @@ def build_plan(solved: SolvedPlan, rank: int, best: Plan | None = None) -> Expla
         cut_time_min=significant(sum(step.cut_time_min for step in every), 5),
         cost=significant(tool_change + sum(one.problem.scorer.cost(one.cuts)[0] for one in steps)),
         steps=every,
-        reasons=Lazy(lambda: reasons_for(steps, with_rival=rank == 1)),
-        warnings=Lazy(lambda: warnings_for(steps)),
-        differs=Lazy(lambda: difference(plan, best, context.job) if best else None),
+        reasons=when_read(lambda: reasons_for(steps, with_rival=rank == 1)),
+        warnings=when_read(lambda: warnings_for(steps)),
+        differs=when_read(lambda: difference(plan, best, context.job) if best else None),
         stops=tuple(dict.fromkeys(stop for one in steps for stop in one.own_stops())),
-        notes=Lazy(lambda: notes_for(steps)),
+        notes=when_read(lambda: notes_for(steps)),
     )
     return ExplainedPlan(plan, steps)

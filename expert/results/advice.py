@@ -5,7 +5,7 @@ from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import MISSING, dataclass, field, fields, is_dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic
+from typing import TYPE_CHECKING, Any, Generic, cast
 
 from typing_extensions import TypeVar
 
@@ -194,22 +194,31 @@ class Lazy(Generic[T]):
         return {"value": self.value}
 
 
-class LazyField(Generic[T]):
+class _LazyField:
     """A field of a dataclass that takes a value or a `Lazy` one, and always reads as the value."""
 
-    def __init__(self, default: Any = MISSING) -> None:
+    def __init__(self, default: object = MISSING) -> None:
         self._default = default
 
     def __set_name__(self, owner: type, name: str) -> None:
         self._name = name
 
-    def __set__(self, instance: object, value: T | Lazy[T]) -> None:
+    def __set__(self, instance: object, value: object) -> None:
         vars(instance)[self._name] = value
 
-    def __get__(self, instance: object, owner: type) -> T:
+    def __get__(self, instance: object, owner: type) -> object:
         # `dataclass` asks the class for the default.
-        value: T | Lazy[T] = self._default if instance is None else vars(instance)[self._name]
+        value = self._default if instance is None else vars(instance)[self._name]
         return value.value if isinstance(value, Lazy) else value
+
+
+# Both are typed as the value, which is all that a reader of the field sees.
+_lazy_field: Callable[..., Any] = _LazyField
+
+
+def when_read(make: Callable[[], T]) -> T:
+    """For the text fields of a `Plan`: the value, worked out when the field is first read."""
+    return cast(T, Lazy(make))
 
 
 @dataclass(frozen=True)
@@ -221,13 +230,13 @@ class Plan:
     cut_time_min: float
     cost: float
     steps: tuple[Step, ...]
-    reasons: LazyField[tuple[Reason, ...]] = LazyField()
-    warnings: LazyField[tuple[str, ...]] = LazyField()
+    reasons: tuple[Reason, ...] = _lazy_field()
+    warnings: tuple[str, ...] = _lazy_field()
     """Each one asks the machinist to act."""
-    differs: LazyField[str | None] = LazyField(None)
+    differs: str | None = _lazy_field(None)
     stops: tuple[Problem, ...] = ()
     """Why the plan must not be run as the work is set up. No program is written while there is one."""
-    notes: LazyField[tuple[str, ...]] = LazyField(())
+    notes: tuple[str, ...] = _lazy_field(())
     """Where the plan's data came from."""
 
     @property

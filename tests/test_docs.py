@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import expert
+from benchmarks import drawings
 from expert.operations.jobs.reading import read_job
 
 ROOT = Path(__file__).parent.parent
@@ -44,10 +45,27 @@ def test_the_examples_run(page, cli, tmp_path, monkeypatch):
             exec(compile(text, str(page), "exec"), names)
 
 
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.+)$", BLOCK.sub("", page.read_text(encoding="utf-8")), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors_of(target), f"{name}#{anchor}"
+
+
+def test_the_drawings_are_current():
+    for name, markup in drawings.pictures().items():
+        assert (drawings.FOLDER / name).read_text(encoding="utf-8") == markup, "run: python -m benchmarks.drawings"
+
+
+def test_the_readme_shows_the_example_part():
+    part = (ROOT / "examples" / "pivot-pin.yaml").read_text(encoding="utf-8")
+    assert f"```yaml\n{part}```" in PAGES[0].read_text(encoding="utf-8")
 
 
 def test_the_readme_lists_every_page():
@@ -62,7 +80,7 @@ def test_our_rows_beside_the_thesis_are_current(number):
     cut, power_kw = passes[0], max(cut.power_kw for cut in passes)
     row = f"| {number} | ours | {insert.code} {insert.grade} | {len(passes)} | {cut.ap_mm:g} | {cut.fn_mm_rev:g} | "
     row += f"{cut.vc_m_min:.0f} | {power_kw:.2f} | {plan.cut_time_min:.2f} |"
-    assert row in (ROOT / "docs" / "thesis.md").read_text(encoding="utf-8")
+    assert row in (ROOT / "docs" / "papers.md").read_text(encoding="utf-8")
 
 
 def test_the_readmes_result_is_current(cli):

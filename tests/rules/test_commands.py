@@ -1,6 +1,7 @@
 """`expert rules list`, `show`, `check`, and the files that are generated from the rules."""
 
 import json
+import re
 import shutil
 
 import jsonschema
@@ -121,12 +122,18 @@ def test_list_marks_what_a_shop_changed(cli, shop_with):
     assert "BORE" not in found
 
 
-@pytest.mark.parametrize(
-    ("command", "path"), [("reference", "docs/rule-reference.md"), ("schema", "knowledge/schemas/rules.json")]
-)
-def test_generated_files_are_current(cli, root, command, path):
-    current = cli("rules", command).out == (root / path).read_text(encoding="utf-8")
-    assert current, f"run: expert rules {command} > {path}"
+def test_the_shipped_schema_is_current(cli, root):
+    current = cli("rules", "schema").out == (root / "knowledge/schemas/rules.json").read_text(encoding="utf-8")
+    assert current, "run: expert rules schema > knowledge/schemas/rules.json"
+
+
+def test_the_reference_has_each_rule_once_with_its_source_and_links_that_lead_somewhere(cli):
+    page = cli("rules", "reference").out
+    sections = re.findall(r"^### (\S+)\n(.*?)(?=^#|\Z)", page, re.MULTILINE | re.DOTALL)
+    ids = [name for name, _ in sections]
+    assert sorted(ids) == sorted(rule["id"] for rule in json.loads(cli("rules", "list", "--json").out))
+    assert [name for name, text in sections if "- When: " not in text or "- Source: " not in text] == []
+    assert set() < set(re.findall(r"\]\((.+?)\)", page)) <= {f"#{name.lower()}" for name in ids}
 
 
 def test_the_manual_lists_every_fact_and_column(root):

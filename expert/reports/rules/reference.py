@@ -6,6 +6,7 @@ from itertools import groupby
 
 from expert.files.safe_text import printable
 from expert.machining.units import unit_name
+from expert.operations.jobs.keys import JOB_KEYS
 from expert.reports.rules.words import condition_lines, effect_lines, example_line
 from expert.rules.library import Entry
 from expert.rules.vocabulary import FLAG, UNIT_KINDS, Term
@@ -13,10 +14,8 @@ from expert.rules.vocabulary import FLAG, UNIT_KINDS, Term
 _HEAD = """\
 # Rule reference
 
-Every rule in force, by id. [Rules](rules.md) explains the syntax, and [Troubleshooting](troubleshooting.md) the rules
-that give remedies. Braces in a sentence stand for the job's own figures.
-
-This page is generated: change the rules, then run `expert rules reference > docs/rule-reference.md`.
+Every rule in force, by id, as `expert rules reference` printed it. Braces in a sentence stand for the job's own
+figures. The manual's page on rules explains the syntax.
 """
 
 
@@ -30,8 +29,10 @@ def rule_reference(entries: Sequence[Entry]) -> str:
 
 
 def vocabulary_table(terms: Mapping[str, Term], heading: str) -> str:
-    """A table of facts or columns, with each one's unit or values."""
-    rows = [f"| `{name}` | {term.meaning} | {_values(term)} |" for name, term in terms.items()]
+    """A table of facts or columns, with each one's unit or values. The job reference has those that are job keys."""
+    keys = {(name, key.meaning) for name, key in JOB_KEYS.items()}
+    added = {name: term for name, term in terms.items() if (name, term.meaning) not in keys}
+    rows = [f"| `{name}` | {term.meaning} | {_values(term)} |" for name, term in added.items()]
     return "\n".join([f"| {heading} | Meaning | Unit or values |", "|---|---|---|", *rows])
 
 

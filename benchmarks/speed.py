@@ -1,7 +1,8 @@
-"""Cold and warm speed, and growth with the knowledge, as ratios within one run."""
+"""Cold and warm speed, and growth with the knowledge and with a part, as ratios within one run."""
 
 import csv
 import json
+import random
 import statistics
 import subprocess
 import sys
@@ -10,24 +11,34 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import yaml
 
 import expert
 from benchmarks.jobs import ordinary_jobs
-from expert.files.shop import BUILT_IN
+from expert.files.shop import BUILT_IN, Shop
+from expert.files.writing import write_csv
+from expert.observing.recording import observe_table
 from expert.operations.jobs.reading import read_job
 
 SHAFT = Path(__file__).resolve().parent.parent / "examples" / "shaft.yaml"
 IMPORTS = "import numpy, pandas, pygad, typer, rich.table, yaml, pydantic.main"
 GROWTH = 10
+USUAL_OBSERVATIONS, USUAL_SEGMENTS = 200, 8
+STEELS = ("1018", "1045", "4140", "12L14")
+OTHER_OPERATIONS = (
+    {"feature": "parting", "start_diameter": 40},
+    {"feature": "threading", "thread": "M20x1.5", "length": 30},
+    {"feature": "drilling", "final_diameter": 16, "length": 50},
+)
 # Run in a process of its own, on Linux. Prints the seconds to load, the seconds a job, and the peak megabytes.
 _MEASURE = """
 import json, sys, time
 import expert
 jobs, shop = json.loads(sys.argv[1]), sys.argv[2] or None
-recommend, start = expert.recommend, time.process_time()
-recommend(jobs[0], shop=shop)
+recommend, start = getattr(expert, sys.argv[3]), time.process_time()
+assert recommend(jobs[0], shop=shop).status == "ok"
 loaded = time.process_time()
 for job in jobs:
     recommend(job, shop=shop)
@@ -43,7 +54,11 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def python(*arguments: str) -> str:
-    return subprocess.run([sys.executable, *arguments], check=True, capture_output=True, text=True).stdout
+    return subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def as_json(job: Any) -> object:
+    return expert.recommend(job).to_dict()
 
 
 def cold_and_warm() -> None:
@@ -56,17 +71,24 @@ def cold_and_warm() -> None:
     for title, jobs in (("the shaft", [read_job(SHAFT)] * 40), ("ordinary jobs", ordinary_jobs(200))):
         warm_s = statistics.mean([seconds(partial(expert.recommend, job)) for job in jobs][5:])
         print(f"warm, {title}: {1000 * warm_s:.0f} ms, 1/{import_s / warm_s:.1f} of the import")
+        read_s = statistics.mean([seconds(partial(as_json, job)) for job in jobs][5:])
+        print(f"  with all its text read: {1000 * read_s:.0f} ms, 1/{import_s / read_s:.1f}")
+    for sizes in OTHER_OPERATIONS:
+        jobs = [sizes | {"material": material} for material in ("1045", "4140", "316", "6061", "GG25")] * 8
+        warm_s = statistics.mean([seconds(partial(expert.recommend, job)) for job in jobs][5:])
+        print(f"warm, {sizes['feature']}: {1000 * warm_s:.0f} ms, 1/{import_s / warm_s:.1f} of the import")
 
 
 def more_rules(shop: Path) -> None:
     """Copies of every rule under new ids. They leave out scaling, which would compound."""
     (shop / "knowledge/rules").mkdir(parents=True)
     for path in (BUILT_IN / "knowledge/rules").glob("*/*.yaml"):
-        rules = yaml.safe_load(path.read_text(encoding="utf-8"))["rules"]
+        file = yaml.safe_load(path.read_text(encoding="utf-8"))
+        rules = file["rules"]
         for copy in range(1, GROWTH):
             copies = [rule | {"id": f"{'X' * copy}{rule['id']}", "then": _unscaled(rule["then"])} for rule in rules]
             (shop / f"knowledge/rules/{path.parent.name}-{path.stem}-{copy}.yaml").write_text(
-                yaml.safe_dump({"format": 1, "rules": copies})
+                yaml.safe_dump({"format": 1, "features": file["features"], "rules": copies})
             )
 
 
@@ -88,16 +110,52 @@ def more_inserts(shop: Path) -> None:
             )
 
 
+def observations(count: int, shop: Path) -> None:
+    """Simulated lives and finishes, all in steel."""
+    draw, rows = random.Random(0), []
+    for _ in range(count):
+        insert = draw.choice(("CNMG 12 04 08-PM 4325", "DNMG 15 06 08-PM 4315", "CCMT 09 T3 08-PM 4325"))
+        cut = [draw.randrange(150, 260, 10), draw.choice((0.2, 0.25, 0.3)), draw.randrange(8, 30), draw.uniform(2, 4)]
+        rows.append([draw.choice(STEELS), insert, *cut])
+    shop.mkdir()
+    write_csv(shop / "cuts.csv", ["material", "inserts", "vc", "fn", "measured_life", "measured_ra"], rows)
+    sizes = {"operation": "medium", "start_diameter": 60, "final_diameter": 56, "length": 80, "ap": 2}
+    observe_table(shop / "cuts.csv", Shop(shop), sizes)
+
+
+def stepped_part(segments: int) -> dict[str, Any]:
+    """A shaft of rising steps, each with a chamfer. Every fourth segment is a groove."""
+    steps = [{"length": 2.5, "diameter": 60 + index / 2, "chamfer": 0.2} for index in range(segments)]
+    steps[2::4] = [{"length": 2, "diameter": step["diameter"] - 3} for step in steps[2::4]]
+    return {"material": "1045", "outside": steps}
+
+
+def measured(jobs: list[dict[str, Any]], shop: Path | str = "", function: str = "recommend") -> list[float]:
+    return [float(figure) for figure in python("-c", _MEASURE, json.dumps(jobs), str(shop), function).split()]
+
+
+def show_growth(title: str, usual: list[float], large: list[float]) -> None:
+    load, job, memory = (big / small for big, small in zip(large, usual, strict=True))
+    was = f"{usual[0]:.2f} s, {1000 * usual[1]:.0f} ms and {usual[2]:.0f} MB"
+    print(
+        f"{GROWTH} times the {title}: first answer x{load:.1f}, a later one x{job:.1f}, memory x{memory:.1f} of {was}"
+    )
+
+
 def growth() -> None:
-    jobs = json.dumps(ordinary_jobs(60))
-    usual = [float(figure) for figure in python("-c", _MEASURE, jobs, "").split()]
-    print(f"built-in knowledge: load {usual[0]:.2f} s, peak memory {usual[2]:.0f} MB")
-    for title, enlarge in (("rules", more_rules), ("catalog", more_inserts)):
-        with tempfile.TemporaryDirectory() as shop:
-            enlarge(Path(shop))
-            large = [float(figure) for figure in python("-c", _MEASURE, jobs, shop).split()]
-        load, job, memory = (big / small for big, small in zip(large, usual, strict=True))
-        print(f"{GROWTH} times the {title}: load x{load:.1f}, a job x{job:.1f}, memory x{memory:.1f}")
+    jobs = ordinary_jobs(60)
+    usual = measured(jobs)
+    with tempfile.TemporaryDirectory() as folder:
+        for title, enlarge in (("rules", more_rules), ("catalog", more_inserts)):
+            enlarge(Path(folder, title))
+            show_growth(title, usual, measured(jobs, Path(folder, title)))
+        few, many = Path(folder, "few"), Path(folder, "many")
+        observations(USUAL_OBSERVATIONS, few)
+        observations(USUAL_OBSERVATIONS * GROWTH, many)
+        steel = [job for job in ordinary_jobs(500) if job["material"] in STEELS]
+        show_growth(f"{USUAL_OBSERVATIONS} observations", measured(steel, few), measured(steel, many))
+    parts = (measured([stepped_part(USUAL_SEGMENTS * times)], function="plan_part") for times in (1, GROWTH))
+    show_growth(f"{USUAL_SEGMENTS} segments of a part", *parts)
 
 
 def main() -> None:

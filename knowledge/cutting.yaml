@@ -67,7 +67,7 @@ families:
 
 # The floor speed is this share of the above for HSS, which is ground keen and runs slowly by nature, and for a sharp
 # edge with fluid in ISO N. Source: model-labelled from shop practice.
-floor_speed_share: {hss: 0.25, sharp_and_wet: 0.3}
+floor_speed_share: {hss: 0.25, sharp_and_wet: 0.2}
 
 # The makers' kc1 overstates the force in hard steel, whose chip is softened by its own heat. From each hardness in HV
 # to the next, kc1 counts by these shares. Source: set from forces measured at 35 and 45 HRC (Chinchanikar and

@@ -87,6 +87,9 @@ class Scorer:
         if steadier_n := problem.context.steadier_force_n.get(problem.name):
             share = steadier_n / cuts.max_per_candidate(cuts.pass_force_n)
             factors["steadier"] = np.where(share < 1 - 1e-9, _LEFT_IF_HEAVIER * share**2, 1)
+        if unsteadier_n := problem.context.unsteadier_force_n.get(problem.name):
+            share = cuts.max_per_candidate(cuts.pass_force_n) / unsteadier_n
+            factors["too_light"] = np.where(share < 1 - 1e-9, _LEFT_IF_HEAVIER * share**2, 1)
         if problem.learning.chattered:
             factors["chatter"] = np.where(cuts.chatters, _LEFT_IF_HEAVIER, 1)
         factors |= cuts.own_factors()

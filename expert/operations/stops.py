@@ -56,11 +56,11 @@ def _on_support(job: ResolvedJob, clearances: Clearances) -> Iterator[Problem]:
     """Work that would whip, and a centre in the way of a tool that enters the work."""
     if job.internal and job.support == "tailstock":
         yield Problem("support", "The tool would hit the tailstock centre. Set support to chuck or steady.")
-    if job.support != "chuck" or not job.stickout or not job.slenderness:
+    if job.support != "chuck" or not job.stickout:
         return
     out = UnitFormatter(job.units)(job.stickout, "length")
     if not job.internal:
-        if round(job.slenderness, 6) > clearances.most_free_diameters:
+        if job.slenderness and round(job.slenderness, 6) > clearances.most_free_diameters:
             yield Problem(
                 "support",
                 f"The work stands {out} out of the chuck, or {job.slenderness:.1f} diameters, and can climb the tool "

@@ -1,5 +1,7 @@
 """Phrases about a job and its plans that the reports share."""
 
+import re
+
 from expert.jobs.resolved import ResolvedJob
 from expert.machining.units import from_metric, show, show_number, to_metric
 from expert.machining.wording import UnitFormatter, listed, minutes, significant
@@ -82,6 +84,12 @@ def cutting_material(insert: Tool) -> str:
     """The cutting material, in capitals if it is an abbreviation."""
     name = insert.cutting_material
     return name.upper() if name in ("cbn", "pcd", "hss") else name
+
+
+def holder_style(step: Step) -> str:
+    """The holder's letters. A listed holder may clamp the insert in another way, and then its own letters stand."""
+    letters = step.toolholder and re.search(f"[A-Z]{re.escape(step.holder[1:])}", step.toolholder.code)
+    return letters[0] if letters and step.holder.isupper() else step.holder
 
 
 def holding(step: Step) -> str:

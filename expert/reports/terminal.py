@@ -74,7 +74,7 @@ def reason_line(reason: Reason) -> str:
 def _step_cells(step: Step, units: str, with_maker: bool) -> list[RenderableType]:
     insert, passes = step.insert, step.passes
     material = "" if insert.cutting_material == "carbide" else plan_text.cutting_material(insert)
-    details = plan_text.joined(f"{plan_text.grade_name(insert)} {material}".strip(), step.holder)
+    details = plan_text.joined(f"{plan_text.grade_name(insert)} {material}".strip(), plan_text.holder_style(step))
     maker = insert.maker if with_maker and not insert.stand_in else None
     return [
         Text(printable("\n".join(filter(None, (plan_text.marked_name(insert, units), maker, details))))),

@@ -49,7 +49,7 @@ _KINDS = {"vc": "speed", "fn": "feed", "ap": "length"}
 # Words that say nothing about which symptom is meant.
 _FILLER = re.compile(r"an?|the|is|are|am|its?|my|our|of|on|in|at|with|and|very|really|keeps?|gets?")
 # These name a symptom only if nothing more exact is said.
-_VAGUE = ("finish", "wear", "size", "breaking", "broken", "broke", "noise", "rough", "cracks")
+_VAGUE = ("finish", "wear", "size", "breaking", "broken", "broke", "noise", "rough", "cracks", "gummy")
 _NEGATIONS = frozenset({"not", "no", "wont", "dont", "doesnt", "isnt", "arent", "cant", "never"})
 
 

@@ -50,6 +50,9 @@ def swap_candidates(kind: str, now: Mapping[str, Any], offers: ToolTable) -> Int
     if "wiper" in moves:
         # A wiper's long contact starts chatter, so one is kept only where the remedy leaves the nose as it is.
         fits &= moves["wiper"] <= 0 if trait == "toughness" or kind == "larger-nose" else ~offers["wiper"]
+    if "re_mm" in moves and kind in (*OTHER_HOLDER, "stronger-edge", "tougher-grade"):
+        # These are asked for to make the corner stronger, and a smaller nose would undo that.
+        fits &= ~(moves["re_mm"] < 0)
     if kind in OTHER_HOLDER:
         fits &= moves.pop("point_deg", np.zeros(len(offers))) >= 0
         moves.pop("lean_deg", None)

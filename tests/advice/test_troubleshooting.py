@@ -7,6 +7,7 @@ import pytest
 from benchmarks.remedies import diagnoses, faults
 from expert.errors import InputError
 from expert.files.shop import Shop
+from expert.machining.codes import parse_code
 from expert.operations.jobs.job import parse_job
 from expert.rules.troubleshooting_rules import find_symptom, load_symptoms
 from expert.troubleshooting.diagnosis import troubleshoot
@@ -149,10 +150,24 @@ def test_chatter_at_a_crawl_is_offered_more_speed():
         ("thicker in the middle", "taper"),
         ("chips wrapping around the part", "long-chips"),
         ("cracked insert", "breakage"),
+        ("gummy torn finish", "poor-finish"),
+        ("the nut won't go on", "wrong-size"),
+        ("drill wanders", "wrong-size"),
+        ("chips packing in the bore", "long-chips"),
+        ("pip left in the centre", "burr"),
+        ("edge is burning", "flank-wear"),
+        ("motor bogs down", "overload"),
+        ("work slips in the chuck", "overload"),
     ],
 )
 def test_a_symptom_is_read_as_people_word_it(words, symptom):
     assert find_symptom(words, Shop()).name == symptom
+
+
+def test_a_stronger_shape_against_breakage_never_has_a_smaller_nose():
+    job = {"material": "Hastelloy X", "operation": "roughing", "start_diameter": 300, "final_diameter": 280}
+    _, cures = diagnose("breakage", **job, shoulder=False, inserts="CNMG120408")
+    assert all(parse_code(cures[rule].after.insert).re_mm >= 0.8 for rule in ("BROKEN-007", "BROKEN-008"))
 
 
 def test_two_symptoms_at_once_are_not_guessed_between():

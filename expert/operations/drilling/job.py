@@ -45,7 +45,7 @@ class DrillingJob(FeatureJob):
     shop_words = ("hole",)
     required = ("final_diameter", "length")
     unused = (
-        *("operation", "shoulder", "side", "stickout", "wall", "grip"),
+        *("operation", "shoulder", "side", "wall", "grip"),
         *("bar_diameter", "bar_overhang", "shank", "family", "ap"),
     )
     sizes = ("final_diameter", "length")
@@ -106,6 +106,11 @@ class DrillingJob(FeatureJob):
     @property
     def internal(self) -> bool:
         return True
+
+    @property
+    def slenderness(self) -> float | None:
+        """The outside of the work is not known."""
+        return None
 
     @property
     def diameter_limits(self) -> tuple[float, float] | None:

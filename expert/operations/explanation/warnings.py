@@ -71,10 +71,11 @@ def _on_speed(explained: ExplainedStep) -> Iterator[str]:
             "Keep the edge sharp, and check the finish."
         )
     if slowest < _UNDER_FLOOR * floor and tears(explained):
+        helped = floor_speed_m_min(explained) < context.built_up_edge.bue_speed_m_min
         yield (
             f"At {words(slowest, 'speed')} expect a built-up edge and a torn finish; "
             f"{context.job.material.name} cuts clean above about {words(floor, 'speed')}. "
-            "Run faster if you can, or use a sharp edge and fluid."
+            f"Run faster if you can, or {'polish it afterwards' if helped else 'use a sharp edge and fluid'}."
         )
 
 
@@ -97,9 +98,8 @@ def _on_life(explained: ExplainedStep) -> Iterator[str]:
     fails = step.tool_life_min < problem.context.constants.life.shortest_min
     if step.tool_life_min < 0.9 * min(problem.context.constants.life.choices_min):
         cure = "lower the speed" if problem.fixed_speed or not problem.context.job.tool_life else "raise tool_life"
-        yield (
-            f"At this speed an edge lasts {minutes(step.tool_life_min)}." + f" It may fail in the cut: {cure}." * fails
-        )
+        action = f"It may fail in the cut: {cure}." if fails else f"Check it after every part, or {cure}."
+        yield f"At this speed an edge lasts {minutes(step.tool_life_min)}. {action}"
     if longest_min > step.tool_life_min and not fails:
         lasts = minutes(step.tool_life_min)
         yield f"A pass takes {minutes(longest_min)} and an edge lasts {lasts}, so it must be changed part-way."

@@ -70,7 +70,8 @@ class TurningCuts(Cuts):
     @property
     def window_share(self) -> Floats:
         least_mm = self.problem.column("ap_min_mm")[self.settings.position] * (1 - TOLERANCE)
-        return np.asarray(self.shallowest_mm / np.maximum(self.shallowest_mm, least_mm) * super().window_share)
+        # Thin stock may force a shallow cut, but that is no reason to leave the window of feed too.
+        return np.asarray(self.shallowest_mm / np.maximum(self.shallowest_mm, least_mm) * super().window_share ** 3)
 
     def _lay_out_passes(self) -> None:
         problem, settings, owner = self.problem, self.settings, self.owner

@@ -53,7 +53,8 @@ class TurningStep(ExplainedStep):
         if self.weakest == "wall":
             return "Support the wall with a plug or a sleeve."
         if self.weakest == "bar":
-            return "Shorten the bar, or use a thicker or a carbide one."
+            steel = bar_type(self.context, self.problem.name) == "steel"
+            return f"Shorten the bar, or use a thicker{' or a carbide' * steel} one."
         if job.final_diameter < _THINNEST_CENTRED_MM:
             return "Turn it in short lengths close to a collet, or use a box tool."
         if job.support == "chuck" and self.problem.direction:

@@ -23,7 +23,7 @@ from expert.results.advice import Step
 
 _SHARPEST_NOSE_MM = 0.02
 # Roughing keeps at least this share of the stock.
-_LEAST_ROUGHING_SHARE = 0.25
+_LEAST_ROUGHING_SHARE = 0.5
 
 
 class TurningProblem(Stage):

@@ -48,7 +48,8 @@ def tool_warnings(step: ExplainedStep) -> Iterator[str]:
     job, words, insert = step.context.job, step.words, step.step.insert
     if not job.bar_diameter and step.of_tool("least_shank_mm") > job.shank * SHANK_FIT:
         need, have = (words(size, "length") for size in (step.of_tool("least_shank_mm"), job.shank))
-        yield f"Holders for {insert.code} start at a shank of {need}, and this lathe holds {have}."
+        too_large = f"Holders for {insert.code} start at a shank of {need}, and this lathe holds {have}."
+        yield f"{too_large} Use a smaller insert."
 
 
 def tool_notes(step: ExplainedStep) -> Iterator[str]:

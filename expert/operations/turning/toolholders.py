@@ -7,6 +7,7 @@ from expert.catalog.schema import HOLDERS
 from expert.catalog.tables import Row, read_columns, rows_of
 from expert.files.shop import Shop
 from expert.jobs.resolved import ResolvedJob
+from expert.jobs.sizes import show_bar
 from expert.machining.codes import parse_code
 from expert.machining.wording import UnitFormatter, ansi_spelling
 from expert.operations.turning.holders import load_holders
@@ -45,7 +46,7 @@ def toolholder(tool: Row, job: ResolvedJob, bar: str | None, shop: Shop) -> Tool
         least_bore_mm = row["least_bore_mm"] if job.bar_diameter else None
         return Toolholder(row["code"], row["maker"] or None, hand, row["shank_mm"], least_bore_mm, row["source"])
     kind = f"{bar or 'steel'} bar" if job.bar_diameter else "square shank"
-    text = f"{tool['holder']} for {seat.letters}.. {seat.size}, {words(shank_mm, 'length')} {kind}"
+    text = f"{tool['holder']} for {seat.letters}.. {seat.size}, {show_bar(shank_mm, job.units)} {kind}"
     return Toolholder(text, None, hand, shank_mm, least_bore_mm, _DESCRIBED)
 
 

@@ -51,7 +51,10 @@ def _on_finish(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
         usual = words(problem.ra_max, "roughness")
         cuts = explained.cuts
         likely, worst = (words.about(float(ra[0]), "roughness") for ra in (cuts.ra_um, cuts.promised_ra_um))
-        yield f"The usual Ra of {usual} cannot be promised here. Expect about {likely}, and at worst {worst}."
+        yield (
+            f"The usual Ra of {usual} cannot be promised here. Expect about {likely}, and at worst {worst}. "
+            "Polish it if the finish matters."
+        )
 
 
 def facing_notes(explained: "TurningStep") -> Iterator[str]:
@@ -123,5 +126,6 @@ def kc_warning(explained: "TurningStep", words: UnitFormatter) -> Iterator[str]:
     if job.kc and not 1 / _KC_OFF < job.kc / usual < _KC_OFF:
         yield (
             f"The given kc of {words(job.kc, 'pressure')} is far from the {words(round(usual, -1), 'pressure')} "
-            f"usual for {job.material.name} here. Force and power may be {usual / job.kc:.1f} times those shown."
+            f"usual for {job.material.name} here. Force and power may be {usual / job.kc:.1f} times those shown. "
+            "Check kc, or leave it out."
         )

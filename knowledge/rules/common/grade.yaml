@@ -85,7 +85,7 @@ rules:
     then:
       insist: {coating: [none, pvd]}
       weight: 1
-      otherwise: Titanium tears a thick CVD coating off. An uncoated or PVD grade would last longer.
+      otherwise: Titanium tears a thick CVD coating off. Use an uncoated or PVD grade if you can.
     because: Titanium needs an uncoated or thinly coated edge. It tears thick coatings off.
     source: Machining Doctor, data sheet for Ti-6Al-4V
     examples:
@@ -161,7 +161,7 @@ rules:
     then:
       insist: {cutting_material: {not: [ceramic, cbn]}}
       weight: 1.5
-      otherwise: Ceramic and CBN need far more speed in {material} than this lathe can safely give.
+      otherwise: Ceramic and CBN need far more speed in {material} than this lathe safely gives. Use carbide.
     because: Ceramic and CBN are worth their cost only at speeds that this lathe cannot safely give.
     source: shop practice
     examples:

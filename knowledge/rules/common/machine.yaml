@@ -127,7 +127,9 @@ rules:
   - id: LATHE-015
     when: {swing_share: {above: 1}}
     then:
-      warn: Work of {largest_diameter:length} may not fit. The {machine} profile swings about {swing:length}.
+      warn: >-
+        Work of {largest_diameter:length} may not fit. The {machine} profile swings about {swing:length}: set machine to
+        a larger lathe.
     because: Work larger than the swing strikes the bed or the guards.
     source: shop practice
     examples:
@@ -150,7 +152,7 @@ rules:
     then:
       conclude: {vibration_risk: true, light_cuts: true, reduced_speed: true}
       limit: {ap: {at_most: 2.5}, fn: {at_most: 0.18}}
-    because: In plastic a light lathe takes up to {2.5:length} in a turning pass, at up to {0.18:feed}.
+    because: In plastic a light lathe takes a turning pass up to {2.5:length} deep, at up to {0.18:feed}.
     source: shop practice
     examples:
       - {job: {<<: *shaft, machine: bench-lathe, material: acetal}, fires: true}

@@ -61,6 +61,26 @@ rules:
       - {job: *by_hand, fires: true}
       - {job: {<<: *by_hand, machine: bench-lathe}, fires: false}
 
+  - id: THREAD-025
+    when:
+      manual: true
+      rigidity: [medium, high]
+      shoulder: true
+      helix_angle: {above: 1.5}
+      hardness_hb: {at_most: 250}
+      iso_group: [P, M, N, O]
+    then:
+      prefer: {cutting_material: hss}
+      weight: 0.45
+    because: >-
+      To stop at the shoulder by hand, this thread is cut below {10:speed}. There sharp HSS cuts clean, and carbide tears
+      the flanks or chips.
+    source: shop practice; the speed is that of the carriage in THREAD-003, over the tangent of the helix
+    examples:
+      - {job: {<<: *by_hand, thread: M20}, fires: true}
+      - {job: *by_hand, fires: false}
+      - {job: {<<: *by_hand, thread: M20, shoulder: false}, fires: false}
+
   - id: THREAD-030
     when: {manual: true}
     then:

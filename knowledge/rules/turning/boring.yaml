@@ -69,7 +69,7 @@ rules:
       scale: {vc: 0.6}
       limit: {ap: {at_most: 0.75}, fn: {at_most: 0.18}}
       warn: >-
-        This takes a carbide-reinforced damped bar of {bar_diameter:length}, clamped in a split sleeve. No plain bar can
+        Use a carbide-reinforced damped bar of {bar_diameter:length}, clamped in a split sleeve. No plain bar can
         cut at {overhang_ratio:.1f} diameters of overhang.
     because: >-
       An overhang of {overhang_ratio:.1f} diameters is near the limit of any bar, so passes are light and speed is 40%

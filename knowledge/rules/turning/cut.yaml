@@ -51,7 +51,7 @@ rules:
   - id: SKIN-003
     when: {skin: true, first_step: true, stock: {below: 1}}
     then:
-      warn: With only {stock:length} of stock the nose rubs in the skin. Expect short edge life and a patchy finish.
+      warn: With only {stock:length} of stock the nose rubs in the skin. Use an old edge, and check that it cleans up.
     because: A shallow cut never gets beneath the hard layer.
     source: Mitsubishi Materials, effects of cutting conditions
     examples:
@@ -240,3 +240,14 @@ rules:
     examples:
       - {job: {<<: *shaft}, fires: true}
       - {job: {<<: *shaft, feature: profiling}, fires: false}
+
+  - id: CUT-020
+    when: {cut: heavily-interrupted, flexible_work: {known: false}, long_bar: {known: false}, rigidity: {not: low}}
+    then:
+      prefer: {re_mm: {at_least: 0.8}}
+      weight: 0.25
+    because: A nose below {0.8:length} breaks off in a heavily interrupted cut.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, cut: heavily-interrupted}, fires: true}
+      - {job: {<<: *shaft, cut: interrupted}, fires: false}

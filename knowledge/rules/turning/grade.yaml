@@ -28,7 +28,7 @@ rules:
       insist: {cutting_material: [carbide, cermet, hss]}
       weight: 1.5
       otherwise: >-
-        Ceramic, CBN and diamond edges need a very rigid set-up and a continuous cut with no skin, or they chip.
+        Ceramic, CBN and diamond edges need a very rigid set-up and a continuous cut with no skin. Watch for chipping.
     because: >-
       Ceramic, CBN and diamond edges are left out, since they need a very rigid set-up and a continuous cut with no
       skin.
@@ -42,7 +42,7 @@ rules:
     then:
       insist: {cutting_material: {not: cermet}}
       weight: 1.2
-      otherwise: Cermet is a finishing material, and may crack at this load.
+      otherwise: Cermet is a finishing material, and may crack at this load. Rough with carbide if you can.
     because: Cermet is left out, since it cracks under a {step} load.
     source: Sumitomo, cutting conditions for steel
     examples:

@@ -9,7 +9,7 @@ rules:
     then:
       insist: {breaker_suits: true}
       weight: 0.9
-      otherwise: This chipbreaker is not made for ISO {iso_group}, so chips may not break well in {material}.
+      otherwise: This chipbreaker is not made for ISO {iso_group}. Check that the chips of {material} break.
     because: The chipbreaker is one made for ISO {iso_group} materials such as {material}.
     source: Sandvik Coromant, first choices by material
     examples:
@@ -207,7 +207,7 @@ rules:
     then:
       insist: {wiper: false}
       weight: 0.6
-      otherwise: A wiper does nothing for the finish of a taper or radius, and its nose is not a true arc.
+      otherwise: A wiper does nothing for the finish of a taper or radius, and its nose is no true arc. Check the shape.
     because: A wiper is left out, since its flat does not lie along a taper or radius.
     source: Tungaloy and Kyocera, notes on wiper inserts
     examples:
@@ -473,7 +473,7 @@ rules:
     then:
       prefer: {basis: published}
       weight: 0.03
-    because: The maker publishes this insert in this grade, so none of its figures is derived.
+    because: An insert whose figures are all the maker's own goes first.
     source: shop practice
     examples:
       - {job: {<<: *shaft, objective: balanced}, fires: true}
@@ -506,7 +506,7 @@ rules:
     then:
       insist: {ic_mm: {at_most: 12.7}}
       weight: 0.1
-      otherwise: This insert is larger than finishing needs, and its edge is blunter.
+      otherwise: This insert is larger and blunter than finishing needs. Check the size after the first part.
     because: An insert within {12.7:length} has the sharper edge for a light cut.
     source: shop practice
     examples:

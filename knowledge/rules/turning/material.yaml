@@ -259,7 +259,7 @@ rules:
       - {job: {<<: *shaft, material: "6061", operation: roughing}, fires: false}
 
   - id: SOFT-008
-    when: {material_family: [bronze, copper, brass], hardness_hb: {above: 140}, step: [roughing, medium]}
+    when: {material_family: [bronze, copper, brass], hardness_hb: {above: 140}}
     then:
       conclude: {strong_copper_alloy: true}
       prefer: {sharp: false}
@@ -325,7 +325,7 @@ rules:
       vibration_risk: {known: false}
     then:
       prefer: {duty: roughing, coating: cvd}
-      weight: 0.2
+      weight: 0.4
     because: With {stock:length} of {material} to remove, a roughing edge with a thick coating carries the heavy chip.
     source: Sandvik Coromant, first choices for roughing stainless steel
     examples:

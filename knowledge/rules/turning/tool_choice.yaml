@@ -97,12 +97,36 @@ rules:
       - {job: {<<: *shaft, material: "6061"}, fires: true}
       - {job: {<<: *shaft, material: brass}, fires: false}
 
+  - id: EDGE-014
+    when: {material_family: aluminium, step: finishing, objective: finish, inserts: {known: false}}
+    then:
+      only_for: {cutting_material: carbide}
+      insist: {breaker_group: N}
+      weight: 0.4
+      otherwise: No polished insert fits this cut. Keep fluid on the edge, and check it for built-up metal.
+    because: The best finish on {material} comes from a ground edge with a polished top, even on a very light cut.
+    source: shop practice; such an insert's least depth is for breaking the chip, and its edge cuts far less
+    examples:
+      - {job: {<<: *shaft, material: "6061", objective: finish}, fires: true}
+      - {job: {<<: *shaft, material: "6061"}, fires: false}
+
+  - id: EDGE-015
+    when: {material_code: [N1.3.C.UT, N1.3.C.AG], quantity: {at_least: 500}}
+    then:
+      only_for: {cutting_material: carbide}
+      warn: The silicon in {material} wears carbide. For this many parts try diamond, by setting cutting_material to pcd.
+    because: Diamond lasts many times as long as carbide in cast aluminium, which pays for it on a long run.
+    source: shop practice
+    examples:
+      - {job: {<<: *shaft, material: A380, quantity: 500}, fires: true}
+      - {job: {<<: *shaft, material: A380, quantity: 499}, fires: false}
+
   - id: DATA-002
     when: {inserts: {known: false}}
     then:
       prefer: {sold_in_grade: true}
       weight: 0.25
-    because: This code is known to be sold in this grade.
+    because: A code that is known to be sold in its grade goes first.
     source: shop practice
     examples:
       - {job: {<<: *shaft, material: "1045"}, fires: true}

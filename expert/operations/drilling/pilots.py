@@ -77,7 +77,7 @@ def drill_context(context: PlanningContext, drill: DrillBefore) -> PlanningConte
         vc=None,
     )
     shop = context.networks.shop
-    inference = load_knowledge(shop).rules.infer(step_facts(job, STEP, shop))
+    inference = load_knowledge(shop, "drilling").rules.infer(step_facts(job, STEP, shop))
     offers = _drills(context, drill.role, drill.diameter_mm, drill.depth_mm)
     return replace(context, job=job, offers=offers, inferences={STEP: inference}, calibrations=())
 

@@ -1,6 +1,7 @@
 """A turning step of the advice, and the reasons for its passes."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 from expert.jobs.sizes import show_about
@@ -61,11 +62,15 @@ class TurningStep(ExplainedStep):
             return "Shorten the stickout, or support the end with the tailstock."
         return "Use a follower rest." if job.support == "steady" else "Add a steady or follower rest."
 
+    @cached_property
+    def speed_answer(self) -> dict[str, Any]:
+        return speed_record(self)
+
     def ask_networks(self) -> dict[str, dict[str, Any]]:
         networks, material = self.context.networks, self.context.job.material
         return {
             "feed": networks.feed.explain(self.context.offers, self.row, material.iso_group),
-            "speed": speed_record(self),
+            "speed": self.speed_answer,
         }
 
     def build_step(self) -> Step:

@@ -1,4 +1,4 @@
-# Solarte Pardo (2018), first example: roughing for the least power. docs/thesis.md compares the answers.
+# Solarte Pardo (2018), first example: roughing for the least power. docs/papers.md compares the answers.
 name: Thesis example 1
 material: P1.2.Z.AN
 hardness: 180

@@ -1,4 +1,4 @@
-# Solarte Pardo (2018), second example: roughing in the least time. docs/thesis.md compares the answers.
+# Solarte Pardo (2018), second example: roughing in the least time. docs/papers.md compares the answers.
 name: Thesis example 2
 material: P1.2.Z.AN
 hardness: 250

@@ -1,4 +1,4 @@
-# Solarte Pardo (2018), third example: finishing. docs/thesis.md compares the answers.
+# Solarte Pardo (2018), third example: finishing. docs/papers.md compares the answers.
 name: Thesis example 3
 material: P1.2.Z.AN
 hardness: 180

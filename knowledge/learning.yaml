@@ -1,4 +1,4 @@
-# How far the forecasts are trusted, and how a shop's observed cuts change them. docs/observations.md has the method.
+# How far the forecasts are trusted, and how a shop's observed cuts change them. docs/after-the-cut.md has the method.
 format: 1
 
 # Standard deviations, in natural logarithms, of a measured value about the textbook's. `level` holds at the tool's

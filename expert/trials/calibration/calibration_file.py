@@ -29,7 +29,7 @@ CutKey = Literal["ap", "fn", "vc"]
 
 
 class CalibrationFile(PlainData):
-    """The keys of a calibration file; docs/calibration.md explains each."""
+    """The keys of a calibration file; docs/trials.md explains each."""
 
     format: int
     material: str

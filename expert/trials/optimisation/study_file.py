@@ -1,4 +1,4 @@
-"""The keys of a study; docs/studies.md explains each."""
+"""The keys of a study; docs/trials.md explains each."""
 
 from typing import Annotated, Any, Literal, Self
 

@@ -28,6 +28,7 @@ _FACTORS = {
     "size": "it holds the tolerance less well",
     "skin": "its first pass does not get as far under the skin",
     "steadier": "it pushes harder than a steadier set-up would",
+    "too_light": "it takes a lighter cut than a less steady set-up would",
     "edge_lasts_a_pass": "an edge would not last one pass",
     "below_window": "it would cut below its window",
     "unfinished_hole": "its hole must still be reamed or bored",

@@ -21,6 +21,7 @@ FACTORS = {
     "size": "bending and wear against the tolerance",
     "skin": "a first pass that is not well under the skin",
     "steadier": "more force than a steadier set-up would get",
+    "too_light": "a lighter cut than a less steady set-up would get",
     "allowance": "stock left for finishing",
     "unfinished_hole": "a hole that must still be reamed or bored",
     "below_window": "cutting below the insert's window",

@@ -121,6 +121,7 @@ def _inserts(done: Sequence[tuple[Work, Planned]]) -> tuple[KitInsert, ...]:
     """Each insert that a plan uses, the one in most jobs first."""
     jobs: dict[InsertName, dict[Work, None]] = {}
     uses: dict[InsertName, Counter[str]] = {}
+    newer = {name_of(step): step.insert.current_grade for _, plan in done for step in plan.steps}
     for work, plan in done:
         for step in plan.steps:
             jobs.setdefault(name_of(step), {})[work] = None
@@ -132,6 +133,7 @@ def _inserts(done: Sequence[tuple[Work, Planned]]) -> tuple[KitInsert, ...]:
             name.maker or None,
             tuple(work.name for work in jobs[name]),
             tuple(use for use, _ in uses[name].most_common()),
+            newer[name],
         )
         for name in sorted(jobs, key=lambda name: (-len(jobs[name]), name))
     )
@@ -149,11 +151,14 @@ def _buy_next(works: Sequence[Work], table: _Estimates) -> Purchase | None:
     before = {index: work.with_owned() for index, work in enumerate(works) if work.owned}
     purchases = []
     for column in np.argsort(totals, kind="stable")[:_PURCHASES_PLANNED].tolist():
-        name, saves, new_jobs = table.names[column], 0.0, []
+        name, saves, new_jobs, newer = table.names[column], 0.0, [], None
         for index in np.unique(table.work_of_row[table.costs[:, column] < owned]).tolist():
             was, now = before[index], works[index].with_owned(name.typed)
             saves += max(was.cost - now.cost, 0) if was and now else 0
             new_jobs += [works[index].name] if now and not was else []
-        purchases.append(Purchase(name.code, name.grade or None, name.maker or None, round(saves, 2), tuple(new_jobs)))
+            if now:
+                newer = next((step.insert.current_grade for step in now.steps if name_of(step) == name), newer)
+        sold_as = name.code, name.grade or None, name.maker or None
+        purchases.append(Purchase(*sold_as, round(saves, 2), tuple(new_jobs), newer))
     best = max(purchases, key=lambda purchase: (len(purchase.new_jobs), purchase.saves))
     return best if best.saves or best.new_jobs else None

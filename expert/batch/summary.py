@@ -22,6 +22,7 @@ class Wear(PlainData):
     edges: Number
     edges_per_insert: Count
     maker: str = ""
+    current_grade: str = ""
 
 
 class JobTotals(PlainData):
@@ -51,6 +52,8 @@ class InsertDemand:
     edges_per_insert: int
     jobs: int = 0
     worn_edges: float = 0.0
+    current_grade: str = ""
+    """The grade that its maker now sells for the same work, if that is another."""
 
     @property
     def edges(self) -> int:
@@ -77,6 +80,7 @@ class Summary:
         for wear in tally.wear:
             key = wear.code, wear.grade, wear.owned, wear.maker
             need = self._needs.setdefault(key, InsertDemand(*key, wear.edges_per_insert))
+            need.current_grade = wear.current_grade
             need.worn_edges += wear.edges
             need.jobs += key not in used
             used.add(key)
@@ -95,7 +99,7 @@ class Summary:
         return sorted(self._needs.values(), key=lambda need: (need.owned, -need.worn_edges, need.code, need.grade))
 
     def to_dict(self) -> dict[str, Any]:
-        names = ("code", "grade", "owned", "jobs", "edges", "edges_per_insert", "inserts", "maker")
+        names = ("code", "grade", "owned", "jobs", "edges", "edges_per_insert", "inserts", "maker", "current_grade")
         return {
             "format": 1,
             "jobs": self.jobs,
@@ -134,4 +138,6 @@ def _wear(step: dict[str, Any], quantity: int) -> Wear:
     code, grade, maker = (owned, "", "") if owned else (insert["code"], insert["grade"] or "", insert["maker"] or "")
     edges = (step["edges_per_part"] or 0) * quantity
     each = insert.get("edges") or 1
-    return Wear(code=code, grade=grade, owned=bool(owned), edges=edges, edges_per_insert=each, maker=maker)
+    newer = [one["grade"] for one in insert.get("equivalents", ()) if one["basis"] == "current grade" and not owned]
+    names = {"code": code, "grade": grade, "maker": maker, "current_grade": "".join(newer[:1])}
+    return Wear(**names, owned=bool(owned), edges=edges, edges_per_insert=each)

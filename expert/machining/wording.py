@@ -55,6 +55,11 @@ class UnitFormatter:
         return self(re_mm, "length")
 
     def insert(self, code: str, grade: str = "") -> str:
+        """Name a tool by its code and grade, or by its description."""
+        if grade in code.split():
+            return code
+        if grade and re.search(r"\b(insert|tool|blade|drill)\b", code):
+            return f"{code} in grade {grade}"
         return f"{(ansi_spelling(code) or code) if self.units == 'inch' else code} {grade}".strip()
 
 

@@ -17,6 +17,8 @@ class KitInsert:
     maker: str | None
     jobs: tuple[str, ...]
     uses: tuple[str, ...]
+    current_grade: str | None = None
+    """The grade that its maker now sells for the same work, if that is another."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Purchase:
     maker: str | None
     saves: float
     new_jobs: tuple[str, ...]
+    current_grade: str | None = None
 
 
 @dataclass(frozen=True)

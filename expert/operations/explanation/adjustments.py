@@ -158,7 +158,8 @@ def _speed_for_life(chain: _Chain, step: ExplainedStep, light_cut_factor: float)
         learnt = float(problem.learning.speed_for_life(step.genes.position, *cut)[0])
         way = f"{'lowered' if learnt < for_life else 'raised'} by {abs(learnt / for_life - 1):.0%}"
         chain.move(learnt, "observations", f"{way} for the life that the shop observed")
-    if not context.job.tool_life and chain.value < (floor := min(base_vc, problem.bue_speed_m_min)):
+    floor = min(base_vc, float(problem.floor_speeds_m_min[step.position]))
+    if not context.job.tool_life and chain.value < floor:
         chain.move(floor, "built_up_edge", "kept clear of built-up edge")
 
 

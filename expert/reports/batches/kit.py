@@ -9,7 +9,7 @@ from expert.files.safe_text import printable
 from expert.machining.wording import UnitFormatter, listed, number_of
 from expert.reports.pictures import save_picture
 from expert.reports.tables import ruled_table, section
-from expert.results.kit import Kit
+from expert.results.kit import Kit, KitInsert, Purchase
 
 _MOST_NAMED = 3
 _MOST_PROBLEMS = 10
@@ -24,7 +24,7 @@ def render_kit(kit: Kit, with_owned: bool) -> RenderableType:
         for header in ("Insert", "Maker", "Jobs", "What for"):
             table.add_column(header, justify="right" if header == "Jobs" else "left", overflow="fold")
         for one in kit.inserts:
-            cells = words.insert(one.code, one.grade or ""), one.maker or "any", f"{len(one.jobs):,}", _first(one.uses)
+            cells = _name(one, words), one.maker or "any", f"{len(one.jobs):,}", _first(one.uses)
             table.add_row(*(Text(printable(cell)) for cell in cells))
         parts += [Text(), table]
     if kit.cost_unrestricted:
@@ -34,7 +34,7 @@ def render_kit(kit: Kit, with_owned: bool) -> RenderableType:
     if buy := kit.buy_next:
         gains = [f"It saves {buy.saves:,.2f}."] if buy.saves else []
         gains += [f"It makes possible: {_first(buy.new_jobs)}."] if buy.new_jobs else []
-        parts += section(f"Buy next: {words.insert(buy.code, buy.grade or '')}", gains, "green")
+        parts += section(f"Buy next: {_name(buy, words)}", gains, "green")
     elif with_owned:
         parts += [Text(), Text("No insert would save anything beside those that you own.")]
     not_shown = len(kit.problems) - _MOST_PROBLEMS
@@ -63,6 +63,10 @@ def plot_kit(kit: Kit, path: Path) -> None:
     for axis in (jobs.xaxis, jobs.yaxis):
         axis.set_major_locator(MaxNLocator(integer=True))
     save_picture(figure, path)
+
+
+def _name(one: KitInsert | Purchase, words: UnitFormatter) -> str:
+    return words.insert(one.code, one.grade or "") + f" (now {one.current_grade})" * bool(one.current_grade)
 
 
 def _first(names: tuple[str, ...]) -> str:

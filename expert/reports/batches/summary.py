@@ -36,4 +36,5 @@ def render_summary(summary: Summary, out: Path, units: str) -> RenderableType:
 def need_cells(need: InsertDemand, units: str) -> list[str | int]:
     """A row under NEED_HEADERS."""
     code = need.code if need.owned else UnitFormatter(units).insert(need.code)
-    return [code, need.grade, need.jobs, need.edges, need.inserts, "owned" if need.owned else "buy", need.maker]
+    supply = "owned" if need.owned else f"buy, now in {need.current_grade}" if need.current_grade else "buy"
+    return [code, need.grade, need.jobs, need.edges, need.inserts, supply, need.maker]

@@ -22,7 +22,8 @@ from expert.operations.registry import operation_for
 from expert.operations.screening import Screening
 from expert.operations.stage import Relaxation
 from expert.results.advice import Pass
-from expert.results.trace import RELAXATIONS, Bound, PartTraceFile, TraceFile
+from expert.results.trace import RELAXATIONS, Bound
+from expert.results.trace_files import PartTraceFile, TraceFile
 from expert.rules.apply_effects import apply_effects
 
 # Recorded values are rounded, so a plan at a limit may seem a little past it.

@@ -18,7 +18,8 @@ from expert.operations.jobs.job import parse_job
 from expert.operations.knowledge import load_knowledge
 from expert.results.advice import Advice
 from expert.results.part import PartAdvice
-from expert.results.trace import PartTrace, PartTraceFile, Trace, TraceFile, read_any_trace
+from expert.results.trace import PartTrace, Trace
+from expert.results.trace_files import PartTraceFile, TraceFile, read_any_trace
 
 MOST_DIFFERENCES = 200
 

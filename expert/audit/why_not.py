@@ -19,7 +19,8 @@ from expert.machining.wording import UnitFormatter, ansi_spelling, listed
 from expert.operations.owned_tools import matching_tools
 from expert.operations.tool_codes import read_tool_code
 from expert.results.advice import plain
-from expert.results.trace import Blocked, RulesPart, Trace, TraceFile, unpacked
+from expert.results.trace import Blocked, RulesPart, Trace, unpacked
+from expert.results.trace_files import TraceFile
 
 _MOST_RULES_NAMED = 4
 

@@ -13,7 +13,7 @@ from expert.reports.audit.explanation import EDITED, render_explanation
 from expert.reports.audit.part import render_part_explanation
 from expert.reports.audit.why_not import why_not_section
 from expert.reports.tables import section
-from expert.results.trace import PartTraceFile, read_any_trace
+from expert.results.trace_files import PartTraceFile, read_any_trace
 
 
 def command(

@@ -17,7 +17,7 @@ from expert.operations.textbook import Held
 from expert.results.advice import Plan, Step
 
 if TYPE_CHECKING:
-    from expert.results.trace import TraceFile
+    from expert.results.trace_files import TraceFile
 
 _HOLD = "Say which cut was made, with inserts, ap, fn and vc or rpm."
 

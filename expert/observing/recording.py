@@ -37,7 +37,7 @@ from expert.trials.observations.settings import CHATTER, FILE
 from expert.trials.observations.store import add_observations, change_observations, load_observations
 
 if TYPE_CHECKING:
-    from expert.results.trace import TraceFile
+    from expert.results.trace_files import TraceFile
 
 MOST_ROWS = 50_000
 _SIZES = ("start_diameter", "final_diameter", "length")
@@ -141,7 +141,7 @@ def _trace_in(file: AnyPath | None) -> "TraceFile | None":
     if not file or not isinstance(record, dict) or record.get("kind") != TRACE_KIND:
         return None
     # Imported only when needed, since building the schema of a trace takes time.
-    from expert.results.trace import read_trace
+    from expert.results.trace_files import read_trace
 
     return read_trace(file)
 

@@ -9,7 +9,8 @@ from expert.audit.why_not import why_not_in_trace
 from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.reports.audit.explanation import render_explanation
-from expert.results.trace import read_trace, unpacked
+from expert.results.trace import unpacked
+from expert.results.trace_files import read_trace
 
 
 def flowing(text):

@@ -44,3 +44,10 @@ def test_explain_lists_the_cuts_and_explains_one(cli, pin, saved):
     assert f"Cut {len(pin['jobs'])}: parting with" in cli("explain", trace).out
     assert "How the rules narrowed them for drilling" in cli("explain", trace, "--cut", 1).out
     assert "expected a cut of the part" in cli("explain", trace, "--cut", 99).err
+
+
+def test_the_stored_sample_opens(cli, root):
+    sample = root / "tests/formats/part-trace-1.json"
+    (replay,) = json.loads(cli("replay", sample, "--json").out)
+    assert (replay["edited"], replay["error"], replay["plan_holds"]) == (False, None, True)
+    assert "Cut 3: parting with" in cli("explain", sample).out

@@ -14,7 +14,8 @@ from expert.operations.jobs.keys import JOB_KEYS
 from expert.operations.rulebooks import ADVICE
 from expert.reports.audit.plans import answer_sections, plan_sections
 from expert.reports.tables import section
-from expert.results.trace import Fired, RulesPart, SearchPart, Snap, Trace, TraceFile
+from expert.results.trace import Fired, RulesPart, SearchPart, Snap, Trace
+from expert.results.trace_files import TraceFile
 from expert.rules.vocabulary import UNIT_KINDS
 
 EDITED = "This file was edited after it was made: its checksum does not match. Do not rely on it."

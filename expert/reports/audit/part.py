@@ -7,7 +7,8 @@ from expert.files.safe_text import printable
 from expert.machining.wording import UnitFormatter, listed
 from expert.reports.audit.explanation import EDITED
 from expert.reports.tables import section
-from expert.results.trace import PartTraceFile, Trace
+from expert.results.trace import Trace
+from expert.results.trace_files import PartTraceFile
 
 
 def render_part_explanation(file: PartTraceFile) -> RenderableType:

@@ -129,5 +129,5 @@ def _on_fixed_speed(step: ExplainedStep) -> Iterator[Problem]:
         yield Problem(
             key,
             f"The fixed {key} overrides {firing.rule_id}, which asks for at most {words(most_rpm, 'rpm')}. "
-            f"At {words(top_rpm, 'rpm')} the work may whip or leave the chuck: {cure}.",
+            f"{firing.text} Do not run at {words(top_rpm, 'rpm')}: {cure}.",
         )

@@ -134,7 +134,12 @@ class RemedyPlanner:
                 name: value if value <= most[name] * 1.002 else self._typed_down(name, most[name])
                 for name, value in self._held.items()
             }
-            if not (fault := self._fault(remedy, trial := self._plan(tool, values), present)):
+            trial = self._plan(tool, values)
+            if not trial.plans and self._divides_stock and "ap" in values:
+                # A thinner, wider chip needs more force, which a lathe at its limit gives only in one more pass.
+                lighter_mm = self._typed("ap", self._job.stock / (self.now.passes + 1))
+                trial = self._plan(tool, values | {"ap": min(lighter_mm, values["ap"])})
+            if not (fault := self._fault(remedy, trial, present)):
                 return self._setting(trial)
             faults.append(fault)
         if kind in OTHER_HOLDER or not self._divides_stock:

@@ -95,3 +95,38 @@ def test_what_to_buy_is_in_the_makers_current_grade(shaft):
     for owned in ("CNMG120408-PM 4425", "CCMT060204"):
         assert "in the current grade 4425" in notes(owned)
     assert "The best inserts to buy, " in notes("CCMT060204")
+
+
+def test_a_thin_sleeve_is_bored_with_a_positive_insert():
+    assert (
+        first("GG25", 75, 75.5, 120, feature="boring", wall=2.5, machine="manual-lathe").steps[0].insert.clearance_deg
+    )
+
+
+def test_a_thick_damped_bar_carries_a_positive_insert_of_its_size():
+    insert = first("316", 50, 54, 420, feature="boring").steps[-1].insert
+    assert insert.clearance_deg > 0
+    assert insert.ic_mm >= 9.5
+
+
+def test_hard_steel_gets_no_warning_that_does_not_apply():
+    assert "torn" not in " ".join(first("Hardox 450", 120, 40, 2, feature="facing", machine="manual-lathe").warnings)
+    plan = first("D2", 40, 36, 40, hardness="47 HRC")
+    assert len(plan.steps[0].passes) == 1
+    assert "many light passes" not in " ".join(plan.warnings)
+
+
+def test_an_unsteady_continuous_hard_cut_gets_a_cbn_code_that_is_sold():
+    insert = first("52100", 40, 39.6, 30, hardness="60 HRC", stability="poor").steps[0].insert
+    assert (insert.grade, "grade" in insert.derived) == ("7025", False)
+
+
+def test_titanium_is_parted_slowly_on_an_open_lathe():
+    job = {"material": "Ti-6Al-4V", "feature": "parting", "start_diameter": 30, "machine": "manual-lathe"}
+    assert expert.recommend(job).plans[0].steps[0].passes[0].vc_m_min <= 35
+
+
+def test_a_stop_and_a_warning_name_the_true_cause_and_cure():
+    (stop,) = expert.recommend(HALF_INCH | {"rpm": 1000}).plans[0].stops
+    assert "stop at the shoulder" in stop.text
+    assert "box tool" not in " ".join(first("brass", 10, 0, 0.5, feature="facing", stickout=250).warnings)

@@ -39,7 +39,7 @@ def test_a_rod_said_to_hang_from_the_chuck_is_refused_and_the_cure_works():
         (("BeCu aged", 20, 16, 30), {}, "toxic"),
         (("1045", 50, 49, 30), {"tool_life": 2, "max_rpm": 6000}, "raise tool_life"),
         (("4140", 30, 34, 30), {"feature": "boring", "bar_diameter": 29}, "no room"),
-        (("1045", 20, 18, 300), {"vc": 250, "operation": "medium"}, "may whip or leave the chuck"),
+        (("1045", 20, 18, 300), {"vc": 250, "operation": "medium"}, "Do not run at"),
         (("1018", 3, 2, 8), {}, "too thin for a centre"),
     ],
 )

@@ -88,8 +88,10 @@ def floor_speed_m_min(explained: ExplainedStep) -> float:
 
 
 def tears(explained: ExplainedStep) -> bool:
-    """Whether the material builds up on the edge at low speed."""
-    return explained.warns_of_slow_speed and explained.problem.context.built_up_edge.bue_ra_um > _SLIGHT_TEARING_UM
+    """Whether the material builds up on the edge at low speed. Hardened work cuts too hot for that."""
+    context = explained.context
+    sticks = context.built_up_edge.bue_ra_um > _SLIGHT_TEARING_UM and context.job.material.iso_group != "H"
+    return explained.warns_of_slow_speed and sticks
 
 
 def _on_life(explained: ExplainedStep) -> Iterator[str]:

@@ -44,7 +44,8 @@ class TurningCuts(Cuts):
         if problem.size:
             factors["size"] = problem.size.factor(self.size_errors, self.pass_force_n[self.lasts])
         if problem.skin_mm:
-            factors["skin"] = np.minimum(self.pass_ap_mm[self.starts] / min(problem.skin_mm, problem.job.stock), 1)
+            under = self.pass_ap_mm[self.starts] / min(problem.skin_mm, problem.job.stock)
+            factors["skin"] = np.minimum(under, 1) ** 2
         if not problem.first:
             lost_per_mm = problem.context.constants.score_lost_per_mm_of_allowance
             factors["allowance"] = 1 / (1 + lost_per_mm * problem.stocks_mm[allowance])

@@ -56,7 +56,7 @@ class TurningStep(ExplainedStep):
         if self.weakest == "bar":
             steel = bar_type(self.context, self.problem.name) == "steel"
             return f"Shorten the bar, or use a thicker{' or a carbide' * steel} one."
-        if job.final_diameter < _THINNEST_CENTRED_MM:
+        if self.problem.direction and job.final_diameter < _THINNEST_CENTRED_MM:
             return "Turn it in short lengths close to a collet, or use a box tool."
         if job.support == "chuck" and self.problem.direction:
             return "Shorten the stickout, or support the end with the tailstock."

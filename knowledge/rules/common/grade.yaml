@@ -8,6 +8,7 @@ rules:
   - id: GRADE-001
     when: {severe_conditions: true, cut: continuous, iso_group: {not: [N, O]}}
     then:
+      only_for: {cutting_material: {not: cbn}}
       insist: {toughness: {at_least: 3}}
       weight: 0.8
       otherwise: >-
@@ -102,6 +103,19 @@ rules:
     examples:
       - {job: {<<: *shaft, material: "6061"}, fires: true}
       - {job: {<<: *shaft, material: brass}, fires: false}
+
+  - id: GRADE-009
+    when: {severe_conditions: true, cut: continuous}
+    then:
+      only_for: {cutting_material: cbn}
+      insist: {toughness: {at_least: 2}}
+      weight: 0.8
+      otherwise: The set-up is too unsteady for the hardest CBN. Watch the edge for chipping.
+    because: The hardest CBN chips when the work vibrates. The toughest is for impacts, and wears fast without them.
+    source: shop practice
+    examples:
+      - {job: {<<: *hard, stability: poor}, fires: true}
+      - {job: *hard, fires: false}
 
   - id: EDGE-001
     when: {iso_group: [P, M, K, H]}

@@ -209,6 +209,16 @@ rules:
       - {job: {<<: *groove, wall: 1}, fires: true}
       - {job: {<<: *groove, wall: 3}, fires: false}
 
+  - id: PLUNGE-019
+    when: {reduced_speed: true, iso_group: S}
+    then:
+      limit: {vc: {at_most: 35}}
+    because: Without a flood of fluid a slot in {material} overheats above {35:speed}.
+    source: shop practice
+    examples:
+      - {job: {material: Ti-6Al-4V, feature: parting, start_diameter: 30, machine: manual-lathe}, fires: true}
+      - {job: {material: Ti-6Al-4V, feature: parting, start_diameter: 30}, fires: false}
+
   - id: GROOVE-001
     when: {internal_groove: true}
     then:

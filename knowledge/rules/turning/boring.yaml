@@ -212,3 +212,14 @@ rules:
     examples:
       - {job: {<<: *bore, bar_overhang: 71}, fires: true}
       - {job: {<<: *bore, bar_overhang: 70}, fires: false}
+
+  - id: BORE-017
+    when: {feature: boring, bar_diameter: {at_least: 20}, vibration_risk: true, family: {known: false}}
+    then:
+      prefer: {ic_mm: {at_least: 9.5}, family: positive}
+      weight: 0.45
+    because: A positive insert pushes least in a bore that can ring, and so thick a bar takes one of {9.5:length}.
+    source: shop practice; the bars in catalogs/holders.csv
+    examples:
+      - {job: {<<: *bore, wall: 2}, fires: true}
+      - {job: *bore, fires: false}

@@ -109,7 +109,7 @@ rules:
       - {job: {<<: *hard, stability: good}, fires: false}
 
   - id: HARD-006
-    when: {iso_group: H, stock: {above: 1.5}}
+    when: {iso_group: H, stock: {above: 1.5}, first_step: true}
     then:
       only_for: {cutting_material: [cbn, ceramic]}
       warn: >-

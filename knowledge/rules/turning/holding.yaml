@@ -30,12 +30,12 @@ rules:
     when: {thin_wall: true}
     then:
       conclude: {vibration_risk: true}
-      prefer: {entering_angle_deg: {at_least: 90}}
-      weight: 0.3
+      prefer: {entering_angle_deg: {at_least: 90}, family: positive}
+      weight: 0.4
       warn: >-
         Three hard jaws will squeeze a wall of {wall:length} out of round. Use soft full-circle jaws, a collet or a
         mandrel, and clamp lightly for the last pass.
-    because: An entering angle of 90 degrees or more pushes along the thin wall, not into it.
+    because: A positive insert that enters at 90 degrees or more pushes along the thin wall, and little into it.
     source: shop practice
     examples:
       - {job: {<<: *ring, wall: 3}, fires: true}

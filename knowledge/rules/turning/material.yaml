@@ -262,7 +262,7 @@ rules:
     when: {material_family: [bronze, copper, brass], hardness_hb: {above: 140}}
     then:
       conclude: {strong_copper_alloy: true}
-      prefer: {sharp: false}
+      prefer: {sharp: false, nose_angle_deg: {at_least: 55}}
       weight: 0.6
     because: At {hardness_hb:.0f} HB, {material} cuts more like steel, and chips a sharp edge that is made for aluminium.
     source: shop practice

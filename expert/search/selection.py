@@ -29,8 +29,7 @@ def best_choice(space: SearchSpace[P], factors: list[Floats] | None = None) -> C
     if not apart[allowance]:
         return None
     positions = [int(table[allowance].argmax()) for table in tables]
-    shared = np.flatnonzero(same >= 0)
-    if len(tables) > 1 and len(shared):
+    if len(shared := _tried_in_both(space)):
         together = space.plan_score([tables[0][:, shared], tables[1][:, same[shared]]], False)
         if together.max() >= apart[allowance]:
             allowance, index = divmod(int(together.argmax()), len(shared))
@@ -46,10 +45,11 @@ def leaders(space: SearchSpace[P], count: int) -> tuple[Ints, Ints]:
     At each allowance the stages' best tools are paired in order of rank, and each tool is also paired with itself.
     """
     tables, same = [stage.scores for stage in space.stages], space.same_insert_index
-    ranked = min(count, *(table.shape[1] for table in tables))
-    tools = np.array([_best_columns(table, ranked) for table in tables])
+    tried = [np.flatnonzero(stage.times_tried) for stage in space.stages]
+    ranked = min(count, *map(len, tried))
+    tools = np.array([some[_best_columns(table[:, some], ranked)] for table, some in zip(tables, tried, strict=True)])
     allowances = np.arange(len(tables[0]))[:, np.newaxis]
-    if len(tables) > 1 and len(shared := np.flatnonzero(same >= 0)):
+    if len(shared := _tried_in_both(space)):
         together = space.plan_score([tables[0][:, shared], tables[1][:, same[shared]]], False)
         both = shared[_best_columns(together, min(count, len(shared)))]
         tools = np.concatenate([tools, [both, same[both]]], axis=2)
@@ -58,6 +58,14 @@ def leaders(space: SearchSpace[P], count: int) -> tuple[Ints, Ints]:
     best = np.argsort(-scores, axis=None, kind="stable")[: min(count, np.count_nonzero(scores))]
     allowance, column = np.divmod(best, scores.shape[1])
     return allowance, tools[:, allowance, column]
+
+
+def _tried_in_both(space: SearchSpace[P]) -> Ints:
+    """The tools of the first stage that could do a second one too. Those never tried have no score to rank."""
+    if len(space.stages) == 1:
+        return np.empty(0, np.intp)
+    tried = np.flatnonzero(space.stages[0].times_tried)
+    return tried[space.same_insert_index[tried] >= 0]
 
 
 def _best_columns(table: Floats, count: int) -> Ints:

@@ -18,7 +18,7 @@ class Snapper:
     def __init__(self, problem: StageProblem) -> None:
         self._problem = problem
         ranks = [_ranks(problem.labels(name), order) for name, order in problem.categories.items()]
-        self._raw = np.nan_to_num(np.column_stack([*problem.dimensions.values(), *ranks]).astype(float))
+        self._raw = np.nan_to_num(np.array([*problem.dimensions.values(), *ranks], dtype=float), copy=False).T
         self._centre, spread = self._raw.mean(axis=0), self._raw.std(axis=0)
         self._spread = np.where(spread > 1e-9, spread, 1)
         self.points: Floats = (self._raw - self._centre) / self._spread
@@ -45,11 +45,12 @@ class Snapper:
     def _tree(self) -> Any:
         from scipy.spatial import KDTree
 
-        return KDTree(self.points)
+        return KDTree(self.points, balanced_tree=False)
 
 
 def _ranks(labels: Ints, key: Floats) -> Ints:
     """Each row's label, as its rank by the mean of `key`."""
-    _, inverse, counts = np.unique(labels, return_inverse=True, return_counts=True)
-    means = np.bincount(inverse, np.nan_to_num(key.astype(float))) / counts
-    return np.argsort(np.argsort(np.round(means, 9), kind="stable"))[inverse]
+    counts = np.bincount(labels)
+    # Labels that no row has go last, so that they leave no gaps between ranks.
+    means = np.where(counts, np.bincount(labels, np.nan_to_num(key.astype(float))) / np.maximum(counts, 1), np.inf)
+    return np.argsort(np.argsort(np.round(means, 9), kind="stable"))[labels]

@@ -24,9 +24,18 @@ def with_force_bounds(context: PlanningContext, context_of: ContextOf, forces_of
             return replace(context, steadier_force_n=forces_n)
         heaviest = sorted(forces_n, key=forces_n.__getitem__)[-1:]
         return replace(context, unsteadier_force_n={step: forces_n[step] for step in heaviest})
+    if job.support == "chuck" and "stickout" in job.given and _flexible(context):
+        supported = (context_of(replace(job, support=support)) for support in ("tailstock", "steady"))
+        plans = [forces_of(with_force_bounds(one, context_of, forces_of)) for one in supported]
+        least_n = {step: min(one[step] for one in plans if one) for step in context.inferences if any(plans)}
+        return replace(context, steadier_force_n=least_n)
     if (held := _well_held(context)) is None or _fired(steadier := context_of(held)) == _fired(context):
         return context
     return replace(context, steadier_force_n=forces_of(steadier))
+
+
+def _flexible(context: PlanningContext) -> bool:
+    return any(inference.facts.get("flexible_work") for inference in context.inferences.values())
 
 
 def _well_held(context: PlanningContext) -> ResolvedJob | None:
@@ -38,7 +47,7 @@ def _well_held(context: PlanningContext) -> ResolvedJob | None:
         held = replace(held, stickout=job.length)
     if "bar_overhang" in job.given and job.bar_overhang and job.bar_overhang > job.length:
         held = replace(held, bar_overhang=job.length)
-    if job.support != "steady" and any(one.facts.get("flexible_work") for one in context.inferences.values()):
+    if job.support != "steady" and _flexible(context):
         held = replace(held, support="steady")
     return None if held is job else held
 

@@ -34,6 +34,8 @@ STAINLESS = {"material": "304", "operation": "roughing", "objective": "finish", 
 BAR = STAINLESS | {"start_diameter": 111, "final_diameter": 104.66, "length": 124}
 BORE = {"material": "304", "operation": "medium", "objective": "finish", "feature": "boring", "length": 23}
 BORE |= {"start_diameter": 44.9, "final_diameter": 51.24}
+SLENDER = {"material": "1045", "operation": "medium", "objective": "finish", "machine": "manual-lathe"}
+SLENDER |= {"start_diameter": 40.9, "final_diameter": 27.5, "length": 61, "stickout": 225}
 CUT_OFF = {"material": "Inconel 718", "feature": "parting", "start_diameter": 19.1, "length": 9, "objective": "cost"}
 
 
@@ -43,6 +45,7 @@ CUT_OFF = {"material": "Inconel 718", "feature": "parting", "start_diameter": 19
         (BORE, {"stability": "excellent"}, {"stability": "good"}),
         (BAR, {"stickout": 144}, {"stickout": 477}),
         (BAR | {"stickout": 568}, {"support": "tailstock"}, {"support": "chuck"}),
+        (SLENDER, {"support": "tailstock"}, {"support": "chuck"}),
         (BAR, {"wall": 21}, {"wall": 5.2}),
         (CUT_OFF | {"machine": "small-cnc-lathe"}, {"stickout": 29}, {"stickout": 86}),
     ],

@@ -148,7 +148,7 @@ class Stock:
 
 
 def _swept(tool: Floats, points: list[tuple[float, float]]) -> BaseGeometry:
-    return shapely.linestrings(np.vstack([tool + np.array([z, radius]) for radius, z in points])).convex_hull
+    return shapely.LineString(np.vstack([tool + np.array([z, radius]) for radius, z in points])).convex_hull
 
 
 def _is_thick(shape: BaseGeometry) -> bool:

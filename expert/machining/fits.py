@@ -189,7 +189,7 @@ def _typed_deviations_mm(text: str, typed: str, units: str) -> tuple[float, floa
     if found := _ONE_DEVIATION.fullmatch(text):
         return 0.0, in_mm(*found.groups())
     if found := _TWO_DEVIATIONS.fullmatch(text):
-        first, second = in_mm(*found.group(1, 2), found[3] or found[6]), in_mm(*found.group(4, 5), found[6] or found[3])
+        first, second = in_mm(found[1], found[2], found[3] or found[6]), in_mm(found[4], found[5], found[6] or found[3])
         # Only a zero may go without its sign: 0.02/0.01 could be read in several ways.
         if (found[1] or not first) and (found[4] or not second):
             return first, second

@@ -206,6 +206,11 @@ def test_nothing_is_written_into_the_package(cli, root, tmp_path):
 CELLS = st.sampled_from([*ROW.strip().split(","), "", "0", "1e9", "H", "7015", "RCMT10T3", "CNMG1204", "0-0", "=1"])
 
 
+def test_the_row_that_is_fuzzed_starts_out_sound(tmp_path):
+    (tmp_path / "good.csv").write_text(HEAD + ROW)
+    assert "inserts" in plan_import(tmp_path / "good.csv", Shop(), ImportOptions()).tables
+
+
 @settings(max_examples=30)
 @given(st.lists(st.lists(CELLS | st.text("0.5-( )/aP", max_size=6), min_size=9, max_size=9), max_size=3), st.data())
 def test_whatever_is_imported_has_a_sound_window(tmp_path_factory, rows, data):
@@ -217,8 +222,6 @@ def test_whatever_is_imported_has_a_sound_window(tmp_path_factory, rows, data):
         ]
         for row in rows
     ]
-    (folder / "good.csv").write_text(HEAD + ROW)
-    assert "inserts" in plan_import(folder / "good.csv", Shop(), ImportOptions()).tables
     (folder / "a.csv").write_text(HEAD + "\n".join(map(",".join, kept)))
     try:
         plan = plan_import(folder / "a.csv", Shop(), ImportOptions())

@@ -16,7 +16,18 @@ from expert.advice.workers import in_order, worker_count
 from expert.files.shop import Shop
 from expert.jobs.machines import load_machines
 
-_THREADS = ("M3", "M6", "M8x1", "M12", "M20x1.5-6g", "M24 LH", "M42x2", "M64", "1/4-20 UNC", "1/2-13 UNC-2B")
+_THREADS: tuple[str, ...] = (
+    "M3",
+    "M6",
+    "M8x1",
+    "M12",
+    "M20x1.5-6g",
+    "M24 LH",
+    "M42x2",
+    "M64",
+    "1/4-20 UNC",
+    "1/2-13 UNC-2B",
+)
 _THREADS += ("1-8 UNC", "1 5/16-12", "G1/2", "G1", "1/4 NPT", "1 NPT", "Tr20x4", "Tr40x14(P7)", "1/2-10 ACME")
 _MORE_MATERIALS = ("acrylic", "POM", "nylon", "PTFE", "4140 44 HRC", "4340 47 HRC", "A390", "aluminium bronze")
 _ANY_OPERATION: dict[str, tuple[Any, ...]] = {

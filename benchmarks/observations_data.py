@@ -75,7 +75,7 @@ def all_series() -> Iterator[Series]:
         yield Series(f"4140, {str(insert)[-2:]}", "Kulkarni", _keys("4140", "35 HRC", "TNMG 16 04 08-PM"), cuts)
     cuts = _read("d2_60hrc_wear_roughness")
     yield Series("hard D2", "Davim", _keys("D2", "60 HRC", "CNGA 12 04 08 7025"), cuts[cuts.time_min == 5])
-    cuts = _read("aisi12l14_roughness").groupby(["vc", "fn", "ap"], as_index=False).ra.mean()
+    cuts = _read("aisi12l14_roughness").groupby(["vc", "fn", "ap"], as_index=False)[["ra"]].mean()
     yield Series("12L14", "Pereira", _keys("12L14", "160 HB", "SNMG 09 03 04-PM") | {"shoulder": "no"}, cuts)
     h13 = _keys("H13", "200 HV", "TNMG 16 04 04-PF", "yes")
     cuts = _read("h13_force_roughness").groupby("Run_ID")[["vc", "fn", "ap", "force", "ra"]].mean()

@@ -88,8 +88,8 @@ def read_designation(text: str) -> Designation:
         r'"|(?<=\d) ?(?:inch|in)\b', "", plain_form(text).replace("\u00d7", "x").replace("*", "x"), flags=re.I
     )
     rest = re.sub(r"(?<=\d),(?=\d)(?!\d[ -]?(?:start|lead))", ".", re.sub(r"(?i)^no\.? ?", "#", rest))
-    for pattern, cause in _NOT_CUT.items():
-        if re.search(rf"(?<![A-Z])(?:{pattern})(?![A-Z])", rest.upper()):
+    for words, cause in _NOT_CUT.items():
+        if re.search(rf"(?<![A-Z])(?:{words})(?![A-Z])", rest.upper()):
             raise InputError(f"{quoted(text)}: {cause}")
     hand, starts, side = (pattern.search(rest) for pattern in (_HAND, _STARTS, _SIDE))
     for pattern in (_HAND, _STARTS, _SIDE):

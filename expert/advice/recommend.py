@@ -101,10 +101,11 @@ def plan_job(
         problems = [nothing_fits(job, screening)]
     if not problems:
         context_of = partial(planning_context, knowledge=knowledge, screening=screening)
-        context = with_force_bounds(context, context_of, partial(_forces_n, options))
+        searched: list[SearchSpace[Stage]] = []
+        context = with_force_bounds(context, context_of, partial(_forces_n, options, searched))
         space = search_space(operation.problem.PROBLEM, context)
         if space.feasible:
-            found = search(space, options.search, options.seed, options.top)
+            found = _search(space, options, searched)
             space, plans = found.space, _plans(found, knowledge.shop)
         else:
             problems = obstacles(space)
@@ -125,12 +126,21 @@ def planning_context(job: ResolvedJob, knowledge: Knowledge, screening: Screenin
     )
 
 
-def _forces_n(options: Options, context: PlanningContext) -> dict[str, float]:
+def _search(space: SearchSpace[Stage], options: Options, searched: list[SearchSpace[Stage]]) -> SearchResult[Stage]:
+    """Start from the job's last search, if any: under a bound on force, the best plan is often the one that set it."""
+    if searched:
+        space.start_from(searched[-1])
+    found = search(space, options.search, options.seed, options.top)
+    searched.append(found.space)
+    return found
+
+
+def _forces_n(options: Options, searched: list[SearchSpace[Stage]], context: PlanningContext) -> dict[str, float]:
     """The highest force in each step of the best plan."""
     space = search_space(operation_for(context.job.feature).problem.PROBLEM, context)
     if not space.feasible:
         return {}
-    found = search(space, options.search, options.seed, 1)
+    found = _search(space, replace(options, top=1), searched)
     return {cuts.problem.name: float(cuts.pass_force_n.max()) for _, cuts in solve(found.space, found.choices[0]).steps}
 
 

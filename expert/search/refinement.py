@@ -5,7 +5,7 @@ import numpy as np
 from expert.machining.arrays import Ints
 from expert.search.best_candidates import BestCandidates, P
 from expert.search.problem import Candidates, grid
-from expert.search.selection import alternatives, leaders
+from expert.search.selection import Choice, alternatives, best_choice, leaders
 from expert.search.space import SearchSpace
 
 _CLOSE_RIVALS = 6
@@ -14,6 +14,12 @@ _CLOSE_RIVALS = 6
 def refine(space: SearchSpace[P], count: int) -> None:
     """Polish the `count` plans that would be shown, and their close rivals. The best is tried at all levels."""
     shown = alternatives(space, count)
+    _polish(space, shown)
+    if (best := best_choice(space)) and (best.allowance, best.positions) != (shown[0].allowance, shown[0].positions):
+        _polish(space, [best])
+
+
+def _polish(space: SearchSpace[P], shown: list[Choice]) -> None:
     allowances, positions = leaders(space, _CLOSE_RIVALS)
     allowances = np.append([plan.allowance for plan in shown], allowances)
     for index, stage in enumerate(space.stages):

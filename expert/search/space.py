@@ -8,10 +8,11 @@ import numpy as np
 
 from expert.machining.arrays import Floats, Ints
 from expert.search.best_candidates import BestCandidates, P, safest_candidates
-from expert.search.problem import SearchSettings
+from expert.search.problem import TOOL, SearchSettings
 
 # A plan is looked for among this many of the most promising tools, before all are tried.
 _FIRST_PROBED = 12
+_CARRIED_OVER = 200
 
 
 class SearchSpace(Generic[P]):
@@ -36,6 +37,18 @@ class SearchSpace(Generic[P]):
         positions = np.full(max(first.max(initial=0), last.max(initial=0)) + 1, -1)
         positions[last] = np.arange(len(last))
         return positions[first]
+
+    def start_from(self, like: "SearchSpace[P]") -> None:
+        """Evaluate here the best candidates of a like problem, which has the same table of tools."""
+        for stage, other in zip(self.stages, like.stages, strict=False):
+            if (stage.problem.name, stage.problem.counts) != (other.problem.name, other.problem.counts):
+                continue
+            _, here, there = np.intersect1d(stage.problem.rows, other.problem.rows, True, return_indices=True)
+            allowances, columns = np.nonzero(scores := other.scores[:, there])
+            best = np.argsort(-scores[allowances, columns], kind="stable")[:_CARRIED_OVER]
+            candidates = other.best(allowances[best], there[columns[best]])
+            candidates[TOOL] = here[columns[best]]
+            stage.evaluate_in_chunks(candidates)
 
     def plan_score(self, stage_scores: list[Floats], two_tools: Floats | bool) -> Floats:
         """A harmonic mean, so that the times or costs of the stages add up. 0 where a stage has no score."""

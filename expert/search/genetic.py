@@ -11,8 +11,8 @@ from expert.search.chromosome import Chromosomes
 from expert.search.generations import run_generations
 from expert.search.space import SearchSpace
 
-GENERATIONS = 3
-# A search among more tools than this runs twice as long.
+GENERATIONS = 4
+# A search among more tools than this runs half as long again.
 _MANY_TOOLS = 300
 PARENTS = 20
 # The population grows with the number of tools, between these two sizes.
@@ -65,7 +65,7 @@ def evolve(space: SearchSpace[P], seed: int) -> Evolution:
 
     best, progress = run_generations(
         chromosomes.first_population(size, random),
-        GENERATIONS * (2 if tool_count > _MANY_TOOLS else 1),
+        GENERATIONS * 3 // 2 if tool_count > _MANY_TOOLS else GENERATIONS,
         fitness=chromosomes.fitness,
         select=lambda *_: chromosomes.fittest(PARENTS),
         cross=cross,

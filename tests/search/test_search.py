@@ -115,3 +115,9 @@ def test_a_bad_knowledge_file_names_its_place_and_cause(tmp_path, name, text, ca
     (tmp_path / "knowledge" / f"{name}.yaml").write_text(f"format: 1\n{text}\n")
     with pytest.raises(expert.InputError, match=f"(?s){name}.yaml.*{cause}"):
         expert.recommend(SHAFT, shop=tmp_path)
+
+
+def test_a_search_under_a_bound_on_force_finds_the_plan_at_the_bound():
+    job = ordinary_jobs(150)[149]
+    assert job["stability"] == "excellent"
+    assert shortfalls([(job, expert.recommend(job, search="exhaustive").plans[0].score)])[0] <= 0.005

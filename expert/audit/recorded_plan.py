@@ -74,8 +74,7 @@ def part_breaks(file: PartTraceFile, knowledge: Knowledge) -> tuple[Break, ...] 
         # A part may take any maker's tool, or one that the user does not own, and has its own checks of fit and reach.
         owned = any(step.insert.owned_as for plan in cut.trace.advice.plans for step in plan.steps)
         job = job if owned else replace(job, inserts=(), makers=("all",))
-        tools = operation_for(job.feature).tools.screen(job, knowledge)
-        if (breaks := plan_breaks(cut, plan_job(job, knowledge, Options(top=1), tools), knowledge)) is None:
+        if (breaks := plan_breaks(cut, plan_job(job, knowledge, Options(top=1)), knowledge)) is None:
             return None
         own = (one for one in breaks if one.step or one.cause not in ("stickout", "bar_overhang"))
         found += (replace(one, step=f"cut {number}, {one.step or job.feature}") for one in own)
@@ -93,7 +92,10 @@ def plan_breaks(file: TraceFile, now: PipelineResult, knowledge: Knowledge) -> t
         file.record["advice"]["plans"][0]["steps"],
         {one.step: one.gave_way for one in file.trace.rules},
     )
-    context = planning_context(now.advice.job, knowledge, now.screening)
+    # A job that names no maker may use any maker's tool, though today's advice would start with one.
+    job = now.advice.job if now.advice.job.makers else replace(now.advice.job, makers=("all",))
+    screening = operation_for(job.feature).tools.screen(job, knowledge)
+    context = planning_context(job, knowledge, screening).in_job_units()
     names = list(context.inferences)
     try:
         # A centre drill or a pilot comes before the job's own steps.
@@ -112,7 +114,7 @@ def plan_breaks(file: TraceFile, now: PipelineResult, knowledge: Knowledge) -> t
     for name, step in zip(names, steps, strict=True):
         needed = zip(RELAXATIONS, today.get(name, [False] * len(fields(Relaxation))), strict=True)
         relaxation = Relaxation(*(still or word in gave_way.get(name, ()) for word, still in needed))
-        found += _step_breaks(step, context, now.screening, relaxation)
+        found += _step_breaks(step, context, screening, relaxation)
     return tuple(found)
 
 

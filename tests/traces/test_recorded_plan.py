@@ -70,3 +70,10 @@ def test_a_fresh_plan_of_any_operation_breaks_only_its_own_stops(saved):
             assert found.plan_holds is (not advice.plans[0].stops)
             features.add(job["feature"])
     assert features >= {"external", "parting", "grooving", "threading", "drilling"}
+
+
+def test_another_makers_tool_holds_in_a_job_that_names_no_maker(replayed, traced, saved):
+    record = json.loads(traced(makers="Walter").read_text())
+    del record["job"]["given"]["makers"]
+    found = replayed(saved(with_checksum(record)))
+    assert (found["verdict"], found["plan_holds"]) == ("differs", True)

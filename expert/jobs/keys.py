@@ -85,7 +85,7 @@ class CommonKeys:
     ]
     tolerance: Annotated[
         str | None,
-        Tolerance("Of the final diameter: h7, \u00b10.02, +0/-0.013. It may follow that instead: 40 h7", "none"),
+        Tolerance("Of the final diameter: h7, +/-0.02, +0/-0.013. It may follow that instead: 40 h7", "none"),
         Ask("Tolerance of that diameter", "It limits the bending and the wear of the last pass: h7, H8, +0/-0.013."),
     ]
     ra_max: Annotated[float | None, Quantity("Largest Ra allowed", "by operation", "roughness", 0.01, 100)]

@@ -242,9 +242,10 @@ def _stated_remarks(
 
 
 def material_names(shop: Shop) -> list[str]:
-    """List every name of every alloy, then the ISO letters and the group codes, for completion."""
+    """List every name that means one alloy, then the ISO letters and the group codes, for completion."""
     tables = load_materials(shop)
     names = [name for alloy in tables.alloys for name in (alloy.name, *alloy.other_names)]
+    names = [name for name in names if name.casefold() not in tables.ambiguous]
     return list(dict.fromkeys([*names, *ISO_GROUPS, *tables.groups]))
 
 
@@ -254,7 +255,9 @@ def list_materials(group: str, shop: Shop) -> list[Material]:
     every = [find_material(alloy.name, None, shop) for alloy in load_materials(shop).alloys]
     chosen = [each for each in every if (each.iso_group if len(wanted) == 1 else each.code).startswith(wanted)]
     if not chosen:
-        raise InputError(f"expected one of P, M, K, N, S, H, O or a code such as P2, got {quoted(group)}", key="material")
+        raise InputError(
+            f"expected one of P, M, K, N, S, H, O or a code such as P2, got {quoted(group)}", key="material"
+        )
     return sorted(chosen, key=lambda each: (ISO_GROUPS.index(each.iso_group), each.code))
 
 

@@ -32,7 +32,7 @@ class Column:
     listed: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class TableSchema:
     """One table. It is every file that matches `pattern`; a later file's row replaces one with the same `key`."""
 

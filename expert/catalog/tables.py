@@ -49,7 +49,7 @@ class Tables(Mapping[str, Columns]):
 def read_columns(schema: TableSchema, shop: Shop, without: Path | None = None) -> Columns:
     """Read a table's columns, with `file` and `line` for each row. Drop the rows that a later file replaces."""
     # inserts.csv comes before inserts-acme.csv, though a dash sorts before a dot.
-    built_in = [read_file(schema, path) for path in sorted(Shop().files(schema.pattern), key=lambda path: path.stem)]
+    built_in = [_built_in(schema, path) for path in sorted(Shop().files(schema.pattern), key=lambda path: path.stem)]
     paths = sorted(set(shop.own_files(schema.pattern)) - {without}, key=lambda path: (path.stem, path))
     if not paths:
         return stack(built_in) if built_in else columns_of([], schema)
@@ -61,6 +61,12 @@ def read_columns(schema: TableSchema, shop: Shop, without: Path | None = None) -
         kept.append(take(part, np.array([key not in replaced for key in keys], dtype=bool)))
         replaced.update(keys)
     return stack(kept[::-1])
+
+
+@cache
+def _built_in(schema: TableSchema, path: Path) -> Columns:
+    """Read once for all shops. `stack` gives each its own copy."""
+    return read_file(schema, path)
 
 
 def is_built_in(file: str) -> bool:

@@ -34,6 +34,10 @@ class Shop:
         """The shop's own files that match."""
         return _matching(self.folder, pattern) if self.folder else []
 
+    def for_reading(self, *patterns: str) -> "Shop":
+        """This shop, or the built-in one if it has none of these files. Shops then share what was loaded from them."""
+        return self if any(map(self.own_files, patterns)) else Shop()
+
     def digest(self, *patterns: str) -> str:
         """SHA-256 of the matching files' contents, the same on every system and wherever the shop lies."""
         digest = hashlib.sha256()

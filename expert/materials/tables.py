@@ -173,6 +173,8 @@ class MaterialTables:
 @lru_cache(maxsize=8)
 def load_materials(shop: Shop) -> MaterialTables:
     """Read the tables, once for each shop."""
+    if (reading := shop.for_reading("knowledge/materials/*")) != shop:
+        return load_materials(reading)
     families = {
         row.one_of("family", FAMILIES, "a family of materials"): row for row in table_rows(shop, "families", "family")
     }

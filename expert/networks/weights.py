@@ -5,6 +5,7 @@ import json
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from expert.catalog.loading import Catalog, load_catalog
 from expert.catalog.tables import keys_of, take
 from expert.errors import InputError
 from expert.files.records import read_record
-from expert.files.shop import Shop
+from expert.files.shop import BUILT_IN, Shop
 from expert.files.writing import check_writable, write_text
 from expert.machining.arrays import Columns
 from expert.networks.accuracy import Accuracy
@@ -117,7 +118,7 @@ def write_weights(path: Path, weights: Weights) -> None:
 
 def read_weights(path: Path, data: TrainingData) -> Weights:
     """Read a file of weights, and check that they fit the inputs that `data` gives."""
-    record = read_record(path, KIND, FORMAT)
+    record = _built_in_record() if path == BUILT_IN / WEIGHTS_FILE else read_record(path, KIND, FORMAT)
     try:
         ranges = {
             name: {key: (float(spans[key][0]), float(spans[key][1])) for key in RANGED}
@@ -144,6 +145,11 @@ def read_weights(path: Path, data: TrainingData) -> Weights:
         raise InputError(
             f"the weights are damaged ({cause}); delete the file, or run `expert networks train`", place=str(path)
         ) from None
+
+
+@cache
+def _built_in_record() -> dict[str, Any]:
+    return read_record(BUILT_IN / WEIGHTS_FILE, KIND, FORMAT)
 
 
 def _one_insert(catalog: Catalog) -> Columns:

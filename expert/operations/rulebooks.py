@@ -8,7 +8,7 @@ from expert.files.yaml_reader import YamlMap
 from expert.operations.jobs.job import parse_job
 from expert.operations.jobs.resolving import resolve
 from expert.operations.registry import OPERATIONS
-from expert.rules.facts import step_facts
+from expert.rules.facts import STEPS_FILE, step_facts
 from expert.rules.rule import RuleSetKind
 from expert.rules.rulebook import Rulebook, load_rules
 from expert.rules.troubleshooting_rules import trouble_kind
@@ -26,8 +26,9 @@ _ADVICE_FOR = {name: replace(ADVICE, unread_folders=_NAMES - {name}, with_exampl
 
 def advice_rules(shop: Shop, operation: str | None = None) -> Rulebook:
     """Load the rules that choose tools and cutting data: all, or at least those of one operation."""
+    shop = shop.for_reading(*ADVICE.patterns, STEPS_FILE)
     # A shop's rule may replace any built-in one, or chain on it.
-    if operation is None or any(map(shop.own_files, ADVICE.patterns)):
+    if operation is None or shop.folder:
         return load_rules(shop, ADVICE)
     return load_rules(shop, _ADVICE_FOR[operation])
 

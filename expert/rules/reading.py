@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -61,7 +61,12 @@ def read_rules(shop: Shop, kind: RuleSetKind) -> Reading:
         kept_apart = shop_facts((keys for keys, file in in_scope if is_own and file.own), kind.words.facts)
         return words, {**concluded, **words.facts, "feature": kind.words.facts["feature"], **kind.facts, **kept_apart}
 
+    # Only a shop's concluded facts change the words in which the built-in rules are read.
+    parsed = _built_in_rules(kind) if own and not concluded_terms(keys for keys, _ in own.values()) else {}
+
     def parse(keys: YamlMap, file: RuleFile) -> Rule:
+        if not file.own and keys["id"] in parsed:
+            return parsed[keys["id"]]
         rule = parse_rule(keys, file, *vocabulary(file.features, file.own), kind)
         return with_known_names(rule, keys, shop) if file.own else rule
 
@@ -83,6 +88,11 @@ def read_rules(shop: Shop, kind: RuleSetKind) -> Reading:
         except InputError as fault:
             reading.faults.append(fault)
     return reading
+
+
+@lru_cache(maxsize=4)
+def _built_in_rules(kind: RuleSetKind) -> dict[str, Rule]:
+    return read_rules(Shop(), kind).rules
 
 
 def _by_id(entries: Iterable[_Entry], faults: list[InputError]) -> dict[str, _Entry]:
@@ -109,12 +119,8 @@ def _entries(shop: Shop | None, kind: RuleSetKind, faults: list[InputError]) -> 
         if not shop and path.parent.name in kind.unread_folders:
             continue
         try:
-            document = as_mapping(
-                read_yaml(path, as_text=True) if shop or kind.with_examples else _without_examples(path),
-                FILE_KEYS,
-                "rule file",
-                f"{path}:1",
-            )
+            read = read_yaml(path, as_text=True) if shop else _built_in_file(path, kind.with_examples)
+            document = as_mapping(read, FILE_KEYS, "rule file", f"{path}:1")
             check_format(document, document.place("format"))
             listed, place = document.get("rules"), document.place("rules")
             if not isinstance(listed, list):
@@ -128,7 +134,10 @@ def _entries(shop: Shop | None, kind: RuleSetKind, faults: list[InputError]) -> 
             faults.append(fault)
 
 
-def _without_examples(path: Path) -> Any:
-    """Read a built-in file. Empty lines stand for the examples, so that each rule keeps its place."""
+@cache
+def _built_in_file(path: Path, with_examples: bool) -> Any:
+    """Read once for all shops. Empty lines stand for examples left out, so that each rule keeps its place."""
+    if with_examples:
+        return read_yaml(path, as_text=True)
     text = re.sub(_EXAMPLES, lambda found: "\n" * found[0].count("\n"), read_yaml_text(path))
     return next(iter(parse_yaml(text, str(path), as_text=True)), None)

@@ -16,7 +16,7 @@ GENERATIONS = 4
 _MANY_TOOLS = 300
 PARENTS = 20
 # The population grows with the number of tools, between these two sizes.
-POPULATION = (360, 1200)
+POPULATION = (360, 2400)
 _CHROMOSOMES_PER_TOOL = 1
 # Parents are drawn by rank, the better ones more often.
 _RANK_POWER = 1.5

@@ -49,7 +49,8 @@ def load_learning_settings(shop: Shop) -> LearningSettings:
     """The built-in figures, with the shop's laid over them."""
     settings = read_overlaid(SETTINGS_FILE, shop, _check)
     settings["priors"] = {response: Prior(**prior) for response, prior in settings["priors"].items()}
-    return LearningSettings(**settings | {"likeness": Likeness(**settings["likeness"])})
+    settings["likeness"] = Likeness(**settings["likeness"])
+    return LearningSettings(**settings)
 
 
 @lru_cache(maxsize=8)

@@ -46,7 +46,7 @@ def add_observations(new: Sequence[Observation], shop: Shop) -> list[Observation
 
 def remove_observations(ids: Sequence[str], shop: Shop) -> list[Observation]:
     """Remove all of them or none, and return them."""
-    wanted, removed = {text.strip().lower() for text in ids}, []
+    wanted, removed = {text.strip().lower() for text in ids}, list[Observation]()
 
     def without(stored: list[Observation]) -> list[Observation]:
         if unknown := sorted(wanted - {one.id for one in stored}):

@@ -11,7 +11,11 @@ face_mm: 0.5                                  # taken off an end that is sawn or
 
 # The length in the jaws. The shares are of the diameter that is gripped.
 grip: {least_mm: 3, good_mm: 12, good_share: 0.3, bar_share: 1, least_bar_mm: 20}
-least_centre_mm: 8          # the smallest end that takes a centre hole
+close_jaw_gap_mm: 1.5       # between a tool and the jaws, where a blank is too short for the usual gap
+# The least bore that holds a part on a mandrel. The shares are of the part's diameter and length.
+mandrel: {least_mm: 10, diameter_share: 0.2, length_share: 0.5}
+least_centre_mm: 5          # the smallest end that takes a centre hole
+unsupported_diameters: 3    # a second set-up that stands out no farther needs no tailstock
 
 largest_nose_mm: 1.2
 corner_nose_mm: 0.8         # the largest fillet that finishing leaves in a corner drawn sharp
@@ -21,11 +25,12 @@ close_allowance_mm: 0.3     # left by roughing where a surface has a tolerance
 # How steeply a turning tool may ramp down, in the order tried: 55, 35 and 80 degree inserts in their usual holders.
 ramps_deg: [30, 50, 3]
 groove_mm: 12               # a steep recess up to this width is all cut by a grooving tool
+round_tools_mm: [1, 1.5, 2, 3, 4, 5, 6]   # usual widths of a full-radius grooving tool
 bore_ramp_share: 0.13       # the deepest recess that a boring bar follows, over the bore
 
 # A step behind the largest diameter is cut before parting off if it is this short and shallow. Otherwise the part is
 # turned round. The shares are of the largest diameter.
-back_step: {most_mm: 20, length_share: 0.75, least_diameter_share: 0.5, inside_mm: 3, least_wall_mm: 1}
+back_step: {most_mm: 20, length_share: 0.75, least_diameter_share: 0.5, inside_mm: 3, least_wall_mm: 1, least_bore_mm: 8}
 
 # A hole is opened by a second drill if it is this much larger than the one behind it, and that one is small.
 second_drill: {ratio: 1.5, least_mm: 6, below_mm: 20}

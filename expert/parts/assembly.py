@@ -14,6 +14,7 @@ from expert.parts.paths.simulation import Simulation, outline_of
 from expert.parts.sequence.order import Sequence
 from expert.parts.sequence.setups import Setup
 from expert.parts.sequence.tasks import Task, Work
+from expert.parts.shape.profiles import flats, heights_at
 from expert.parts.tool_set import ToolChoice
 from expert.results.advice import Advice, Reason, Step
 from expert.results.moves import Feed, Rapid, ToolBlock, Toolpath
@@ -31,6 +32,7 @@ class Assembly:
     work: Work
     sequence: Sequence
     choice: ToolChoice
+    jaw_gap_mm: float
     tools: dict[Hashable, PartTool] = field(default_factory=dict)
     edges: dict[int, float] = field(default_factory=lambda: defaultdict(float))
 
@@ -55,7 +57,11 @@ class Assembly:
             held = (setup.jaws_z_mm, round(setup.face_mm - setup.jaws_z_mm, 3), setup.grip_diameter_mm, setup.grip_mm)
             said = tuple(self._instructions(setup))
             result = outline_of(simulation.metal)
-            done.append(PartSetup(setup.flipped, *held, setup.support, said, tuple(operations), path, regions, result))
+            done.append(
+                PartSetup(
+                    setup.flipped, *held, setup.support, said, tuple(operations), path, regions, result, setup.in_bore
+                )
+            )
         simulation.check_size(max((getattr(tool.insert, "re_mm", 0) for tool in self.tools.values()), default=0))
         if simulation.faults:
             raise NoPlanError(*simulation.faults)
@@ -150,8 +156,17 @@ class Assembly:
             yield f"Grip the {size(stock.diameter_mm)} {form} by {least}{grip}, with {out} out of the jaws."
         else:
             diameter, length = size(setup.grip_diameter_mm), size(self.sequence.shape.length_mm)
-            yield f"Turn the part round. Grip the {diameter} diameter by {grip} in soft jaws, with {out} out."
+            if setup.in_bore:
+                gap = size(-self.sequence.shape.length_mm - setup.jaws_z_mm)
+                yield f"Turn the part round. Hold {grip} of the {diameter} bore on an expanding mandrel."
+                short = size(-setup.drill_to_z)
+                yield f"The mandrel must end {short} or more below Z0, and keep the work {gap} clear of the chuck."
+            else:
+                yield f"Turn the part round. Grip the {diameter} diameter by {grip} in soft jaws, with {out} out."
             yield f"Set Z0 at {length} from the finished end, and check that the work runs true."
+        if self.jaw_gap_mm < work.clearances.jaw_gap_mm:
+            yield f"Tools pass within {size(self.jaw_gap_mm)} of the jaws: seat this short work in stepped soft jaws."
+        yield from self._joins(setup)
         if setup.on_thread:
             yield "The jaws are on the thread: protect it with a split bush or a threaded collet."
         if setup.support == "tailstock":
@@ -160,6 +175,20 @@ class Assembly:
             yield "Support the end with the tailstock centre, and check that each holder clears it."
         if setup.support == "steady":
             yield "Set the steady where every tool clears it. Its place is not known to the program."
+
+    def _joins(self, setup: Setup) -> Iterator[str]:
+        """Say where this set-up takes over an exact surface that the first one began."""
+        shape = self.sequence.shape.flipped() if setup.flipped else self.sequence.shape
+        for one in () if setup is self.sequence.layout.setups[0] else shape.surfaces:
+            end_z = setup.outside_to_z if one.side == "external" else setup.inside_to_z
+            diameter_mm = 2 * heights_at(shape.profiles[one.side], end_z)[0]
+            on_it = any(span[1] < end_z < span[0] for span, _ in flats(shape.profiles[one.side]))
+            if one.tolerance and on_it and one.span[1] < end_z < one.span[0]:
+                cure = "ream or hone it through" if one.side == "internal" else "polish it out"
+                yield (
+                    f"The {self.work.size(diameter_mm)} fit is cut from both ends. Clock the work true within a "
+                    f"quarter of the tolerance, and if a step shows, {cure}."
+                )
 
 
 def _wipes_slope(steps: list[Step], blocks: list[ToolBlock]) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar
 
@@ -32,14 +33,24 @@ _OWN_STOPS = ("stickout", "bar_overhang")
 
 
 class NoPlanError(Exception):
-    """This way of making the part fails. Another may not."""
+    """This way of making the part fails. Another may not. `in_hole` says that it fails inside the part."""
 
-    def __init__(self, *problems: Problem) -> None:
+    def __init__(self, *problems: Problem, in_hole: bool = False) -> None:
         super().__init__(*problems)
-        self.problems = problems
+        self.problems, self.in_hole = problems, in_hole
 
-    def at(self, place: str) -> "NoPlanError":
-        return NoPlanError(*(Problem(one.key, f"{place}: {one.text}") for one in self.problems))
+    def at(self, place: str, in_hole: bool = False) -> "NoPlanError":
+        return NoPlanError(*(Problem(one.key, f"{place}: {one.text}") for one in self.problems), in_hole=in_hole)
+
+
+@contextmanager
+def on_side(side: str) -> Iterator[None]:
+    """Note on a failure which side of the part it is on."""
+    try:
+        yield
+    except NoPlanError as error:
+        error.in_hole = side == "internal"
+        raise
 
 
 def first_that_works(attempts: Iterable[Callable[[], T]]) -> T:

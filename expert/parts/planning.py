@@ -1,12 +1,13 @@
 """The pipeline of a part: shape, set-ups, operations, one set of tools, toolpaths, simulated cut, advice."""
 
+import math
 import os
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from expert.operations.knowledge import load_knowledge
 from expert.parts.assembly import Assembly
 from expert.parts.jobs import JobPlanner, NoPlanError
 from expert.parts.reading import Part, parse_part
+from expert.parts.sequence.by_hand import Unfinished, left_to_hand
 from expert.parts.sequence.order import parting_keys, sequence_of
 from expert.parts.sequence.setups import Chucking, Layout
 from expert.parts.sequence.stock import stock_diameter_mm
@@ -29,7 +31,7 @@ from expert.parts.shape.outline import Shape, place
 from expert.parts.shape.profiles import lowest
 from expert.parts.tool_set import ToolChoice, choose
 from expert.results.advice import Lazy, Problem, Reason
-from expert.results.part import Outline, PartAdvice, PartStock
+from expert.results.part import Outline, PartAdvice, PartOperation, PartSetup, PartStock
 
 _MOST_LAYOUTS = 8
 _OWN_KEYS = ("stickout", "grip", "support")
@@ -41,6 +43,14 @@ class PlannedPart:
 
     advice: PartAdvice
     choice: ToolChoice | None = None
+
+
+class _Holding(NamedTuple):
+    """`length_mm` is that of a sawn blank, and None for bar."""
+
+    support: str
+    length_mm: float | None
+    jaw_gap_mm: float
 
 
 def plan_part(part: Mapping[str, Any], seed: int = 0, shop: str | os.PathLike[str] | None = None) -> PartAdvice:
@@ -77,40 +87,52 @@ class _Planning:
         self.lathe = "manual" if self.job.manual else "cnc"
 
     def planned(self) -> PlannedPart:
-        """The first way of holding the part that works. If none does, the problems are those of the best one."""
-        shape, errors = self.part.shape, list[NoPlanError]()
+        """The first way of holding the part that works. If none does, the problems are those of the best one.
+
+        A hole that fails is tried again as only drilled, with its fit, thread or chamfer left to hand tools.
+        """
+        part, shape = self.part, self.part.shape
         if shape.undercuts:
             return self._refused(tuple(Problem("shape", self._unreachable(*one)) for one in shape.undercuts[:5]))
-        for support, length_mm in self._supports(errors):
-            for layout in islice(self._layouts(support, length_mm, errors), _MOST_LAYOUTS):
-                try:
-                    return self._made(layout)
-                except NoPlanError as error:
-                    errors.insert(sum(not one.problems[0].key.startswith("stock") for one in errors), error)
+        simpler = left_to_hand(shape, part.stock.bore_mm, self.knowledge.shop, part.words)
+        for goal in chain([Unfinished(shape)], simpler):
+            errors: list[NoPlanError] = []
+            for held in self._holdings(errors):
+                for layout in islice(self._layouts(goal.shape, held, errors), _MOST_LAYOUTS):
+                    try:
+                        return self._made(layout, goal, held)
+                    except NoPlanError as error:
+                        errors.insert(sum(not one.problems[0].key.startswith("stock") for one in errors), error)
+            if not any(one.in_hole for one in errors):
+                break
         return self._refused(errors[0].problems)
 
-    def _supports(self, errors: list[NoPlanError]) -> Iterator[tuple[str, float | None]]:
-        """The support and the stock's length as stated. Then, for slender work, a tailstock and a sawn blank."""
-        part, support = self.part, self.job.support
-        yield support, part.stock.length_mm
-        if not any(one.problems[0].key == "support" for one in errors):
-            return
-        ends = [profile[end][1] for profile in part.shape.profiles.values() for end in (0, -1)]
-        if "support" not in part.entries and 2 * max(ends[:2]) >= self.settings.least_centre_mm and not any(ends[2:]):
-            yield (support := "tailstock"), part.stock.length_mm
-        if support != "chuck" and not part.stock.length_mm:
-            yield support, part.shape.length_mm + 4 * self.settings.face_mm
+    def _holdings(self, errors: list[NoPlanError]) -> Iterator[_Holding]:
+        """As stated. Then a tailstock for slender work, a sawn blank for a bar, or tools closer to the jaws."""
+        part, settings = self.part, self.settings
+        held = _Holding(self.job.support, part.stock.length_mm, self.clearances.jaw_gap_mm)
+        yield held
+        slender = any(one.problems[0].key == "support" for one in errors)
+        inside = part.shape.profiles["internal"]
+        if slender and "support" not in part.entries and not (inside[0][1] and inside[-1][1]):
+            yield (held := held._replace(support="tailstock"))
+        if held.length_mm:
+            if any(one.problems[0].key in ("stock", "grip") for one in errors):
+                yield held._replace(jaw_gap_mm=min(held.jaw_gap_mm, settings.close_jaw_gap_mm))
+        elif slender or isinstance(self._blade_mm, NoPlanError):
+            sawn_mm = part.shape.length_mm + 4 * settings.face_mm
+            grip_mm = max(settings.grip["good_mm"], settings.grip["good_share"] * self.diameter_mm / 2)
+            # A longer blank has a piece to grip, which the second set-up faces away.
+            for more_mm in (0, grip_mm / 2, grip_mm + held.jaw_gap_mm)[: 1 if slender else 3]:
+                yield held._replace(length_mm=math.ceil(sawn_mm + more_mm) if more_mm else sawn_mm)
 
-    def _layouts(self, support: str, length_mm: float | None, errors: list[NoPlanError]) -> Iterator[Layout]:
-        part, job = self.part, self.job
+    def _layouts(self, shape: Shape, held: _Holding, errors: list[NoPlanError]) -> Iterator[Layout]:
+        part, job, (support, length_mm, jaw_gap_mm) = self.part, self.job, held
         blade_mm = self._blade_mm if isinstance(self._blade_mm, float) else None
         if isinstance(self._blade_mm, NoPlanError) and not length_mm:
-            errors.append(self._blade_mm)
             return
         stock = (self.diameter_mm, part.stock.bore_mm, length_mm)
-        chucking = Chucking(
-            part.shape, *stock, blade_mm, self.settings, self.clearances.jaw_gap_mm, part.words, support
-        )
+        chucking = Chucking(shape, *stock, blade_mm, self.settings, jaw_gap_mm, part.words, support)
         chucking = replace(chucking, stickout_mm=job.stickout, grip_mm=job.grip, either_way=part.shape.cone_drawn)
         for make in chucking.layouts():
             try:
@@ -127,13 +149,12 @@ class _Planning:
         try:
             offer = self.planner.offer(parting_keys(self.diameter_mm, bore_mm))
         except NoPlanError as error:
-            cure = Problem("stock", "Give the stock a length, to make the part from a sawn blank.")
-            return NoPlanError(*error.at("Part off").problems, cure)
+            return error.at("Part off")
         return float(offer.tools["width_mm"][offer.rows[min(offer.costs_min, key=offer.costs_min.__getitem__)]])
 
-    def _made(self, layout: Layout) -> PlannedPart:
+    def _made(self, layout: Layout, goal: Unfinished, held: _Holding) -> PlannedPart:
         job, settings = self.job, self.settings
-        work = Work(self.planner, job, settings, self.clearances, layout.setups[0], self.part.shape)
+        work = Work(self.planner, job, settings, self.clearances, layout.setups[0], goal.shape)
         sequence = sequence_of(layout, work, self._blade_mm if isinstance(self._blade_mm, float) else None)
         drilled = (task.planned for tasks in sequence.tasks for task in tasks if task.planned)
         drills = {(step.insert.code, step.insert.grade) for advice in drilled for step in advice.plans[0].steps}
@@ -143,8 +164,8 @@ class _Planning:
             settings.setting_min[self.lathe],
         )
         choice = choose(sequence.tasks, self.planner, stations, change_min, setting_min / job.quantity)
-        assembly = Assembly(work, sequence, choice)
-        setups, tools = assembly.setups(), assembly.tool_list()
+        assembly = Assembly(work, sequence, choice, held.jaw_gap_mm)
+        setups, tools = _with_hand_work(assembly.setups(), goal.steps), assembly.tool_list()
         cycle_min = sum(
             settings.chucking_min[self.lathe] + sum(one.time_min for one in setup.operations) for setup in setups
         )
@@ -174,7 +195,8 @@ class _Planning:
             setting_time_min=setting_min,
             total_cost=round(significant(cost) * job.quantity + setting_min * job.machine_rate / 60, 2),
         )
-        cone = [_CONE] * (abs(sequence.shape.section.area - self.part.shape.section.area) > 0.01)
+        cone = [_CONE] * (abs(sequence.shape.section.area - goal.shape.section.area) > 0.01)
+        cone += [_BY_HAND] * bool(goal.steps)
         sawn = [_SAWN] * (layout.stock.form == "blank" and not self.part.stock.length_mm)
         return PlannedPart(replace(advice, notes=tuple(dict.fromkeys((*advice.notes, *sawn, *cone, *notes)))), choice)
 
@@ -216,8 +238,23 @@ class _Planning:
         return f"The {kind} at {place(self.part.words, *at)} cannot be made. {cure}"
 
 
-_SAWN = "The part is too slender to part off, so it is sawn from the bar first."
+_SAWN = "The part is too slender, too thick or too hard to part off, so a blank is cut from the bar first."
 _CONE = "The outline shows each drilled hole as its drill leaves it, with the cone at the bottom."
+_BY_HAND = "No bar can finish the hole, so the outline shows it as drilled. The time and cost leave out the rest."
+
+
+def _with_hand_work(setups: tuple[PartSetup, ...], steps: tuple[str, ...]) -> tuple[PartSetup, ...]:
+    """The steps become warnings of the last drill, and so stand in its program too."""
+    if not steps:
+        return setups
+    last = [one for setup in setups for one in setup.operations if one.feature == "drilling"][-1:]
+    said = (" ".join(("The program leaves the hole unfinished.", *steps)),)
+
+    def told(operation: PartOperation) -> PartOperation:
+        own = operation is (last or setups[-1].operations)[-1]
+        return replace(operation, warnings=(*said, *operation.warnings)) if own else operation
+
+    return tuple(replace(setup, operations=tuple(map(told, setup.operations))) for setup in setups)
 
 
 def outline(shape: Shape) -> Outline:

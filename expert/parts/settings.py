@@ -18,13 +18,17 @@ class PartSettings:
     bar_allowance: Figures
     face_mm: float
     grip: Figures
+    close_jaw_gap_mm: float
+    mandrel: Figures
     least_centre_mm: float
+    unsupported_diameters: float
     largest_nose_mm: float
     corner_nose_mm: float
     small_bore: Figures
     close_allowance_mm: float
     ramps_deg: list[float]
     groove_mm: float
+    round_tools_mm: list[float]
     bore_ramp_share: float
     back_step: Figures
     second_drill: Figures

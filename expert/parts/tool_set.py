@@ -112,7 +112,7 @@ def choose(
             try:
                 advices.append(tuple(planner.plan(offer, tools[column]) for offer in task.offers))
             except NoPlanError as error:
-                errors.append(error.at(task.name))
+                errors.append(error.at(task.name, task.offers[0].job.internal))
                 if error.problems[0].key in ("support", "grip", "machine"):
                     raise errors[-1] from None
                 costs_min[row, column] = np.inf

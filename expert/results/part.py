@@ -84,6 +84,8 @@ class PartSetup:
     regions: tuple[Region, ...] = field(repr=False)
     result: Outline = field(repr=False)
     """The work as this set-up leaves it."""
+    on_mandrel: bool = False
+    """The grip is in the bore, and `jaws_z_mm` is the face of the chuck behind the work."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -170,7 +170,7 @@ def test_a_step_too_small_to_bore_is_left_as_the_drills_cone():
 
 def test_slender_work_gets_a_tailstock():
     advice = steel(outside=[{"length": 110, "diameter": 12}, {"length": 15, "diameter": 30}])
-    assert {setup.support for setup in advice.setups} == {"tailstock"}
+    assert advice.setups[0].support == "tailstock"
     assert advice.setups[0].toolpath.park_z_mm is None
 
 
@@ -185,10 +185,9 @@ def test_slender_work_gets_a_tailstock():
             {"outside": [STEP[1], {"length": 3, "diameter": 22, "to_diameter": 26}, STEP[1]]},
             "undercut at Z-10 to Z-13",
         ),
-        ({"inside": [{"length": 12, "diameter": "4 H7"}]}, "ream"),
+        ({"inside": [{"length": 12, "diameter": 4}, {"length": 2, "diameter": 5}]}, "Z-12 to Z-14"),
         ({"stickout": 31}, "Set stickout to at least"),
         ({"stock": {"length": 6}, "outside": [{"length": 5, "diameter": 30}]}, "no cylinder to grip"),
-        ({"inside": [{"length": 12, "thread": "M4"}]}, "Z0 to Z-12"),
     ],
 )
 def test_what_cannot_be_made_is_named(keys, words):

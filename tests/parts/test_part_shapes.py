@@ -36,6 +36,27 @@ def drawn(points=BUSH, place=lambda x, y: (x, y), units=4, both=False, gap=None,
     return stream.getvalue().encode()
 
 
+PIN = [(0, 0), (0, 9), (1, 10), (30, 10), (30, 0)]
+
+
+def test_dashed_lines_in_an_outside_view_are_a_hole():
+    def hidden(space):
+        space.add_lwpolyline([(0, 4), (20, 4), (20, -4), (0, -4)], dxfattribs={"linetype": "DASHED"})
+
+    read = read_drawing(drawn(PIN, both=True, extras=hidden))
+    assert parse_part({"contour": read["contour"]}).shape.section.area == pytest.approx(299.5 - 20 * 4)
+    assert "dashed" in read["notes"][0]
+
+
+def test_the_root_lines_of_a_thread_are_no_hole():
+    def thread(space):
+        for start, end in (((0, 8.8), (22, 8.8)), ((0, -8.8), (22, -8.8)), ((22, -10), (22, 10))):
+            space.add_line(start, end)
+
+    contour = read_drawing(drawn(PIN, both=True, extras=thread))["contour"]
+    assert parse_part({"contour": contour}).shape.section.area == pytest.approx(299.5)
+
+
 def clutter(space):
     space.add_line((50, 50), (70, 45))
     space.add_line((30, 10), (30, 25))

@@ -22,7 +22,7 @@ _SIZES = r"[ -]?(?P<width>\d{4})[ -]?(?P<angle>\d\d)(?P<corner>\d\d)[ -]?(?P<bre
 _SELF_GRIP_WIDTHS_MM = {2: 2.2, 3: 3.1, 4: 4.1, 5: 5.1, 6: 6.4}
 _WIDTH = r"(?P<width>(?:\d{1,2}/\d{1,2}|\d{0,2}[.,]?\d{1,4}) ?(?:MM|IN|INCH|\"))"
 _TOOL_WORDS = {"PARTING", "CUTOFF", "CUT-OFF", "GROOVING", "BLADE"}
-_OTHER_WORDS = {"HSS", "CARBIDE", "INTERNAL", "TOOL", "INSERT", "WIDE"}
+_OTHER_WORDS = {"HSS", "CARBIDE", "INTERNAL", "TOOL", "INSERT", "WIDE", "FULL-RADIUS"}
 _WIDTHS_MM = (0.2, 20)
 
 
@@ -89,10 +89,11 @@ def _described(found: re.Match[str]) -> ToolCode | None:
     use, material = "grooving" if "GROOVING" in words else "parting", "hss" if "HSS" in words else "carbide"
     values = {"width_mm": width_mm, "cutting_material": material, "use": use, "described": True}
     parts = (("Width", f"{width_mm:g} mm"), ("Edge", "high-speed steel" if material == "hss" else material))
-    return ToolCode(f"{use} tool", describe(use, material, width_mm), values=values, parts=parts)
+    values |= {"re_mm": width_mm / 2} if (round_end := "FULL-RADIUS" in words) else {}
+    return ToolCode(f"{use} tool", describe(use, material, width_mm, round_end=round_end), values=values, parts=parts)
 
 
-def describe(use: str, material: str, width_mm: float, internal: bool = False) -> str:
+def describe(use: str, material: str, width_mm: float, internal: bool = False, round_end: bool = False) -> str:
     """The name of a tool that has no ordering code. A width that is round only in inches is given in inches.
 
     >>> describe("parting", "hss", 2.38125), describe("grooving", "carbide", 1.5, internal=True)
@@ -101,7 +102,7 @@ def describe(use: str, material: str, width_mm: float, internal: bool = False) -
     metric = abs(round(width_mm, 2) - width_mm) < 1e-6
     width = f"{width_mm:g} mm" if metric else f"{width_mm / MM_PER_INCH:.3g} in"
     kind = "parting blade" if use == "parting" else "grooving tool"
-    return f"{'HSS ' * (material == 'hss')}{'internal ' * internal}{kind} {width}"
+    return f"{'HSS ' * (material == 'hss')}{'internal ' * internal}{'full-radius ' * round_end}{kind} {width}"
 
 
 def _code(

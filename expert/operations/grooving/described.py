@@ -42,6 +42,9 @@ def substitute_rows(code: ToolCode, internal: bool, settings: GroovingSettings) 
     values, width_mm = code.values, code.values["width_mm"]
     row = described_tool(values["use"], values.get("cutting_material", "carbide"), width_mm, internal, settings)
     if values.get("described"):
+        if "re_mm" in values:
+            name = describe(row["use"], row["cutting_material"], width_mm, internal, round_end=True)
+            row |= {"code": name, "re_mm": values["re_mm"]}
         return [row | {"note": ""}]
     row |= {name: value for name, value in values.items() if value} | {
         "code": code.code,

@@ -56,6 +56,9 @@ class Groove:
         whole = groove_path(self._nearby, width_mm, corner_mm)
         # The tool's front corner must come down to the floor, even where the metal that is left is narrower than it.
         foot_z = min(self.section, key=lambda point: round(point[1], 5))[0]
+        if heights_at(self.profile, self.span[1] - _OVERLAP_MM)[0] < heights_at(self.profile, self.span[1])[-1] - 1e-6:
+            # On a falling slope it is the front corner that cuts, so that must pass the end too.
+            back_z -= width_mm - 2 * corner_mm
         path = portion(whole, front_z + 1e-4, min(back_z, foot_z - width_mm - 0.1))
         return [run for run in runs_below(path, self.clear, 0.05) if lowest(run) < self.rim - 0.01]
 
@@ -72,7 +75,7 @@ def grooving(groove: Groove, advices: Sequence[Advice]) -> Cut:
     cut, width_mm, corner_mm = step.passes[0], step.insert.width_mm, step.insert.re_mm
     paths, up = groove.paths(width_mm, corner_mm), side.rapid(groove.clear)
     figures: Mapping[str, float] = vars(advice.job)["settings"].plunge
-    step_mm = min(figures["step_share"] * width_mm, max(width_mm - 2 * corner_mm, width_mm / 10))
+    step_mm = min(figures["step_share"] * width_mm, max(width_mm - 2 * corner_mm, width_mm / 4))
     dwell, made, passes = Dwell(math.ceil(6000 * figures["dwell_turns"] / cut.rpm) / 100), [], list[PassMoves]()
     before_z = math.inf
     for z, y in (plunge for path in paths for plunge in _plunges(groove, path, step_mm)):

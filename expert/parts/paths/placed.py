@@ -1,5 +1,6 @@
 """The moves that an operation writes for a job of its own, placed on a part."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,7 +8,7 @@ from expert.operations.clearances import Clearances
 from expert.operations.registry import operation_for
 from expert.parts.paths.moves import Cut
 from expert.results.advice import Advice
-from expert.results.moves import Dwell, Move, Rapid, ToolBlock
+from expert.results.moves import Dwell, Feed, Move, Rapid, ToolBlock
 
 
 def own_moves(clearances: Clearances, advices: Sequence[Advice], start_z: float = 0) -> Cut:
@@ -18,6 +19,25 @@ def own_moves(clearances: Clearances, advices: Sequence[Advice], start_z: float 
     if start_z:
         blocks = tuple(_moved_block(block, start_z, job.internal, clearances) for block in blocks)
     return Cut(plan.steps, blocks)
+
+
+def facing_moves(clearances: Clearances, advices: Sequence[Advice]) -> Cut:
+    """A turning holder faces with its back edge, which lags the tip. Each pass runs on until that edge is through."""
+    cut = own_moves(clearances, advices)
+    step, bore_mm = cut.steps[0], advices[0].job.final_diameter
+    slope = math.tan(math.radians(180 - step.entering_angle_deg - step.insert.nose_angle_deg))
+    nose_mm, deepest_mm = step.insert.re_mm, max(one.ap_mm for each in cut.steps for one in each.passes)
+    through_x_mm = round(bore_mm - 2 * (nose_mm + max(deepest_mm - nose_mm, 0) * slope), 3)
+
+    def run_on(move: Move) -> Move:
+        ends_pass = isinstance(move, Feed) and move.x_mm is not None and through_x_mm < move.x_mm <= bore_mm
+        return replace(move, x_mm=through_x_mm) if isinstance(move, Feed) and ends_pass else move
+
+    blocks = (
+        replace(block, passes=tuple(replace(one, moves=tuple(map(run_on, one.moves))) for one in block.passes))
+        for block in cut.blocks
+    )
+    return Cut(cut.steps, tuple(blocks))
 
 
 def _moved_block(block: ToolBlock, by_mm: float, internal: bool, clearances: Clearances) -> ToolBlock:

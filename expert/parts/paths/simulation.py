@@ -46,10 +46,12 @@ class Simulation:
             at = self._cut(block, tool, path, at, jaws_z_mm)
             taken = shapely.get_parts(_thread(block, tool, before) if tool.kind == "threading" else before - self.metal)
             regions += [Region(block.station, outline_of(piece)) for piece in taken if piece.area > 0.01]
-            pieces = sorted(shapely.get_parts(self.metal), key=lambda piece: -piece.intersection(self.part).area)
-            if block is not path.blocks[-1] and pieces[0].bounds[0] > jaws_z_mm:
-                self._fault(f"tool {tool.station} would cut the work off before it is finished", pieces[0].bounds[:2])
-            self.metal = pieces[0]
+            work = max(shapely.get_parts(self.metal), key=lambda piece: piece.intersection(self.part).area)
+            if block is path.blocks[-1]:
+                # Until now, a ring or a pip that was cut loose may still have been in a tool's way.
+                self.metal = work
+            elif work.bounds[0] > max(jaws_z_mm, before.bounds[0] + 1e-6):
+                self._fault(f"tool {tool.station} would cut the work off before it is finished", work.bounds[:2])
         return tuple(regions)
 
     def check_size(self, nose_mm: float) -> None:

@@ -20,8 +20,13 @@ _USUAL_TOOL_MM, _NARROWEST_MM, _POINTED_MM = 4, 0.2, 0.5
 _BESIDE_MM = 10
 
 
-def groove_task(work: Work, side: str, target: Profile, turned: Profile, stock: float, span: Span) -> Task:
-    """`turned` is the profile before grooving, where it lies below the `stock`."""
+def groove_task(
+    work: Work, side: str, target: Profile, turned: Profile, stock: float, span: Span, round_tools: bool = False
+) -> Task:
+    """`turned` is the profile before grooving, where it lies below the `stock`.
+
+    With `round_tools`, a floor that is an arc gets a full-radius tool.
+    """
     settings, inside, section = work.settings, side == "internal", profiles.between(target, *span)
     rim, floor = min(profiles.highest(profiles.between(turned, *span)), stock), profiles.lowest(section)
     clear = rim + work.start_mm
@@ -48,6 +53,12 @@ def groove_task(work: Work, side: str, target: Profile, turned: Profile, stock: 
     for surface in asked:
         keys |= {"final_diameter": surface.nominal_mm, "tolerance": surface.tolerance} if surface.tolerance else {}
     corner_mm = min(profiles.least_fillet_mm(section) + 0.01, settings.corner_nose_mm)
+    if round_tools and (round_mm := _round_tool_mm(section, width_mm, settings.round_tools_mm)):
+        steel = "HSS " * (work.job.cutting_material == ("hss",))
+        keys, corner_mm = keys | {"inserts": f"{steel}full-radius grooving tool {round_mm:g} mm"}, round_mm / 2
+        keys |= {"makers": None, "cutting_material": None}
+    else:
+        round_mm = 0
 
     def reaches_floor(tools: ToolTable) -> Mask:
         corners_mm, places = np.unique(tools["re_mm"], return_inverse=True)
@@ -59,10 +70,11 @@ def groove_task(work: Work, side: str, target: Profile, turned: Profile, stock: 
     shown = span[0], max(span[1], -work.shape.length_mm)
     title = "Groove inside" if inside else "Groove"
     place = f"{work.along(shown)}, {work.size(2 * floor)} at the bottom"
-    if widest_mm(0.05) < min(_POINTED_MM, width_mm - 0.01):
+    if not round_mm and widest_mm(0.05) < min(_POINTED_MM, width_mm - 0.01):
         raise NoPlanError(Problem("shape", f"No tool reaches into the undercut at {place}. {cure}"))
     # The tools are those for a groove as narrow as the narrowest floor.
     floor_mm = max(math.floor(100 * min(widest_mm(0.05) + 0.001, width_mm + 0.01)) / 100, _NARROWEST_MM)
+    floor_mm = round_mm or floor_mm
     offer = work.offer(f"{title}, {place}", keys, [demand], {**keys, "width": min(floor_mm, width_mm)})
     warnings = [
         f"No finish is predicted for a grooving tool. Check Ra {work.words(one.ra_max, 'roughness')} on the first part."
@@ -81,6 +93,13 @@ def groove_task(work: Work, side: str, target: Profile, turned: Profile, stock: 
         ", so it is plunged." if groove.square else ", so it is plunged, and each wall is then cut from the top down."
     )
     return Task("groove", title, place, (offer,), partial(grooving, groove), (why,), tuple(warnings))
+
+
+def _round_tool_mm(section: Profile, width_mm: float, widths_mm: list[float]) -> float:
+    """The widest full-radius tool that has room to move in a round floor, or 0."""
+    flat = any(y <= profiles.lowest(section) and z0 - z1 > _POINTED_MM for (z0, z1), y in profiles.flats(section))
+    most_mm = 0 if flat or not profiles.has_arc(section) else min(2 * profiles.least_fillet_mm(section), width_mm)
+    return max((mm for mm in widths_mm if mm < most_mm - 0.05), default=0)
 
 
 def _is_open(groove: Groove, turned: Profile) -> bool:

@@ -46,7 +46,7 @@ def hole_tasks(work: Work, open_mm: float, first: bool) -> Holes:
     else:
         target, body = inside[: bottom + 1], inside[:bottom]
     hole = _Hole(work, open_mm, target, -profiles.highest(body), blind=bottom is not None)
-    ways = dict.fromkeys((hole.steps_to_drill(), (), hole.steps_to_drill(every=True)))
+    ways = dict.fromkeys((hole.steps_to_drill(), (), hole.steps_to_drill(1), hole.steps_to_drill(0.1)))
     return replace(first_that_works(partial(hole.in_stages, steps) for steps in ways), target=target)
 
 
@@ -61,14 +61,17 @@ class _Hole:
     """The least radius, above the bottom."""
     blind: bool
 
-    def steps_to_drill(self, every: bool = False) -> tuple[int, ...]:
-        """The shoulders in front of which a larger drill pays, deepest first, each as the index of its outer corner."""
+    def steps_to_drill(self, over_mm: float = math.inf) -> tuple[int, ...]:
+        """The shoulders in front of which a larger drill pays, deepest first, each as the index of its outer corner.
+
+        A shoulder of `over_mm` or more counts even if the drill does not pay.
+        """
         steps, radius_mm = [], self.least_mm
         for at in reversed(range(1, len(self.target) - 1 - self.blind)):
             (z0, y0), (z1, y1) = self.target[at : at + 2]
             front_mm = -profiles.highest(self.target[: at + 1])
             pays = y1 - y0 >= _LEAST_STEP_MM and self._worth_drilling(radius_mm, front_mm) and -z0 >= front_mm
-            if z0 == z1 and y1 > y0 and (pays or (every and front_mm >= radius_mm + 1)):
+            if z0 == z1 and y1 > y0 and (pays or (front_mm >= radius_mm + over_mm)):
                 steps.append(at)
                 radius_mm = front_mm
         return tuple(steps)
@@ -249,7 +252,10 @@ class _Hole:
             raise error.at(self._name()) from None
         place = f"{work.size(advice.plans[0].steps[-1].insert.diameter_mm)}, {work.size(depth_mm)} deep"
         why = "The drill makes this diameter to size." if to_size else "The drill leaves stock for the boring bar."
-        return Task("drill", "Drill", place, (offer,), partial(own_moves, work.clearances), (why,), planned=advice)
+        rough = to_size and work.job.finish_stated and (work.job.ra_max or math.inf) < work.settings.drilled_ra_um
+        warnings = ("A drill does not leave the finish that the part asks for. If that holds in this hole, ream it.",)
+        lay_out = partial(own_moves, work.clearances)
+        return Task("drill", "Drill", place, (offer,), lay_out, (why,), warnings * rough, advice)
 
     def _bored(self, target: Profile, radius_mm: float) -> tuple[Task, ...]:
         try:
@@ -257,7 +263,7 @@ class _Hole:
         except NoPlanError as error:
             if error.problems[0].key != "start_diameter" or self.work.job.inserts:
                 raise
-            cure = "Give it as a plain drilled hole, and ream or countersink it afterwards."
+            cure = "Give it as a plain drilled hole, and finish it with a form tool afterwards."
             raise NoPlanError(Problem("shape", f"{self._name()}: no boring tool is small enough. {cure}")) from None
 
     def _surfaces(self) -> list[Surface]:

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from expert.parts.jobs import Demand, NoPlanError
-from expert.parts.paths.placed import own_moves
+from expert.parts.jobs import Demand, NoPlanError, on_side
+from expert.parts.paths.placed import facing_moves, own_moves
 from expert.parts.sequence.holes import hole_tasks
 from expert.parts.sequence.setups import Layout, Setup
 from expert.parts.sequence.tasks import ORDER, Task, Work
@@ -30,7 +30,8 @@ def sequence_of(layout: Layout, work: Work, blade_mm: float | None) -> Sequence:
     for setup in layout.setups:
         planner = work.planner.spinning(_whole_work(setup))
         work = replace(work, planner=planner, setup=setup, shape=shape.flipped() if setup.flipped else shape)
-        holes = hole_tasks(work, open_mm, first=setup is layout.setups[0])
+        with on_side("internal"):
+            holes = hole_tasks(work, open_mm, first=setup is layout.setups[0])
         if setup.support == "tailstock" and holes.tasks:
             raise NoPlanError(
                 Problem("support", "A tailstock centre is in the way of the hole. Set support to steady.")
@@ -44,7 +45,8 @@ def sequence_of(layout: Layout, work: Work, blade_mm: float | None) -> Sequence:
         for at, surface in enumerate(surfaces):
             number = len(surfaces) - 1 - at if setup.flipped else at
             if surface.thread and number not in made and setup.cuts(surface):
-                tasks.append(thread_task(work, surface, targets[surface.side]))
+                with on_side(surface.side):
+                    tasks.append(thread_task(work, surface, targets[surface.side]))
                 made.add(number)
         open_mm = holes.radius_mm if through else open_mm
         tasks += _parting(work, setup, open_mm, blade_mm)
@@ -83,7 +85,7 @@ def _facing(work: Work, open_mm: float) -> list[Task]:
     ]
     offer = work.offer("Face", keys, demands, turning)
     why = "The end is faced first: every length is measured from it."
-    return [Task("face", "Face", "Z0", (offer,), partial(own_moves, work.clearances), (why,))]
+    return [Task("face", "Face", "Z0", (offer,), partial(facing_moves, work.clearances), (why,))]
 
 
 def _parting(work: Work, setup: Setup, open_mm: float, blade_mm: float | None) -> list[Task]:

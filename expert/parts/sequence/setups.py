@@ -4,15 +4,15 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import pairwise
 
 from expert.machining.wording import UnitFormatter
 from expert.parts.jobs import NoPlanError
 from expert.parts.paths.offsets import runs_below
+from expert.parts.sequence.splits import even_splits_z, inside_split_z, other_splits_z, shadow_mm2, top_splits_z
 from expert.parts.settings import PartSettings
 from expert.parts.shape import profiles
 from expert.parts.shape.outline import Shape, Surface, place
-from expert.parts.shape.profiles import SIGNS, Profile
+from expert.parts.shape.profiles import Profile
 from expert.results.advice import Problem
 from expert.results.part import PartStock
 
@@ -42,6 +42,8 @@ class Setup:
     """The outside of the work where this set-up does not cut it."""
     short_grip: bool = False
     on_thread: bool = False
+    in_bore: bool = False
+    """The work is on a mandrel, and the jaws are behind it."""
     support: str = "chuck"
     part_off_mm: float | None = None
 
@@ -77,14 +79,17 @@ class Chucking:
 
     def layouts(self) -> Iterator[Callable[[], Layout]]:
         """Each raises `NoPlanError` if the work cannot be held so."""
-        ways = sorted((False, True), key=lambda flipped: self.either_way and _shadow_mm2(self._seen(flipped)))
+        ways = sorted((False, True), key=lambda flipped: self.either_way and shadow_mm2(self._seen(flipped)))
         from_bar = self.blade_mm and (not self.length_mm or self.length_mm >= self._least_bar_mm(0))
         simple = [flipped for flipped in ways if from_bar and self._short_behind(self._seen(flipped))]
         yield from (partial(self._one, flipped) for flipped in simple)
-        splits = [(way, z) for find in (_top_splits_z, _other_splits_z) for way in ways for z in find(self._seen(way))]
+        even = partial(even_splits_z, spare_mm=(self.length_mm or 0) - self.shape.length_mm - 2 * self._face_mm)
+        finders = (top_splits_z, even, other_splits_z)
+        splits = dict.fromkeys((way, z) for find in finders for way in ways for z in find(self._seen(way)))
         for halved in (False, True)[: 1 + (profiles.lowest(self.shape.ring) > self.bore_mm / 2)]:
             if self.length_mm:
                 options = [partial(self._blank, flipped, z, halved) for flipped, z in splits]
+                options += [partial(self._on_mandrel, flipped) for flipped in ways if not halved]
             else:
                 options = [partial(self._bar_twice, flipped, halved) for flipped in ways]
             yield from sorted(options, key=self._demerit)
@@ -92,6 +97,12 @@ class Chucking:
 
     def _one(self, flipped: bool) -> Layout:
         shape = self._seen(flipped)
+        inside = shape.profiles["internal"]
+        if 0 < -2 * profiles.highest(inside) < self.settings.back_step["least_bore_mm"] and inside[-1][
+            1
+        ] < profiles.highest(inside):
+            cause = "The hole is too small to widen its far end from the front, and no second set-up can hold the part."
+            raise NoPlanError(Problem("shape", cause), in_hole=True)
         setup = self._on_bar(flipped, shape.profiles["external"], 0, -shape.length_mm)
         why = "One set-up: every surface can be reached from one end before the part is cut off."
         return Layout(self._bar_stock(setup), (setup,), why + " That end is the back as the part is given." * flipped)
@@ -99,14 +110,20 @@ class Chucking:
     def _bar_twice(self, flipped: bool, halved: bool) -> Layout:
         shape, face_mm = self._seen(flipped), self._face_mm
         outside = shape.profiles["external"]
-        top, split_z = profiles.highest(outside), _top_splits_z(shape)[0]
+        top, split_z = profiles.highest(outside), top_splits_z(shape)[0]
         front = profiles.cleaned([*(_up_to(outside, split_z) or [(0.0, top)]), (-shape.length_mm, top)])
-        first = replace(self._on_bar(flipped, front, face_mm, _inside_split_z(shape, halved)), outside_to_z=split_z)
+        first = replace(self._on_bar(flipped, front, face_mm, inside_split_z(shape, halved)), outside_to_z=split_z)
         first = replace(first, drill_to_z=first.inside_to_z - self.settings.run_out_mm - 1) if halved else first
         second = self._turned_round(first, face_mm, top)
         return Layout(self._bar_stock(first), (first, second), f"Two set-ups: {self._why_two(shape)}.")
 
-    def _blank(self, flipped: bool, split_z: float, halved: bool) -> Layout:
+    def _on_mandrel(self, flipped: bool) -> Layout:
+        """The bore is finished first, and then holds the work while its largest diameter is cut in one pass."""
+        outside = self._seen(flipped).profiles["external"]
+        split_z = next(z for z, y in outside if y >= profiles.highest(outside) - 1e-6)
+        return self._blank(flipped, split_z, False, in_bore=True)
+
+    def _blank(self, flipped: bool, split_z: float, halved: bool, in_bore: bool = False) -> Layout:
         shape, radius_mm = self._seen(flipped), self.diameter_mm / 2
         spare_mm = max((self.length_mm or 0) - shape.length_mm, 0) * (self.support != "tailstock")
         face_mm = round(min(spare_mm / 2, 2 * self.settings.face_mm), 6)
@@ -114,7 +131,7 @@ class Chucking:
         outside = run_on(_up_to(shape.profiles["external"], split_z), self.settings.run_out_mm, radius_mm)
         jaws_z = self._jaws_z(self._reach_z(outside, radius_mm), face_mm, back_z + self._good_grip_mm(self.diameter_mm))
         jaws_z = jaws_z if self.stickout_mm else min(jaws_z, max(back_z + 2 * self.diameter_mm, jaws_z - 2))
-        inside_z = _inside_split_z(shape, halved)
+        inside_z = inside_split_z(shape, halved)
         first = Setup(
             *(flipped, face_mm, radius_mm, outside, split_z, inside_z),
             drill_to_z=(inside_z - self.settings.run_out_mm if halved else back_z) - 1,
@@ -124,7 +141,7 @@ class Chucking:
             behind=((0, radius_mm), (outside[-1][0] if outside else 0, radius_mm), (back_z, radius_mm)),
             support=self.support,
         )
-        setups = self._gripped(first), self._turned_round(first, round(spare_mm - face_mm, 6), radius_mm)
+        setups = self._gripped(first), self._turned_round(first, round(spare_mm - face_mm, 6), radius_mm, in_bore)
         stock = self._stock(first, back_z, "blank", face_mm - back_z)
         return Layout(stock, setups, "Two set-ups: the jaws cover one end of a sawn blank while the other is cut.")
 
@@ -142,13 +159,20 @@ class Chucking:
         setup = Setup(flipped, face_mm, radius_mm, outside, -length_mm, inside_z, -length_mm - room_mm - 0.5, *held)
         return self._gripped(replace(setup, support=self.support, part_off_mm=length_mm + spare_mm))
 
-    def _turned_round(self, first: Setup, face_mm: float, radius_mm: float) -> Setup:
+    def _turned_round(self, first: Setup, face_mm: float, radius_mm: float, in_bore: bool = False) -> Setup:
         """The second set-up grips a cylinder that the first one finished, with nothing larger behind it."""
         shape, length_mm = self._seen(not first.flipped), self.shape.length_mm
         profile = shape.profiles["external"]
         split_z, inside_z = (round(-length_mm - z, 9) + 0.0 for z in (first.outside_to_z, first.inside_to_z))
         outside = run_on(_up_to(profile, split_z), self.settings.run_out_mm, radius_mm)
         free_z, grips = min(self._reach_z(outside, radius_mm), 0) - self.jaw_gap_mm, []
+        drill_z = inside_z - self.settings.run_out_mm - 1
+        turned = partial(Setup, not first.flipped, face_mm, radius_mm, outside, split_z, inside_z, drill_z)
+        if in_bore:
+            bore_mm, grip_mm = self._mandrel(shape, drill_z)
+            jaws_z = math.floor(min(free_z, -length_mm - self.jaw_gap_mm) * 10) / 10
+            behind = (*profile, (-length_mm, bore_mm / 2), (jaws_z, bore_mm / 2))
+            return self._gripped(turned(jaws_z, bore_mm, grip_mm, behind, in_bore=True))
         threads = [one.span for one in shape.surfaces if one.thread and one.side == "external"]
         for (front_z, back_z), y in profiles.flats(profile):
             jaws_z = math.floor(min(front_z, free_z) * 10 + 1e-6) / 10
@@ -162,14 +186,37 @@ class Chucking:
         if not grips:
             raise NoPlanError(Problem("stock", _NO_GRIP))
         _, plain, _, jaws_z, y, grip_mm = max(grips)
-        drill_z = inside_z - self.settings.run_out_mm - 1
         held = (jaws_z, round(2 * y, 3), round(grip_mm, 3), profile)
-        setup = Setup(not first.flipped, face_mm, radius_mm, outside, split_z, inside_z, drill_z, *held)
-        return self._gripped(replace(setup, on_thread=not plain, support=self.support))
+        stiff = self.support == "tailstock" and -jaws_z <= self.settings.unsupported_diameters * 2 * min(
+            y, profile[0][1]
+        )
+        return self._gripped(turned(*held, on_thread=not plain, support="chuck" if stiff else self.support))
+
+    def _mandrel(self, shape: Shape, free_z: float) -> tuple[float, float]:
+        """The diameter and the length of the longest plain cylinder of the bore, behind `free_z`."""
+        inside, rule = shape.profiles["internal"], self.settings.mandrel
+        least_mm = max(
+            rule["least_mm"], rule["diameter_share"] * shape.diameter_mm, rule["length_share"] * shape.length_mm
+        )
+        threads = [one.span for one in shape.surfaces if one.thread and one.side == "internal"]
+        grips = [
+            (round(min(front_z, free_z) - back_z, 3), round(-2 * y, 3))
+            for (front_z, back_z), y in profiles.flats(inside)
+            if -2 * y >= least_mm
+            and profiles.highest(profiles.between(inside, front_z, -shape.length_mm)) <= y + 0.02
+            and not any(span[1] <= back_z < span[0] for span in threads)
+        ]
+        if not grips or self.support != "chuck":
+            raise NoPlanError(Problem("stock", _NO_GRIP))
+        return max(grips)[::-1]
 
     def _gripped(self, setup: Setup) -> Setup:
         if setup.grip_mm < self.settings.grip["least_mm"]:
             raise NoPlanError(Problem("stock", _NO_GRIP))
+        end_mm = 2 * self._seen(setup.flipped).profiles["external"][0][1]
+        if setup.support == "tailstock" and end_mm < self.settings.least_centre_mm:
+            end = self.words(round(end_mm, 2), "length")
+            raise NoPlanError(Problem("support", f"An end of {end} has no room for a centre. Leave a thicker end on."))
         return replace(setup, short_grip=setup.grip_mm < self._good_grip_mm(setup.grip_diameter_mm))
 
     def _jaws_z(self, reach_z: float, face_mm: float, wanted_z: float = math.inf) -> float:
@@ -200,28 +247,29 @@ class Chucking:
         """Whether all that faces the chuck is so slight that it is better cut than turned round for."""
         limits, length_mm = self.settings.back_step, shape.length_mm
         outside, inside = shape.profiles["external"], shape.profiles["internal"]
-        step_mm = length_mm + _top_splits_z(shape)[0]
+        step_mm = length_mm + top_splits_z(shape)[0]
         solid = profiles.highest(inside) == 0
-        bore_step_mm = length_mm + _inside_split_z(shape, False)
+        bore_step_mm = length_mm + inside_split_z(shape, False)
         if solid and inside[-1][1] < 0:
             return False
         gentle = profiles.steepest_descent_deg(profiles.between(outside, step_mm - length_mm, -length_mm)) <= 30
         short = step_mm <= min(limits["most_mm"], limits["length_share"] * shape.diameter_mm)
         strong = 2 * outside[-1][1] >= limits["least_diameter_share"] * shape.diameter_mm
         walled = outside[-1][1] + inside[-1][1] >= limits["least_wall_mm"]
-        inside_fits = solid or not bore_step_mm or (bore_step_mm <= limits["inside_mm"] and walled)
+        roomy = -2 * profiles.highest(inside) >= self.settings.small_bore["below_mm"]
+        inside_fits = solid or not bore_step_mm or (bore_step_mm <= limits["inside_mm"] and walled and roomy)
         return inside_fits and (not step_mm or ((short or gentle) and strong and walled))
 
     def _why_two(self, shape: Shape) -> str:
         outside, inside = shape.profiles["external"], shape.profiles["internal"]
         if inside[-1][1] < profiles.highest(inside) - 1e-6:
             return "the hole is larger at the far end, where no tool reaches from the front"
-        if (split_z := _top_splits_z(shape)[0]) > -shape.length_mm:
+        if (split_z := top_splits_z(shape)[0]) > -shape.length_mm:
             return f"the part is smaller behind {place(self.words, split_z, profiles.highest(outside))}"
         return "the hole is too deep to make from one end"
 
     def _demerit(self, make: Callable[[], Layout]) -> tuple[bool, ...]:
-        """A mark where two cuts meet, a gripped thread and a short grip each count against a layout."""
+        """A mark where two cuts meet, a gripped thread, a mandrel and a short grip each count against a layout."""
         try:
             first, second = make().setups
         except NoPlanError:
@@ -230,8 +278,8 @@ class Chucking:
         marked = all(z != first.outside_to_z for z, _ in shape.profiles["external"])
         exact = any(one.span[0] > first.outside_to_z > one.span[1] for one in shape.surfaces if one.side == "external")
         weak = any(one.grip_mm < self._good_grip_mm(one.grip_diameter_mm) / 2 for one in (first, second))
-        low = first.outside_to_z not in _top_splits_z(shape)
-        return False, low, second.on_thread, exact, weak, marked, first.short_grip or second.short_grip
+        low = first.outside_to_z not in top_splits_z(shape)
+        return False, low, second.on_thread, exact, weak, second.in_bore, marked, first.short_grip or second.short_grip
 
     def _good_grip_mm(self, diameter_mm: float) -> float:
         grip = self.settings.grip
@@ -252,7 +300,7 @@ class Chucking:
 
 _NO_GRIP = (
     "One end cannot be cut, since that leaves no cylinder to grip clear of the tools. "
-    "Use longer stock and part the work off, or hold it on a mandrel."
+    "Use longer stock, and part the work off."
 )
 
 
@@ -286,40 +334,3 @@ def _up_to(profile: Profile, z: float) -> Profile:
 def inside_profile(shape: Shape, setup: Setup) -> Profile:
     """The part of the inside that a set-up cuts."""
     return _up_to(shape.profiles["internal"], setup.inside_to_z)
-
-
-def _top_splits_z(shape: Shape) -> list[float]:
-    """Where the first set-up may end: at the corners of the largest diameter, the last one first, or along it."""
-    profile = shape.profiles["external"]
-    top = profiles.highest(profile)
-    corners = [z for z, y in profile if y >= top - 1e-6]
-    middles = [round(sum(span) / 2, 1) for span, y in profiles.flats(profile) if y >= top - 1e-6]
-    return [*dict.fromkeys([corners[-1], corners[0], *corners[1:-1][:4], *middles[:2]])]
-
-
-def _other_splits_z(shape: Shape) -> list[float]:
-    """Failing those, the middles of the longest other cylinders and tapers."""
-    profile = shape.profiles["external"]
-    edges = [
-        (z0 - z1, (z0 + z1) / 2) for (z0, y0), (z1, y1) in pairwise(profile) if min(y0, y1) < profiles.highest(profile)
-    ]
-    return [round(middle_z, 1) for length_mm, middle_z in sorted(edges, reverse=True)[:3] if length_mm >= 4]
-
-
-def _inside_split_z(shape: Shape, halved: bool) -> float:
-    """The end of the narrowest stretch, or its middle. Between two blind holes, a place in the solid metal."""
-    inside = shape.profiles["internal"]
-    narrowest = [z for z, y in inside if y >= profiles.highest(inside) - 1e-6]
-    solid = SIGNS["internal"] * profiles.highest(inside) == 0
-    return round((narrowest[0] + narrowest[-1]) / 2, 3) if halved or solid else narrowest[-1]
-
-
-def _shadow_mm2(shape: Shape) -> float:
-    """The metal that lies behind a larger diameter, as seen from the free end."""
-    area_mm2 = 0.0
-    for profile in shape.profiles.values():
-        floor = profiles.lowest(profile) - 1
-        area_mm2 += (
-            profiles.area_under(profiles.shadowed(profile, 0), floor).area - profiles.area_under(profile, floor).area
-        )
-    return round(area_mm2, 2)

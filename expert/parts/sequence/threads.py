@@ -3,6 +3,7 @@
 import math
 from functools import partial
 
+from expert.machining.threads.tap_drills import tap_drill
 from expert.parts.jobs import NoPlanError
 from expert.parts.paths.offsets import runs_below
 from expert.parts.paths.placed import own_moves
@@ -14,6 +15,7 @@ from expert.results.advice import Problem
 
 # The room that a pass needs in front of the thread, and the most that it runs on behind it, in leads.
 _RUN_IN_LEADS, _RUN_OUT_LEADS, _TOOL_MM = 4, 1, 3
+_HALF_TIP_MM, _USUALLY_TAPPED_MM = 0.5, 12.7
 
 
 def thread_task(work: Work, surface: Surface, target: Profile) -> Task:
@@ -42,6 +44,8 @@ def thread_task(work: Work, surface: Surface, target: Profile) -> Task:
         # Beyond the end of the part, the tool may cut into the metal that is parted off.
         free_mm = back_z - behind[-1][0]
     length_mm = front_z - back_z + min(free_mm, _RUN_OUT_LEADS * thread.lead_mm + _TOOL_MM) * (not thread.taper)
+    # A fine thread's tool is wider above its tip than its pitch suggests, and must still clear a shoulder.
+    length_mm -= max(_HALF_TIP_MM - thread.pitch_mm / 2, 0)
     keys = {"feature": "threading", "thread": thread.designation, "side": surface.side, "shoulder": True, "skin": None}
     if thread.internal:
         keys |= {
@@ -54,6 +58,8 @@ def thread_task(work: Work, surface: Surface, target: Profile) -> Task:
         keys |= {**held, "length": length_mm, "stickout": max(held["stickout"], length_mm)}
     why = "The thread comes last, so that no other cut raises a burr on it."
     why += " The tool runs out into the relief." * bool(relief)
+    if thread.internal and thread.major_diameter_mm <= _USUALLY_TAPPED_MM and thread.flank_angle_deg > 30:
+        why += f" A tap is quicker and stronger at this size: drill {tap_drill(thread)[0]} for it."
     warnings = ["There is no relief, so the thread stops short of its end by half the tool's width."] * (not free_mm)
     lay_out = partial(own_moves, work.clearances, start_z=front_z)
     return Task("thread", "Thread", place, (work.offer(f"Thread, {place}", keys),), lay_out, (why,), tuple(warnings))

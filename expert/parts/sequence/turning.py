@@ -47,8 +47,10 @@ def shaping_tasks(work: Work, stretch: Stretch) -> list[Task]:
     settings, inside = work.settings, stretch.side == "internal"
     deepest_mm = -2 * stretch.stock * settings.bore_ramp_share if inside else math.inf
     turned = partial(turned_profile, stretch.target, groove_mm=settings.groove_mm, deepest_mm=deepest_mm)
-    ways = dict.fromkeys(turned(ramp, into_points=into) for into in (False, True) for ramp in settings.ramps_deg)
-    return first_that_works(_Shaping(work, stretch, way).tasks for way in ways)
+    plain, pointed = ([turned(ramp, into_points=into) for ramp in settings.ramps_deg] for into in (False, True))
+    rounded = plain * profiles.has_arc(stretch.target)
+    ways = [*((one, False) for one in plain), *((one, True) for one in rounded), *((one, False) for one in pointed)]
+    return first_that_works(_Shaping(work, stretch, *way).tasks for way in dict.fromkeys(ways))
 
 
 @dataclass(frozen=True)
@@ -67,11 +69,13 @@ class _Shaping:
     work: Work
     stretch: Stretch
     turned: Profile
+    round_tools: bool
 
     def tasks(self) -> list[Task]:
         work, stretch = self.work, self.stretch
         spans = left_to_groove(self.turned, stretch.target)
-        grooves = [groove_task(work, stretch.side, stretch.target, self.turned, stretch.stock, span) for span in spans]
+        groove = partial(groove_task, work, stretch.side, stretch.target, self.turned, stretch.stock)
+        grooves = [groove(span, self.round_tools) for span in spans]
         if not self.cut_span:
             return grooves
         usual_mm = load_defaults(work.planner.knowledge.shop).finishing_stock[work.job.material.iso_group]

@@ -20,6 +20,8 @@ _GRID_MM = 1e-5
 # A second closed figure of more than this share of the first one's area may as well be the part.
 _RIVAL_SHARE = 0.25
 _MOST_AXES = 12
+# No thread is deeper than this share of its radius.
+_THREAD_SHARE = 0.27
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,9 @@ def read_section(data: bytes, units: str = "metric", scale: float = 1) -> Sectio
         except InputError as error:
             failures.append(error)
             continue
+        if (hollow := _with_hidden_holes(section, drawn.strokes, axis)) is not section:
+            section = hollow
+            notes.append("The drawing's dashed lines are read as a hole along the axis.")
         front_z = section.bounds[2]
         ring = shapely.get_coordinates(section.simplify(_GRID_MM * 3))[:-1].tolist()
         if guessed:
@@ -161,7 +166,7 @@ def _figure(faces: list[Polygon], hatches: list[Polygon], axis: _Axis, way: int)
     side = [one for one in side if one.bounds[0] > axis.extent[0] - reach and one.bounds[2] < axis.extent[1] + reach]
     side = [face for face in side if not _surrounds(face, side)]
     marked = [face for face in side if any(hatch.contains(face.representative_point()) for hatch in hatches)]
-    figures = sorted(_figures(marked or [face for face in side if not _is_hole(face, side)]), key=lambda one: -one.area)
+    figures = sorted(_figures(marked or _metal(side)), key=lambda one: -one.area)
     if not figures:
         return None
     if len(figures) > 1 and figures[1].area > _RIVAL_SHARE * figures[0].area:
@@ -179,6 +184,33 @@ def _surrounds(face: Polygon, faces: list[Polygon]) -> bool:
         other is not face and room.contains(other) and other.area > 0.01 * face.area and len(other.exterior.coords) < 60
         for other in faces
     )
+
+
+def _metal(faces: list[Polygon]) -> list[Polygon]:
+    """The faces that are no holes. In an outside view, the line of a thread's root only looks like a hole's edge."""
+    holes = [face for face in faces if _is_hole(face, faces)]
+    rest = [face for face in faces if face not in holes]
+    if any(_radii(face)[0] < _GAP_MM for face in rest):
+        strips = [face for face in rest if _radii(face)[0] > (1 - _THREAD_SHARE) * _radii(face)[1]]
+        holes = [face for face in holes if not _is_hole(face, strips)]
+    return [face for face in faces if face not in holes]
+
+
+def _radii(face: Polygon) -> list[float]:
+    return sorted(abs(y) for y in face.bounds[1::2])
+
+
+def _with_hidden_holes(section: Polygon, strokes: list[Stroke], axis: _Axis) -> Polygon:
+    """Take out of a solid outside view the holes that its dashed lines show."""
+    dashed = [LineString(axis.placed(one.points)) for one in strokes if one.style == "dashed"]
+    if not dashed or section.bounds[1] > _GAP_MM:
+        return section
+    faces = [
+        one for one in _faces([*_joined(dashed), section.exterior]) if section.contains(one.representative_point())
+    ]
+    metal = _figures([face for face in faces if not _is_hole(face, faces)])
+    hollow = len(metal) == 1 and not metal[0].interiors and metal[0].area < section.area - _GAP_MM
+    return metal[0] if hollow else section
 
 
 def _is_hole(face: Polygon, faces: list[Polygon]) -> bool:

@@ -77,6 +77,9 @@ def _chuck(page: _Page, advice: PartAdvice, setup: PartSetup, back_z: float) -> 
             (back_z, stock.bore_mm),
         )
         yield from page.halves("iron", rest)
+    if setup.on_mandrel:
+        end_z = min(z for z, _ in setup.result) + setup.grip_mm
+        yield box("iron", page.at(end_z, setup.grip_diameter_mm), page.at(back_z, -setup.grip_diameter_mm))
     for side in (1, -1):
         x, y = page.at(setup.jaws_z_mm, side * setup.grip_diameter_mm)
         yield box("holder", (x, y), (page.at(back_z, 0)[0], y - side * _JAW_HEIGHT))

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from pathlib import Path
 from types import ModuleType
 
 
@@ -77,6 +78,8 @@ def _install_command(extra: str) -> str:
         lines = []
     wanted = " ".join(f'"{name.strip()}"' for name, _, marker in lines if extra in re.findall(r"\w+", marker))
     wanted, python = wanted or f'".[{extra}]"', f'"{sys.executable}"' if " " in sys.executable else sys.executable
-    return (
-        f"{python} -m pip install {wanted}" if util.find_spec("pip") else f"uv pip install --python {python} {wanted}"
-    )
+    if Path(sys.prefix, "pipx_metadata.json").is_file():
+        return f"pipx inject insert-expert {wanted}"
+    if util.find_spec("pip"):
+        return f"{python} -m pip install {wanted}"
+    return f"uv pip install --python {python} {wanted}"

@@ -8,7 +8,14 @@ from functools import partial
 from expert.machining.wording import UnitFormatter
 from expert.parts.jobs import NoPlanError
 from expert.parts.paths.offsets import runs_below
-from expert.parts.sequence.splits import even_splits_z, inside_split_z, other_splits_z, shadow_mm2, top_splits_z
+from expert.parts.sequence.splits import (
+    even_splits_z,
+    inside_split_z,
+    late_splits_z,
+    other_splits_z,
+    shadow_mm2,
+    top_splits_z,
+)
 from expert.parts.settings import PartSettings
 from expert.parts.shape import profiles
 from expert.parts.shape.outline import Shape, Surface, place
@@ -84,7 +91,8 @@ class Chucking:
         simple = [flipped for flipped in ways if from_bar and self._short_behind(self._seen(flipped))]
         yield from (partial(self._one, flipped) for flipped in simple)
         even = partial(even_splits_z, spare_mm=(self.length_mm or 0) - self.shape.length_mm - 2 * self._face_mm)
-        finders = (top_splits_z, even, other_splits_z)
+        late = partial(late_splits_z, left_mm=self._good_grip_mm(self.diameter_mm) + 2 * self.jaw_gap_mm)
+        finders = (top_splits_z, even, *[late] * (self.support == "tailstock"), other_splits_z)
         splits = dict.fromkeys((way, z) for find in finders for way in ways for z in find(self._seen(way)))
         for halved in (False, True)[: 1 + (profiles.lowest(self.shape.ring) > self.bore_mm / 2)]:
             if self.length_mm:
@@ -213,7 +221,11 @@ class Chucking:
     def _gripped(self, setup: Setup) -> Setup:
         if setup.grip_mm < self.settings.grip["least_mm"]:
             raise NoPlanError(Problem("stock", _NO_GRIP))
-        end_mm = 2 * self._seen(setup.flipped).profiles["external"][0][1]
+        end_mm, hole_mm = (2 * abs(self._seen(setup.flipped).profiles[side][0][1]) for side in ("external", "internal"))
+        if setup.support == "tailstock" and hole_mm > self.bore_mm + _CLEAR_MM:
+            raise NoPlanError(
+                Problem("support", "A tailstock centre is in the way of the hole. Set support to steady.")
+            )
         if setup.support == "tailstock" and end_mm < self.settings.least_centre_mm:
             end = self.words(round(end_mm, 2), "length")
             raise NoPlanError(Problem("support", f"An end of {end} has no room for a centre. Leave a thicker end on."))

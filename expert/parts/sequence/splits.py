@@ -24,6 +24,13 @@ def even_splits_z(shape: Shape, spare_mm: float) -> list[float]:
     return [z for z, span in places if span[1] < z < span[0]]
 
 
+def late_splits_z(shape: Shape, left_mm: float) -> list[float]:
+    """On a largest diameter that runs to the far end, the place that leaves only enough to grip."""
+    profile, z = shape.profiles["external"], round(left_mm - shape.length_mm, 1)
+    tops = (span for span, y in profiles.flats(profile) if y >= profiles.highest(profile) - 1e-6)
+    return [z for span in tops if span[1] < z < span[0]]
+
+
 def other_splits_z(shape: Shape) -> list[float]:
     """Failing those, the middles of the longest other cylinders and tapers."""
     profile = shape.profiles["external"]

@@ -10,7 +10,8 @@ bar_allowance: {least_mm: 0.8, share: 0.03}   # on the diameter, so that the bar
 face_mm: 0.5                                  # taken off an end that is sawn or parted
 
 # The length in the jaws. The shares are of the diameter that is gripped.
-grip: {least_mm: 3, good_mm: 12, good_share: 0.3, bar_share: 1, least_bar_mm: 20}
+# Below `free_share` of the length that stands out, even a thread is gripped instead.
+grip: {least_mm: 3, good_mm: 12, good_share: 0.3, bar_share: 1, least_bar_mm: 20, free_share: 0.11}
 close_jaw_gap_mm: 1.5       # between a tool and the jaws, where a blank is too short for the usual gap
 # The least bore that holds a part on a mandrel. The shares are of the part's diameter and length.
 mandrel: {least_mm: 10, diameter_share: 0.2, length_share: 0.5}

@@ -44,10 +44,10 @@ def command(
 
     Examples:
 
-      expert observe shaft.yaml --measured-life 9 --shop .
-      expert observe shaft.json --step finishing --symptom chatter --shop .
-      expert observe --table cuts.csv --shop .
-      expert observe --list --shop .
+      expert observe shaft.yaml --measured-life 9 --shop shop
+      expert observe shaft.json --step finishing --symptom chatter --shop shop
+      expert observe --table cuts.csv --shop shop
+      expert observe --list --shop shop
     """
     opened = open_shop(shop)
     opened.path_to_write(FILE)

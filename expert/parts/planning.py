@@ -165,7 +165,8 @@ class _Planning:
         )
         choice = choose(sequence.tasks, self.planner, stations, change_min, setting_min / job.quantity)
         assembly = Assembly(work, sequence, choice, held.jaw_gap_mm)
-        setups, tools = _with_hand_work(assembly.setups(), goal.steps), assembly.tool_list()
+        setups, tools = assembly.setups(), assembly.tool_list()
+        setups = _with_hand_work(setups, {tool.station for tool in tools if tool.kind == "drill"}, goal.steps)
         cycle_min = sum(
             settings.chucking_min[self.lathe] + sum(one.time_min for one in setup.operations) for setup in setups
         )
@@ -243,11 +244,11 @@ _CONE = "The outline shows each drilled hole as its drill leaves it, with the co
 _BY_HAND = "No bar can finish the hole, so the outline shows it as drilled. The time and cost leave out the rest."
 
 
-def _with_hand_work(setups: tuple[PartSetup, ...], steps: tuple[str, ...]) -> tuple[PartSetup, ...]:
+def _with_hand_work(setups: tuple[PartSetup, ...], drills: set[int], steps: tuple[str, ...]) -> tuple[PartSetup, ...]:
     """The steps become warnings of the last drill, and so stand in its program too."""
     if not steps:
         return setups
-    last = [one for setup in setups for one in setup.operations if one.feature == "drilling"][-1:]
+    last = [one for setup in setups for one in setup.operations if one.station in drills][-1:]
     said = (" ".join(("The program leaves the hole unfinished.", *steps)),)
 
     def told(operation: PartOperation) -> PartOperation:

@@ -22,6 +22,13 @@ def observe(cli, tmp_path):
     return lambda *arguments: cli("observe", *arguments, "--shop", tmp_path)
 
 
+def test_nothing_is_recorded_among_the_built_in_files(monkeypatch, tmp_path):
+    monkeypatch.setattr("expert.trials.observations.store.BUILT_IN", tmp_path.resolve())
+    with pytest.raises(expert.InputError, match="built-in knowledge"):
+        add_observations([], open_shop(tmp_path))
+    assert not list(tmp_path.rglob("observations*"))
+
+
 @pytest.fixture
 def stored(root, tmp_path):
     """A shop with the sample of format 1."""

@@ -24,6 +24,10 @@ screw: {material: brass, machine: mini-lathe, outside: [{length: 8, thread: M3},
 bush: {outside: [{length: 19, diameter: 20}], inside: [{length: 19, diameter: 10 H7, chamfer: 1, end_chamfer: 1}]}
 thick: {outside: [{length: 30, diameter: 90}, {length: 25, diameter: 160}]}
 cover: {material: "6082", stock: {diameter: 80, length: 15}, outside: [{length: 12, diameter: 78}]}
+handle: {outside: [{length: 6, diameter: 0, to_diameter: 16, radius: 9}, {length: 35, diameter: 16, to_diameter: 11},
+  {length: 12, diameter: 11, to_diameter: 14}, {length: 3, diameter: 14}, {length: 12, thread: M8}]}
+spacer: {material: "6082", stock: {diameter: 110, length: 36}, outside: [{length: 30, diameter: 100}],
+  inside: [{length: 30, diameter: 62}]}
 rod: {material: "6061", outside: [{length: 150, diameter: 12}], inside: [{length: 20, diameter: 5}]}
 """)
 
@@ -98,6 +102,10 @@ def test_no_tailstock_centre_goes_into_a_point():
     point = [{"length": 8, "diameter": 0.5, "to_diameter": 6}, {"length": 70, "diameter": 6}]
     advice = plan_part({"material": "303", "support": "tailstock", "outside": [*point, {"length": 5, "diameter": 12}]})
     assert all(setup.flipped for setup in advice.setups if setup.support == "tailstock")
+
+
+def test_a_large_plain_hole_is_bored_and_not_drilled_to_size():
+    assert max(tool.insert.diameter_mm for tool in planned("spacer").tools if tool.kind == "drill") <= 40
 
 
 def test_a_round_groove_gets_a_round_tool_that_is_smaller():

@@ -11,7 +11,8 @@ import numpy as np
 from expert.parts.jobs import Demand, Keys, NoPlanError, first_that_works
 from expert.parts.paths.offsets import runs_below
 from expert.parts.paths.placed import own_moves
-from expert.parts.sequence.setups import inside_profile, run_on
+from expert.parts.sequence.run_out import run_on
+from expert.parts.sequence.setups import inside_profile
 from expert.parts.sequence.tasks import Task, Work
 from expert.parts.sequence.turning import Stretch, shaping_tasks
 from expert.parts.shape import profiles
@@ -105,9 +106,10 @@ class _Hole:
             yield from drills
             return
         exact, point = self._is_exact(), self._point_demands() if self.blind else [[]]
+        usual = 2 * self.least_mm <= self.work.settings.largest_drills_mm[0]
         for number, demands in enumerate(point):
             to_size = partial(self.drilled, 2 * self.least_mm, demands, True)
-            yield from [partial(to_size, _SAME_SIZE_MM)] * (not exact)
+            yield from [partial(to_size, _SAME_SIZE_MM)] * (not exact and usual)
             yield from (partial(self.drilled, size_mm, demands, False) for size_mm in self.sizes_mm())
             yield partial(to_size, math.inf)
             if self.blind and not number:
@@ -251,7 +253,7 @@ class _Hole:
         except NoPlanError as error:
             raise error.at(self._name()) from None
         place = f"{work.size(advice.plans[0].steps[-1].insert.diameter_mm)}, {work.size(depth_mm)} deep"
-        why = "The drill makes this diameter to size." if to_size else "The drill leaves stock for the boring bar."
+        why = "The hole is left as this drill makes it." if to_size else "The drill leaves stock for the boring bar."
         rough = to_size and work.job.finish_stated and (work.job.ra_max or math.inf) < work.settings.drilled_ra_um
         warnings = ("A drill does not leave the finish that the part asks for. If that holds in this hole, ream it.",)
         lay_out = partial(own_moves, work.clearances)

@@ -8,6 +8,7 @@ from functools import partial
 from expert.machining.wording import UnitFormatter
 from expert.parts.jobs import NoPlanError
 from expert.parts.paths.offsets import runs_below
+from expert.parts.sequence.run_out import run_on, up_to
 from expert.parts.sequence.splits import (
     even_splits_z,
     inside_split_z,
@@ -22,10 +23,6 @@ from expert.parts.shape.outline import Shape, Surface, place
 from expert.parts.shape.profiles import Profile
 from expert.results.advice import Problem
 from expert.results.part import PartStock
-
-_WALL_MM, _CLEAR_MM = 5, 0.01
-# A back chamfer is cut this much deeper behind the part, so that the tool's corner leaves no lip.
-_PAST_CHAMFER_MM = 0.3
 
 
 @dataclass(frozen=True)
@@ -119,7 +116,7 @@ class Chucking:
         shape, face_mm = self._seen(flipped), self._face_mm
         outside = shape.profiles["external"]
         top, split_z = profiles.highest(outside), top_splits_z(shape)[0]
-        front = profiles.cleaned([*(_up_to(outside, split_z) or [(0.0, top)]), (-shape.length_mm, top)])
+        front = profiles.cleaned([*(up_to(outside, split_z) or [(0.0, top)]), (-shape.length_mm, top)])
         first = replace(self._on_bar(flipped, front, face_mm, inside_split_z(shape, halved)), outside_to_z=split_z)
         first = replace(first, drill_to_z=first.inside_to_z - self.settings.run_out_mm - 1) if halved else first
         second = self._turned_round(first, face_mm, top)
@@ -136,7 +133,7 @@ class Chucking:
         spare_mm = max((self.length_mm or 0) - shape.length_mm, 0) * (self.support != "tailstock")
         face_mm = round(min(spare_mm / 2, 2 * self.settings.face_mm), 6)
         back_z = round(face_mm - spare_mm - shape.length_mm, 6)
-        outside = run_on(_up_to(shape.profiles["external"], split_z), self.settings.run_out_mm, radius_mm)
+        outside = run_on(up_to(shape.profiles["external"], split_z), self.settings.run_out_mm, radius_mm)
         jaws_z = self._jaws_z(self._reach_z(outside, radius_mm), face_mm, back_z + self._good_grip_mm(self.diameter_mm))
         jaws_z = jaws_z if self.stickout_mm else min(jaws_z, max(back_z + 2 * self.diameter_mm, jaws_z - 2))
         inside_z = inside_split_z(shape, halved)
@@ -172,7 +169,7 @@ class Chucking:
         shape, length_mm = self._seen(not first.flipped), self.shape.length_mm
         profile = shape.profiles["external"]
         split_z, inside_z = (round(-length_mm - z, 9) + 0.0 for z in (first.outside_to_z, first.inside_to_z))
-        outside = run_on(_up_to(profile, split_z), self.settings.run_out_mm, radius_mm)
+        outside = run_on(up_to(profile, split_z), self.settings.run_out_mm, radius_mm)
         free_z, grips = min(self._reach_z(outside, radius_mm), 0) - self.jaw_gap_mm, []
         drill_z = inside_z - self.settings.run_out_mm - 1
         turned = partial(Setup, not first.flipped, face_mm, radius_mm, outside, split_z, inside_z, drill_z)
@@ -190,7 +187,11 @@ class Chucking:
                 grip_mm = sum(max(min(span[0], jaws_z) - span[1], 0) for span in alike)
                 threaded = any(span[1] <= back_z and jaws_z <= span[0] for span in threads)
                 good = min(grip_mm / self._good_grip_mm(2 * y), 1)
-                grips.append((grip_mm >= self.settings.grip["least_mm"], not threaded, good, jaws_z, y, grip_mm))
+                holds = [
+                    grip_mm >= self.settings.grip["least_mm"],
+                    grip_mm >= self.settings.grip["free_share"] * -jaws_z,
+                ]
+                grips.append((holds, not threaded, good, jaws_z, y, grip_mm))
         if not grips:
             raise NoPlanError(Problem("stock", _NO_GRIP))
         _, plain, _, jaws_z, y, grip_mm = max(grips)
@@ -222,7 +223,7 @@ class Chucking:
         if setup.grip_mm < self.settings.grip["least_mm"]:
             raise NoPlanError(Problem("stock", _NO_GRIP))
         end_mm, hole_mm = (2 * abs(self._seen(setup.flipped).profiles[side][0][1]) for side in ("external", "internal"))
-        if setup.support == "tailstock" and hole_mm > self.bore_mm + _CLEAR_MM:
+        if setup.support == "tailstock" and hole_mm > self.bore_mm + 0.01:
             raise NoPlanError(
                 Problem("support", "A tailstock centre is in the way of the hole. Set support to steady.")
             )
@@ -316,33 +317,6 @@ _NO_GRIP = (
 )
 
 
-def run_on(profile: Profile, by_mm: float, stock: float, level: bool = False) -> Profile:
-    """The profile, carried on past its end and closed by a wall. A rising last edge goes on rising unless `level`."""
-    if len(profile) < 2:
-        return ()
-    (z0, y0), (z1, y1) = profile[-2:]
-    more, angle = [(z1 - by_mm, y1)], math.atan2(y1 - y0, z0 - z1)
-    if angle < -1e-6:
-        along_mm = min(_PAST_CHAMFER_MM / math.tan(-angle), by_mm / 2)
-        lower = y1 + along_mm * math.tan(angle)
-        more = [(z1 - along_mm, lower), (z1 - by_mm, lower)]
-    elif z0 == z1 and y1 - y0 < by_mm and not level:
-        # The nose rolls over a low shoulder, just clear of the diameter behind it.
-        more = [(z1, y1 + _CLEAR_MM), (z1 - by_mm, y1 + _CLEAR_MM)]
-    elif angle > 1e-6 and not level:
-        along_mm = by_mm * (1 - math.sin(angle))
-        more = [(z1 - along_mm, y1 + along_mm * math.tan(angle))] if along_mm > 1e-6 else []
-    points = [*profile, *((round(z, 6), round(y, 6)) for z, y in more)]
-    return profiles.cleaned([*points, (points[-1][0], max(stock, *(y for _, y in points)) + _WALL_MM)])
-
-
-def _up_to(profile: Profile, z: float) -> Profile:
-    """The profile from its front as far as `z`, with a shoulder that rises there."""
-    if z >= 0:
-        return ()
-    return profiles.cleaned([*profiles.between(profile, 0, z), (z, max(profiles.heights_at(profile, z)))])
-
-
 def inside_profile(shape: Shape, setup: Setup) -> Profile:
     """The part of the inside that a set-up cuts."""
-    return _up_to(shape.profiles["internal"], setup.inside_to_z)
+    return up_to(shape.profiles["internal"], setup.inside_to_z)

@@ -17,7 +17,7 @@ from pydantic import ValidationError
 from expert.errors import InputError, quoted
 from expert.files.decoding import read_text
 from expert.files.records import check_format, parse_json
-from expert.files.shop import Shop
+from expert.files.shop import BUILT_IN, Shop
 from expert.files.writing import reporting_write_errors, write_text
 from expert.trials.observations.records import FORMAT, Observation
 from expert.trials.observations.settings import FILE
@@ -29,6 +29,13 @@ MOST_BYTES = 200_000_000
 def load_observations(shop: Shop) -> tuple[Observation, ...]:
     """Every observation of the shop, oldest first."""
     return tuple(one for path in shop.own_files(FILE) for one in _read(path))
+
+
+def writable_path(shop: Shop) -> Path:
+    """Where the shop's observations go. Raise `InputError` if there is no such place."""
+    if (path := shop.path_to_write(FILE)) == BUILT_IN / FILE:
+        raise InputError("this folder holds the built-in knowledge; name a folder of the shop's own", "shop")
+    return path
 
 
 def add_observations(new: Sequence[Observation], shop: Shop) -> list[Observation]:
@@ -60,7 +67,7 @@ def remove_observations(ids: Sequence[str], shop: Shop) -> list[Observation]:
 
 def change_observations(change: Callable[[list[Observation]], list[Observation]], shop: Shop) -> None:
     """Replace the stored observations by what `change` makes of them, while no other writer can."""
-    path = shop.path_to_write(FILE)
+    path = writable_path(shop)
     path = next(iter(shop.own_files(FILE)), path)
     with _locked(path):
         changed = change(_read(path) if path.exists() else [])

@@ -37,6 +37,7 @@ back_step: {most_mm: 20, length_share: 0.75, least_diameter_share: 0.5, inside_m
 second_drill: {ratio: 1.5, least_mm: 6, below_mm: 20}
 largest_drills_mm: [40, 25, 16, 10]           # before boring; each is tried if the lathe cannot drive the one before
 drilled_ra_um: 3.2                            # a hole that must be smoother is bored
+by_hand_below_mm: 25.5                        # a hole that no bar finishes is left to a reamer, tap or countersink
 
 stations: {cnc: 12, manual: 12}
 setting_min: {cnc: 5, manual: 2}              # to mount and touch off a tool, once for the whole quantity

@@ -94,7 +94,7 @@ class _Planning:
         part, shape = self.part, self.part.shape
         if shape.undercuts:
             return self._refused(tuple(Problem("shape", self._unreachable(*one)) for one in shape.undercuts[:5]))
-        simpler = left_to_hand(shape, part.stock.bore_mm, self.knowledge.shop, part.words)
+        simpler = left_to_hand(shape, part.stock.bore_mm, self.planner, part.words)
         for goal in chain([Unfinished(shape)], simpler):
             errors: list[NoPlanError] = []
             for held in self._holdings(errors):

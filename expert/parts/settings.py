@@ -34,6 +34,7 @@ class PartSettings:
     second_drill: Figures
     largest_drills_mm: list[float]
     drilled_ra_um: float
+    by_hand_below_mm: float
     stations: Figures
     setting_min: Figures
     chucking_min: Figures

@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from expert.files.shop import Shop
-from expert.jobs.tolerances import drawn_size
 from expert.machining.threads.tap_drills import tap_drill
 from expert.machining.wording import UnitFormatter
-from expert.operations.drilling.settings import load_settings
-from expert.operations.drilling.sizes import Hole, choose_size, stocked_sizes
+from expert.parts.jobs import JobPlanner, NoPlanError
+from expert.parts.settings import load_settings
 from expert.parts.shape import profiles
 from expert.parts.shape.outline import Shape, Surface
 from expert.parts.shape.profiles import Point
@@ -31,11 +29,11 @@ class Unfinished:
     steps: tuple[str, ...] = ()
 
 
-def left_to_hand(shape: Shape, stock_bore_mm: float, shop: Shop, words: UnitFormatter) -> Iterator[Unfinished]:
+def left_to_hand(shape: Shape, stock_bore_mm: float, planner: JobPlanner, words: UnitFormatter) -> Iterator[Unfinished]:
     """The part with its smallest hole only drilled, then with the next smallest too."""
-    largest_mm = load_settings(shop).finishing.largest_reamer_mm + 0.5
+    largest_mm = load_settings(planner.knowledge.shop).by_hand_below_mm
     edges = [edge for edge in pairwise(shape.profiles["internal"]) if edge[0][0] != edge[1][0]]
-    hole = _DrilledHole(shape, edges, shop, words)
+    hole = _DrilledHole(shape, edges, planner, words)
     sizes_mm = {edge: -2 * profiles.highest(edge) for edge in edges if hole.is_bore(edge)}
     sizes_mm = {edge: mm for edge, mm in sizes_mm.items() if stock_bore_mm + 0.5 < mm <= largest_mm}
     tried = [shape.ring]
@@ -52,7 +50,7 @@ class _DrilledHole:
 
     shape: Shape
     edges: list[Edge]
-    shop: Shop
+    planner: JobPlanner
     words: UnitFormatter
 
     def is_bore(self, edge: Edge) -> bool:
@@ -88,14 +86,18 @@ class _DrilledHole:
         if thread := surface.thread:
             usual = thread.starts == 1 and thread.flank_angle_deg > _ACME_FLANK_DEG
             return (tap_drill(thread)[1], f"Tap {thread.designation}") if usual else None
-        nominal_mm, settings = surface.nominal_mm or -2 * edge[0][1], load_settings(self.shop)
-        limits_mm = drawn_size(nominal_mm, surface.tolerance)[1:] if surface.tolerance else None
-        hole = Hole(nominal_mm, limits_mm, surface.ra_max)
-        drill = choose_size(hole, *stocked_sizes(settings, False), "twist", settings)
-        if not drill or drill.finish_by != "ream":
+        nominal_mm = surface.nominal_mm or -2 * edge[0][1]
+        asked = {"final_diameter": nominal_mm, "tolerance": surface.tolerance, "ra_max": surface.ra_max, "rz_max": None}
+        try:
+            drills = self.planner.owned(
+                self.planner.job({"feature": "drilling", "length": 1, "inserts": None, **asked})
+            )
+        except NoPlanError:
+            return None
+        if not len(sizes_mm := drills["diameter_mm"][drills["finish_by"] == "ream"]):
             return None
         size = f"{self.words(nominal_mm, 'length')} {surface.tolerance or ''}".strip()
-        return drill.diameter_mm, f"With oil, at half a drill's speed, ream to {size}"
+        return float(sizes_mm.max()), f"With oil, at half a drill's speed, ream to {size}"
 
     def _countersinking(self, mouth: Edge) -> str:
         size, angle_deg = self.words(round(-2 * profiles.lowest(mouth), 2), "length"), _included_deg(mouth)

@@ -89,6 +89,7 @@ class Chucking:
         yield from (partial(self._one, flipped) for flipped in simple)
         even = partial(even_splits_z, spare_mm=(self.length_mm or 0) - self.shape.length_mm - 2 * self._face_mm)
         late = partial(late_splits_z, left_mm=self._good_grip_mm(self.diameter_mm) + 2 * self.jaw_gap_mm)
+        finders: tuple[Callable[[Shape], list[float]], ...]
         finders = (top_splits_z, even, *[late] * (self.support == "tailstock"), other_splits_z)
         splits = dict.fromkeys((way, z) for find in finders for way in ways for z in find(self._seen(way)))
         for halved in (False, True)[: 1 + (profiles.lowest(self.shape.ring) > self.bore_mm / 2)]:

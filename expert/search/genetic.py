@@ -12,8 +12,8 @@ from expert.search.generations import run_generations
 from expert.search.space import SearchSpace
 
 GENERATIONS = 4
-# A search among more tools than this runs half as long again.
-_MANY_TOOLS = 300
+# Each of these counts of tools that a search exceeds adds half as many generations again.
+_MANY_TOOLS = (300, 5000)
 PARENTS = 20
 # The population grows with the number of tools, between these two sizes.
 POPULATION = (360, 2400)
@@ -65,7 +65,7 @@ def evolve(space: SearchSpace[P], seed: int) -> Evolution:
 
     best, progress = run_generations(
         chromosomes.first_population(size, random),
-        GENERATIONS * 3 // 2 if tool_count > _MANY_TOOLS else GENERATIONS,
+        GENERATIONS * (2 + sum(tool_count > many for many in _MANY_TOOLS)) // 2,
         fitness=chromosomes.fitness,
         select=lambda *_: chromosomes.fittest(PARENTS),
         cross=cross,

@@ -10,6 +10,8 @@ from expert.search.problem import StageProblem
 
 # Among more tools than this, a tree finds the nearest one faster than a matrix product does.
 _TREE_ABOVE = 2500
+# The tree's tool may be 1 + this many times as far off as the nearest, which makes a job 2.5 times as fast.
+_TREE_SLACK = 1.5
 
 
 class Snapper:
@@ -28,7 +30,7 @@ class Snapper:
     def snap(self, searched: Floats) -> tuple[Ints, Floats]:
         """The position of the nearest real insert to each searched one, and how far it is."""
         if len(self.points) > _TREE_ABOVE:
-            positions = self._tree.query(searched)[1]
+            positions = self._tree.query(searched, eps=_TREE_SLACK)[1]
         else:
             positions = (self._half_squares - searched @ self.points.T).argmin(axis=1)
         return positions, np.sqrt(((searched - self.points[positions]) ** 2).sum(axis=1))

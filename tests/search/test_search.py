@@ -42,11 +42,13 @@ def test_the_search_tries_a_small_share_of_the_candidates():
     assert tried[0] < tried[1] / 10
 
 
-def test_a_tree_snaps_as_the_matrix_product_does(monkeypatch):
+def test_a_tree_snaps_within_its_slack_and_without_it_as_the_matrix_product_does(monkeypatch):
     snapper = Snapper(space_of().problems[0])
     searched = np.random.default_rng(0).normal(size=(20, snapper.points.shape[1]))
     distances = snapper.snap(searched)[1]
     monkeypatch.setattr("expert.search.snapping._TREE_ABOVE", 0)
+    assert (snapper.snap(searched)[1] <= 2.5 * distances).all()
+    monkeypatch.setattr("expert.search.snapping._TREE_SLACK", 0)
     assert np.allclose(snapper.snap(searched)[1], distances)
 
 

@@ -44,7 +44,8 @@ def main(requests: int = 2000) -> None:
         with ThreadPoolExecutor(CLIENTS) as clients:
             list(clients.map(ask, enumerate(_sound_jobs(WARM_UP, seed=20))))
             print(
-                f"Memory of the server and its workers, after {WARM_UP:,} jobs to fill their caches: {_memory_mb(served.pid):.0f} MB"
+                f"Memory of the server and its workers, after {WARM_UP:,} jobs to fill their caches: "
+                f"{_memory_mb(served.pid):.0f} MB"
             )
             answers: list[Answered] = []
             for quarter in np.array_split(np.arange(requests), QUARTERS):

@@ -99,14 +99,24 @@ def seeded(count: int, blank: bool, check: Checker) -> list[PlannedPart]:
         result = run_part(parse_part(seeded_part(seed, blank)), Shop())
         times_s.append(time.process_time() - started_s)
         if wrong := check(result.advice) if result.choice else [result.advice.problems[0].text]:
-            print(f"{'blank' if blank else 'part'} {seed}: {'FAULT' if result.choice else 'no plan'}: {wrong[0]}", flush=True)
+            print(
+                f"{'blank' if blank else 'part'} {seed}: {'FAULT' if result.choice else 'no plan'}: {wrong[0]}",
+                flush=True,
+            )
         faulty += bool(result.choice and wrong)
         refused.update(problem.key for problem in result.advice.problems[:1])
         planned += [result] * bool(result.choice)
     two = sum(len(one.advice.setups) == 2 for one in planned)
-    features = Counter(feature for one in planned for feature in {op.feature for setup in one.advice.setups for op in setup.operations})
-    print(f"{len(planned)} of {count} planned, {two} in two set-ups, {faulty} with a fault; refused for {dict(refused)}")
-    print(f"parts with each feature: {dict(features)}; median {statistics.median(times_s):.2f} s, most {max(times_s):.2f} s")
+    features = Counter(
+        feature for one in planned for feature in {op.feature for setup in one.advice.setups for op in setup.operations}
+    )
+    print(
+        f"{len(planned)} of {count} planned, {two} in two set-ups, {faulty} with a fault; refused for {dict(refused)}"
+    )
+    print(
+        f"parts with each feature: {dict(features)}; "
+        f"median {statistics.median(times_s):.2f} s, most {max(times_s):.2f} s"
+    )
     return planned
 
 
@@ -119,9 +129,14 @@ def tool_sets(planned: list[PlannedPart]) -> None:
     for name, rival in (("each tool alone", each_alone), ("a greedy choice", greedy_tools)):
         rivals = [rival(one.problem) for one in choices]
         gains = [1 - one.found.cost / other.cost for one, other in zip(choices, rivals, strict=True)]
-        ours, theirs = (statistics.mean(len(one.tools) for one in sets) for sets in ([one.found for one in choices], rivals))
+        ours, theirs = (
+            statistics.mean(len(one.tools) for one in sets) for sets in ([one.found for one in choices], rivals)
+        )
         better = sum(gain > 1e-6 for gain in gains)
-        print(f"over {name}: mean {statistics.mean(gains):.1%}, most {max(gains):.1%}, better in {better}; {ours:.1f} tools for {theirs:.1f}")
+        print(
+            f"over {name}: mean {statistics.mean(gains):.1%}, most {max(gains):.1%}, better in {better}; "
+            f"{ours:.1f} tools for {theirs:.1f}"
+        )
 
 
 def speed() -> None:
@@ -131,7 +146,10 @@ def speed() -> None:
         advice = run_part(parse_part(TEN_FEATURES), Shop(), seed).advice
         times_s.append(time.process_time() - started_s)
     count = sum(len(setup.operations) for setup in advice.setups)
-    print(f"ten features, {count} operations: {times_s[0]:.2f} s of CPU at first, then {statistics.median(times_s[1:]):.2f} s")
+    print(
+        f"ten features, {count} operations: {times_s[0]:.2f} s of CPU at first, "
+        f"then {statistics.median(times_s[1:]):.2f} s"
+    )
 
 
 def main(shared: Path, parts: int = 200, blanks: int = 30) -> None:

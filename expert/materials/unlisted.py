@@ -27,7 +27,7 @@ def load_all_names(shop: Shop) -> MaterialTables:
 
 
 def with_names(tables: MaterialTables, rows: Iterable[Row]) -> MaterialTables:
-    """Add rows of the cross-reference. Each is the `same_as` a listed alloy, or a further alloy that cuts `like` one."""
+    """Add rows of the cross-reference. Each is the `same_as` a listed alloy, or another that cuts `like` one."""
     named, added = dict(tables.named), []
     listed = {name_key(name): alloy for alloy in tables.alloys for name in (alloy.name,)}
     for row in rows:
@@ -60,7 +60,9 @@ def other_alphabets(name: str) -> Iterator[str]:
     """
     upper = name.upper()
     if not upper.isascii():
-        yield from (spelled for spelled in (upper.translate(_TO_CYRILLIC), upper.translate(_TO_LATIN)) if spelled != upper)
+        yield from (
+            spelled for spelled in (upper.translate(_TO_CYRILLIC), upper.translate(_TO_LATIN)) if spelled != upper
+        )
     elif re.fullmatch(rf"\d{{0,2}}X[{_LATIN}\d]*", upper) and not re.fullmatch(r"X\d*|X[^H\d].*", upper):
         yield upper.translate(_TO_CYRILLIC)
     elif re.fullmatch(r"\d\d?(?:KH|CH|H|G|L\b|KP|PS|S2)[A-Z\d]*|(?:KH|SHKH|R\d|U\d|ST\d[KPS])[A-Z\d]*", upper) or (

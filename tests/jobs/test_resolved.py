@@ -6,8 +6,8 @@ import pytest
 from expert.errors import InputError
 from expert.files.shop import Shop, open_shop
 from expert.jobs.keys import COMMON_KEYS
-from expert.jobs.resolved import MACHINE_FACTS
 from expert.jobs.machines import load_machines, save_machine
+from expert.jobs.resolved import MACHINE_FACTS
 from expert.operations.jobs.job import Job
 from expert.operations.jobs.keys import JOB_KEYS
 from expert.operations.jobs.resolving import resolve

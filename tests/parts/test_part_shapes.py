@@ -81,6 +81,52 @@ def test_a_drawing_reads_the_same_however_it_is_drawn(how):
     assert (shape.length_mm, shape.diameter_mm, shape.section.area) == pytest.approx((30, 32, BUSH_AREA), abs=1e-2)
 
 
+def unmarked(points, axis=()):
+    """A closed outline with no centre line. `axis` is a solid line."""
+    document = ezdxf.new(units=4)
+    document.modelspace().add_lwpolyline(points, close=True)
+    if axis:
+        document.modelspace().add_line(*axis)
+    stream = io.StringIO()
+    document.write(stream)
+    return stream.getvalue().encode()
+
+
+WHOLE_PIN = [*PIN[1:-1], *((x, -y) for x, y in reversed(PIN[1:-1]))]
+ROLLER = [(0, -9), (0, 9), (1, 10), (29, 10), (30, 9), (30, -9), (29, -10), (1, -10)]
+DISC = [(0, 0), (0, 30), (4, 30), (4, 10), (9, 10), (9, 0)]
+WHOLE_DISC = [*DISC[1:-1], *((x, -y) for x, y in reversed(DISC[1:-1]))]
+
+
+@pytest.mark.parametrize("points", [PIN, BUSH, WHOLE_PIN, ROLLER, WHOLE_DISC])
+@pytest.mark.parametrize("shift", [0, 70])
+def test_an_upright_drawing_with_no_centre_line_is_refused(points, shift):
+    with pytest.raises(InputError, match="draw a centre line"):
+        read_drawing(unmarked([(y + shift, x + shift) for x, y in points]))
+
+
+def test_a_solid_upright_line_beside_a_wide_outline_may_be_its_axis():
+    with pytest.raises(InputError, match="draw a centre line"):
+        read_drawing(unmarked([(y, x) for x, y in DISC], axis=((0, -3), (0, 12))))
+
+
+@pytest.mark.parametrize(
+    ("points", "axis", "area"),
+    [
+        (PIN, (), 299.5),
+        (BUSH, (), BUSH_AREA),
+        ([(x + 70, y + 70) for x, y in WHOLE_PIN], (), 299.5),
+        (ROLLER, (), 299),
+        (WHOLE_DISC, (), 170),
+        (DISC, ((-3, 0), (12, 0)), 170),
+    ],
+)
+def test_a_level_axis_is_found_with_no_centre_line(points, axis, area):
+    read = read_drawing(unmarked(points, axis))
+    assert parse_part({"contour": read["contour"]}).shape.section.area == pytest.approx(area)
+    assert "no centre line" in read["notes"][0]
+
+
 def test_an_open_outline_says_where():
     with pytest.raises(InputError, match=r"open between .*30, 10.* and .*8, 10|open between .*8, 10.* and .*30, 10"):
         read_drawing(drawn(gap=2))

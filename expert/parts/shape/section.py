@@ -102,23 +102,42 @@ def _centre_lines(strokes: list[Stroke], mm_per_unit: float) -> list[_Axis]:
 
 
 def _guessed_axis(solid: list[Stroke], mm_per_unit: float) -> _Axis:
-    """The line of symmetry; else a line that runs under the whole figure; else y = 0 or the figure's lower edge."""
+    """The line of symmetry; else a line that runs under the whole figure; else y = 0 or the figure's lower edge.
+
+    Raise `InputError` if the axis may as well be upright.
+    """
     plain = _Axis((0, 0), 0, mm_per_unit)
     lines = _joined([LineString(plain.placed(one.points)) for one in solid])
     faces = _faces(_without_loose_ends(lines))
     figure = max(_figures(faces), key=lambda one: one.area) if faces else shapely.union_all(lines)
     left, bottom, right, top = figure.bounds
     everything = shapely.union_all(faces) if faces else figure
-    middle = (everything.bounds[1] + everything.bounds[3]) / 2
-    mirrored = affinity.scale(everything, 1, -1, origin=(0, middle))
+    centre = everything.envelope.centroid
     # A plain rectangle is symmetrical too, but is a half-section unless it lies across y = 0.
-    plain_box = len(faces) == 1 and figure.area > 0.999 * figure.envelope.area and abs(middle) > _GAP_MM
-    if faces and not plain_box and everything.symmetric_difference(mirrored).area < 1e-3 * everything.area:
-        return replace(plain, origin=(0, middle / mm_per_unit))
-    bounds = (line.bounds for line in lines)
-    under = [y0 for x0, y0, x1, y1 in bounds if y1 - y0 < _GAP_MM and x0 < left and x1 > right and y0 <= bottom]
-    at_origin = min(abs(left), abs(right)) < _GAP_MM and (bottom >= 0 or top <= 0)
-    return replace(plain, origin=(0, (max(under) if under else 0 if at_origin or not top else bottom) / mm_per_unit))
+    plain_box = len(faces) == 1 and figure.area > 0.999 * figure.envelope.area and abs(centre.y) > _GAP_MM
+    level, upright = (not plain_box and _is_mirrored(everything, *way) for way in ((1, -1), (-1, 1)))
+    bounds = [line.bounds for line in lines]
+    across = [y0 for x0, y0, x1, y1 in bounds if y1 - y0 < _GAP_MM and x0 < left and x1 > right]
+    along = [x0 for x0, y0, x1, y1 in bounds if x1 - x0 < _GAP_MM and y0 < bottom and y1 > top]
+    if level:
+        axis_y, marked = centre.y, any(abs(y - centre.y) < _GAP_MM for y in across)
+        likely = not upright or abs(centre.y) < _GAP_MM < abs(centre.x)
+    else:
+        under = [y for y in across if y <= bottom]
+        at_origin = min(abs(left), abs(right)) < _GAP_MM and (bottom >= 0 or top <= 0)
+        axis_y, marked = max(under) if under else 0 if at_origin or not top else bottom, bool(under)
+        likely = right - left > top - bottom and not along and (at_origin or not upright)
+    if not likely and (along or not marked):
+        where = plain.on_sheet(centre.coords[0])
+        raise InputError(
+            f"the axis of the outline around {where} may be level or upright; "
+            "draw a centre line along it, with the line type CENTER or on a layer of that name"
+        )
+    return replace(plain, origin=(0, axis_y / mm_per_unit))
+
+
+def _is_mirrored(figure: Any, x_way: int, y_way: int) -> bool:
+    return bool(figure.symmetric_difference(affinity.scale(figure, x_way, y_way)).area < 1e-3 * figure.area)
 
 
 def _half_section(solid: list[Stroke], hatched: list[Any], axis: _Axis) -> Polygon:

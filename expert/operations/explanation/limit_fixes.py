@@ -76,8 +76,10 @@ class BrokenLimit:
         return Problem(key, f"No insert that suits the job takes {asked}.{self._because} {cure}")
 
     def _too_fast(self) -> Problem:
-        lowest_rpm = self._context.spindle.lowest_rpm
-        diameter_mm = float(self._cuts.max_per_candidate(self._cuts.pass_diameter_mm)[self._index])
+        lowest_rpm, cuts = self._context.spindle.lowest_rpm, self._cuts
+        # A plunge is fastest where it starts, not at the diameter that it leaves.
+        vc_at_one_rpm = float(cuts.max_per_candidate(cuts.pass_vc / cuts.pass_rpm)[self._index])
+        diameter_mm = formulas.diameter_at_speed_mm(vc_at_one_rpm, 1)
         speed = self._words(formulas.cutting_speed_m_min(lowest_rpm, diameter_mm), "speed")
         fact = f"The spindle's lowest speed, {self._words(lowest_rpm, 'rpm')}, gives {speed}"
         if "vc" in self._fixed:

@@ -148,3 +148,9 @@ def test_programs_cut_to_size(part, groove):
         faults, error_mm = cut_stock(advice, motions(interpret(program(advice, "linuxcnc"))))
         assert faults == []
         assert error_mm < 0.004
+
+
+def test_a_spindle_that_is_too_fast_for_the_bar_is_named_with_the_speed_at_the_outside():
+    job = {"material": "Inconel 718", "feature": "parting", "start_diameter": 100, "spindle_speeds": [1000, 2000]}
+    (problem,) = expert.recommend(job | {"vc": 20}).problems
+    assert "1000 rpm, gives 314 m/min" in problem.text

@@ -30,6 +30,8 @@ Keys = Mapping[str, Any]
 _KINDS = {"drilling": "drill"}
 # The part's own simulation checks the reach, with the real jaws.
 _OWN_STOPS = ("stickout", "bar_overhang")
+SLENDER_KEYS = ("support", "STOP-PLUNGE")
+"""The problems of work that stands too far out of the chuck."""
 
 
 class NoPlanError(Exception):
@@ -53,15 +55,18 @@ def on_side(side: str) -> Iterator[None]:
         raise
 
 
-def first_that_works(attempts: Iterable[Callable[[], T]]) -> T:
-    """The result of the first attempt that has a plan. If none has, the first one's error is raised."""
+def first_that_works(attempts: Iterable[Callable[[], T]], telling: Sequence[str] = ()) -> T:
+    """The result of the first attempt that has a plan.
+
+    If none has, the first error with a `telling` key is raised, or else the first of all.
+    """
     errors = []
     for attempt in attempts:
         try:
             return attempt()
         except NoPlanError as error:
             errors.append(error)
-    raise errors[0]
+    raise next((one for one in errors if one.problems[0].key in telling), errors[0])
 
 
 class Demand(NamedTuple):

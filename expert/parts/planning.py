@@ -19,7 +19,7 @@ from expert.machining.wording import significant
 from expert.operations.clearances import load_clearances
 from expert.operations.knowledge import load_knowledge
 from expert.parts.assembly import Assembly
-from expert.parts.jobs import JobPlanner, NoPlanError
+from expert.parts.jobs import SLENDER_KEYS, JobPlanner, NoPlanError
 from expert.parts.reading import Part, parse_part
 from expert.parts.sequence.by_hand import Unfinished, left_to_hand
 from expert.parts.sequence.order import parting_keys, sequence_of
@@ -112,7 +112,7 @@ class _Planning:
         part, settings = self.part, self.settings
         held = _Holding(self.job.support, part.stock.length_mm, self.clearances.jaw_gap_mm)
         yield held
-        slender = any(one.problems[0].key == "support" for one in errors)
+        slender = any(one.problems[0].key in SLENDER_KEYS for one in errors)
         inside = part.shape.profiles["internal"]
         if slender and "support" not in part.entries and not (inside[0][1] and inside[-1][1]):
             yield (held := held._replace(support="tailstock"))

@@ -29,6 +29,9 @@ handle: {outside: [{length: 6, diameter: 0, to_diameter: 16, radius: 9}, {length
 spacer: {material: "6082", stock: {diameter: 110, length: 36}, outside: [{length: 30, diameter: 100}],
   inside: [{length: 30, diameter: 62}]}
 rod: {material: "6061", outside: [{length: 150, diameter: 12}], inside: [{length: 20, diameter: 5}]}
+socket: {outside: [{length: 40, diameter: 30}], inside: [{length: 20, diameter: 16, to_diameter: 12.01}]}
+spindle: {stock: {diameter: 47}, outside: [{length: 11, thread: M36x2}, {length: 4, diameter: 32.8},
+  {length: 86, diameter: 40}, {length: 67, diameter: 42}, {length: 2, diameter: 38}, {length: 67, diameter: 42}]}
 """)
 
 
@@ -51,7 +54,7 @@ def test_each_is_planned(name):
     assert planned(name).problems == ()
 
 
-@pytest.mark.parametrize("name", ["reamed", "idler", "sheave", "barb", "screw", "cover"])
+@pytest.mark.parametrize("name", ["reamed", "idler", "sheave", "barb", "screw", "cover", "socket"])
 def test_the_outside_checker_finds_no_fault(name, shared):
     if not find_interpreter():
         pytest.skip("needs LinuxCNC's interpreter")
@@ -117,3 +120,19 @@ def test_a_small_bore_is_turned_round_for_its_back_chamfer():
     advice = planned("bush")
     assert len(advice.setups) == 2
     assert not [tool for tool in advice.tools if (tool.kind, tool.side) == ("grooving", "internal")]
+
+
+def test_a_tapered_socket_is_drilled_under_size_and_keeps_its_taper():
+    advice = planned("socket")
+    assert {(0, 16), (-20, 12.01)} <= set(advice.outline)
+    assert max(tool.insert.diameter_mm for tool in advice.tools if tool.kind == "drill") < 12
+
+
+def test_a_groove_far_from_the_jaws_gets_a_tailstock():
+    assert [setup.support for setup in planned("spindle").setups] == ["tailstock"]
+
+
+def test_a_finish_that_cannot_be_met_is_not_blamed_on_a_round_groove():
+    groove = {"length": 3, "diameter": 30, "to_diameter": 30, "radius": -1.5}
+    outside = [{"length": 10, "diameter": 30}, groove, {"length": 10, "diameter": 30, "ra_max": 0.1}]
+    assert plan_part({"material": "1045", "outside": outside}).problems[0].key == "ra_max"

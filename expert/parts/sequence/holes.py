@@ -106,12 +106,14 @@ class _Hole:
             yield from drills
             return
         exact, point = self._is_exact(), self._point_demands() if self.blind else [[]]
-        usual = 2 * self.least_mm <= self.work.settings.largest_drills_mm[0]
+        # A drill that is only near the size would change a socket's taper.
+        plain = not self._is_socket()
+        usual = plain and 2 * self.least_mm <= self.work.settings.largest_drills_mm[0]
         for number, demands in enumerate(point):
             to_size = partial(self.drilled, 2 * self.least_mm, demands, True)
             yield from [partial(to_size, _SAME_SIZE_MM)] * (not exact and usual)
             yield from (partial(self.drilled, size_mm, demands, False) for size_mm in self.sizes_mm())
-            yield partial(to_size, math.inf)
+            yield from [partial(to_size, math.inf)] * plain
             if self.blind and not number:
                 yield from self._with_bored_bottom()
         if not point:
@@ -219,11 +221,8 @@ class _Hole:
         """What the bottom asks of a drill's point: all of it, and then the least that will do."""
         (z0, y0), (z1, _) = self.target[-2:]
         drawn_deg, shape = 2 * math.degrees(math.atan2(-y0, z0 - z1)), self.work.shape
-        if (
-            len(self.target) < 3
-            or drawn_deg < 90
-            or -y0 < 0.5 * min((-y for _, y in profiles.flats(self.target)), default=math.inf)
-        ):
+        wall_mm = min((-y for _, y in profiles.flats(self.target)), default=0 if self._is_socket() else math.inf)
+        if len(self.target) < 3 or drawn_deg < 90 or -y0 < 0.5 * wall_mm:
             return []
         solid = [z for z, y in shape.profiles["internal"] if y == 0]
         room_mm = (z0 - solid[-1] - _LEAST_WEB_MM) * (1 if solid[-1] == -shape.length_mm else 0.5)
@@ -281,6 +280,11 @@ class _Hole:
 
     def _ra_max_um(self) -> float | None:
         return min((one.ra_max for one in self._surfaces() if one.ra_max), default=None)
+
+    def _is_socket(self) -> bool:
+        """Whether the hole is all taper, down to a flat bottom."""
+        flat = self.blind and self.target[-2][0] == self.target[-1][0]
+        return flat and not [*profiles.flats(self.target)] and not profiles.has_arc(self.target)
 
     def _is_exact(self) -> bool:
         job, rough_um = self.work.job, self.work.settings.drilled_ra_um

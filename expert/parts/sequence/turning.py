@@ -10,7 +10,7 @@ import numpy as np
 
 from expert.jobs.defaults import load_defaults
 from expert.jobs.tolerances import drawn_size
-from expert.parts.jobs import Demand, Keys, Offer, first_that_works
+from expert.parts.jobs import SLENDER_KEYS, Demand, Keys, Offer, first_that_works
 from expert.parts.paths.moves import Side
 from expert.parts.paths.offsets import not_below, runs_below
 from expert.parts.paths.turning import Contour, finishing, roughing
@@ -50,7 +50,9 @@ def shaping_tasks(work: Work, stretch: Stretch) -> list[Task]:
     plain, pointed = ([turned(ramp, into_points=into) for ramp in settings.ramps_deg] for into in (False, True))
     rounded = plain * profiles.has_arc(stretch.target)
     ways = [*((one, False) for one in plain), *((one, True) for one in rounded), *((one, False) for one in pointed)]
-    return first_that_works(_Shaping(work, stretch, *way).tasks for way in dict.fromkeys(ways))
+    # A way that fails only for the finish or the support has tools for the shape, so its error is the true one.
+    attempts = (_Shaping(work, stretch, *way).tasks for way in dict.fromkeys(ways))
+    return first_that_works(attempts, ("ra_max", *SLENDER_KEYS))
 
 
 @dataclass(frozen=True)

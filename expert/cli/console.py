@@ -19,6 +19,14 @@ BAD_INPUT = 2
 ShopOption = Annotated[
     Path | None, typer.Option("--shop", metavar="DIR", help="A shop folder, which overrides the built-in data.")
 ]
+DialectOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME",
+        help="The program's control: fanuc (the default), haas or linuxcnc.",
+        autocompletion=lambda: ["fanuc", "haas", "linuxcnc"],
+    ),
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 SeedOption = Annotated[int, typer.Option("--seed", min=0, max=2**32 - 1, help="The same seed gives the same answer.")]
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, tell
+from expert.cli.console import FAILED, DialectOption, JsonOption, SeedOption, ShopOption, show, show_json, tell
 from expert.cli.job_flags import with_job_flags
 from expert.files.shop import open_shop
 from expert.parts.planning import run_part
@@ -26,14 +26,7 @@ def command(
     trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Write every calculation, for audit.")] = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a set-up sheet to print.")] = None,
     gcode: Annotated[Path | None, typer.Option(metavar="FILE", help="Write G-code; a second set-up adds -2.")] = None,
-    dialect: Annotated[
-        str | None,
-        typer.Option(
-            metavar="NAME",
-            help="The program's control: fanuc (the default), haas or linuxcnc.",
-            autocompletion=lambda: ["fanuc", "haas", "linuxcnc"],
-        ),
-    ] = None,
+    dialect: DialectOption = None,
     shop: ShopOption = None,
     **job_flags: str | None,
 ) -> None:

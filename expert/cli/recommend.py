@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from expert.advice.recommend import Options, run_pipeline
-from expert.cli.console import FAILED, JsonOption, SeedOption, ShopOption, show, show_json, tell
+from expert.cli.console import FAILED, DialectOption, JsonOption, SeedOption, ShopOption, show, show_json, tell
 from expert.cli.job_flags import with_job_flags
 from expert.files.shop import open_shop
 from expert.operations.jobs.reading import read_job
@@ -23,14 +23,7 @@ def command(
     trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Write every calculation, for audit.")] = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a set-up sheet to print.")] = None,
     gcode: Annotated[Path | None, typer.Option(metavar="FILE", help="Write G-code. Test it before use.")] = None,
-    dialect: Annotated[
-        str | None,
-        typer.Option(
-            metavar="NAME",
-            help="The program's control: fanuc (the default), haas or linuxcnc.",
-            autocompletion=lambda: ["fanuc", "haas", "linuxcnc"],
-        ),
-    ] = None,
+    dialect: DialectOption = None,
     plan: Annotated[int | None, typer.Option(metavar="N", help="The plan for the sheet and the program.")] = None,
     why_not: Annotated[str | None, typer.Option(metavar="CODE", help="Say why this insert is not chosen.")] = None,
     shop: ShopOption = None,

@@ -19,6 +19,12 @@ def find_interpreter() -> str | None:
     return shutil.which("rs274") or shutil.which("rs274", path=_UNPACKED)
 
 
+def share_interpreter() -> None:
+    """Tell the outside checker where the interpreter is, since it may not be on PATH."""
+    if found := find_interpreter():
+        os.environ.setdefault("RS274", found)
+
+
 def interpret(program: str) -> list[tuple[str, str]]:
     """The calls that the program makes on the machine, each with its arguments. ValueError if it is rejected."""
     if (interpreter := find_interpreter()) is None:

@@ -21,6 +21,7 @@ from typing import Any
 import shapely
 from shapely import Polygon, affinity
 
+from benchmarks.interpreter import share_interpreter
 from benchmarks.part_samples import seeded_part
 from expert.files.shop import Shop
 from expert.parts.planning import PlannedPart, run_part
@@ -52,6 +53,7 @@ _SAME_CONTOUR_MM = 0.05
 
 def checker(shared: Path) -> Checker:
     """The outside checker, which cuts the stock with the LinuxCNC programs."""
+    share_interpreter()
     faults = runpy.run_path(str(shared / "tools" / "check_part.py"))["faults"]
     # It uses MultiPoint only for convex hulls. A line through the points has the same hull, and is built far sooner.
     faults.__globals__["MultiPoint"] = shapely.linestrings

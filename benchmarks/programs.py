@@ -19,7 +19,7 @@ from typing import Any
 import shapely
 
 import expert
-from benchmarks.interpreter import interpret, motions
+from benchmarks.interpreter import interpret, motions, share_interpreter
 from benchmarks.jobs import varied_jobs
 from benchmarks.stock import Stock, axial_entering_deg, half_sections, stations
 from expert.files.shop import Shop
@@ -103,6 +103,7 @@ def main(checker: str | None = None) -> None:
     faults = [f"{fault} in {stock.job.given}" for stock in cut for fault in stock.faults]
     print(*faults, f"faults, such as a rapid into stock or a lip left uncut: {len(faults)}", sep="\n")
     if checker:
+        share_interpreter()
         faults = [fault for advice in advised for fault in outside_faults(advice, checker)]
         print(*faults, f"programs that the outside checker rejects: {len(faults)}", sep="\n")
     print(f"time in cut against the plan: median {statistics.median(misses):.2%}, worst {max(misses):.2%}")

@@ -19,14 +19,15 @@ class PartWork:
         self._free = self._run(())
         advice, owned = self._free.advice, part.entries.get("inserts")
         self.job, self.free = advice.job, _planned(self._free)
-        self.owned: tuple[str, ...] = self._run(owned.value).advice.job.inserts if owned else ()
+        self._as_owned = self._run(owned.value) if owned else self._free
+        self.owned: tuple[str, ...] = self._as_owned.advice.job.inserts
         self.problem = advice.problems[0].text if advice.problems else None
 
     def estimates(self) -> list[dict[InsertName, float]]:
         return list(self._costs(self._free).values())
 
     def owned_estimates(self) -> list[float]:
-        planned = self._run(self.owned)
+        planned = self._as_owned
         costs, operations = self._costs(planned), planned.choice.tasks if planned.choice else ()
         advices = planned.choice.advices if planned.choice else ()
         owned = {
@@ -44,7 +45,7 @@ class PartWork:
         return planned if planned and all(name_of(step) in kit for step in planned.steps) else None
 
     def with_owned(self, *bought: str) -> Planned | None:
-        planned = _planned(self._run([*self.owned, *bought]))
+        planned = _planned(self._run([*self.owned, *bought]) if bought else self._as_owned)
         return planned if planned and all(step.insert.owned_as for step in planned.steps) else None
 
     def _run(self, inserts: Sequence[str]) -> PlannedPart:

@@ -1,6 +1,5 @@
 """Whole parts among the jobs of a batch."""
 
-import json
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -8,6 +7,7 @@ from expert.errors import InputError
 from expert.files.shop import Shop
 from expert.machining.wording import listed
 from expert.operations.jobs.batch_reading import ListedJob
+from expert.results.checksum import file_text
 
 # The geometry is slow to import, and most batches hold no part.
 if TYPE_CHECKING:
@@ -42,4 +42,4 @@ def answer_part(job: ReadPart, shop: Shop, seed: int, traced: bool) -> tuple[dic
     from expert.parts.planning import run_part
 
     advice = run_part(job.read, shop, seed).advice
-    return advice.to_dict(), json.dumps(advice.trace(), indent=1, allow_nan=False) + "\n" if traced else None
+    return advice.to_dict(), file_text(advice.trace()) if traced else None

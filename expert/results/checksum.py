@@ -1,4 +1,4 @@
-"""The header of a trace: its kind, its format, and a checksum that shows an edit."""
+"""The header of a trace, with a checksum that shows an edit, and the text of its file."""
 
 import hashlib
 import json
@@ -23,3 +23,8 @@ def checksum(record: Mapping[str, Any]) -> str:
     """
     content = json.loads(json.dumps({key: record[key] for key in record if key != "checksum"}), parse_int=float)
     return "sha256:" + hashlib.sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+
+
+def file_text(record: Mapping[str, Any]) -> str:
+    """The text of a trace file, of a job or of a part."""
+    return json.dumps(record, indent=1, allow_nan=False) + "\n"

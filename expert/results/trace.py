@@ -4,7 +4,6 @@ Unknown keys are kept. A key added here needs a default, so that stored traces s
 Import this module only where a trace is needed: building its models would slow a cold start.
 """
 
-import json
 from typing import Annotated, Any, Literal, get_type_hints
 
 import numpy as np
@@ -13,6 +12,7 @@ from pydantic import ConfigDict, Field, GetPydanticSchema, create_model
 from expert.machining.arrays import Mask
 from expert.materials.lookup import Material
 from expert.results.advice import Advice, Insert, Pass, Plan, Problem, Reason, Step
+from expert.results.checksum import file_text
 from expert.trials.plain_data import PlainData
 
 Number = Annotated[float, Field(ge=-1e100, le=1e100)]
@@ -271,7 +271,7 @@ class PartTrace(_Part):
 
 def trace_text(advice: Advice) -> str:
     """Write the text of a trace file. The same job, options and knowledge give the same text."""
-    return json.dumps(advice.full_trace(), indent=1, allow_nan=False) + "\n"
+    return file_text(advice.full_trace())
 
 
 def packed(mask: Mask) -> str:

@@ -16,6 +16,7 @@ from expert.reports.parts import text
 from expert.reports.parts.drawing import part_drawing, tool_style
 from expert.reports.parts.program import part_programs
 from expert.reports.parts.sheet import part_sheet_html
+from expert.results.checksum import file_text
 from expert.results.part import PartAdvice
 from expert.web import limits
 from expert.web.fields import Query
@@ -67,7 +68,7 @@ def part_program(shop: Shop, query: Query) -> Response:
 
 def part_trace(shop: Shop, query: Query) -> Response:
     advice = _advice(shop, query)
-    return download(json.dumps(advice.trace(), indent=1, allow_nan=False) + "\n", text.title(advice), ".json")
+    return download(file_text(advice.trace()), text.title(advice), ".json")
 
 
 def _advice(shop: Shop, query: Query) -> PartAdvice:

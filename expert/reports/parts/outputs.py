@@ -1,6 +1,5 @@
 """The files that go with the advice for a part: all are written, or none."""
 
-import json
 import os
 from contextlib import ExitStack
 from dataclasses import replace
@@ -10,6 +9,7 @@ from expert.files.writing import atomic_path
 from expert.reports.gcode.dialects import find_dialect
 from expert.reports.outputs import DEFAULT_DIALECT, Outputs, check_request
 from expert.reports.parts.program import part_programs
+from expert.results.checksum import file_text
 from expert.results.part import PartAdvice
 
 
@@ -27,7 +27,7 @@ def write_part_outputs(outputs: Outputs, advice: PartAdvice, part_file: Path) ->
     check_request(outputs, part_file)
     dialect, texts, messages = find_dialect(outputs.dialect or DEFAULT_DIALECT).name, {}, []
     if outputs.trace:
-        texts[outputs.trace] = json.dumps(advice.trace(), indent=1, allow_nan=False) + "\n"
+        texts[outputs.trace] = file_text(advice.trace())
     if outputs.html:
         from expert.reports.parts.sheet import part_sheet_html
 
